@@ -1,0 +1,37 @@
+import { LedgerfoldError, type Fault } from './error.js';
+
+const MISSING: Fault = {
+  code: 'FILE_NOT_FOUND',
+  reason: 'no such file or directory',
+  remedy: 'Check the path.',
+};
+
+const DENIED: Fault = {
+  code: 'FILE_ACCESS_DENIED',
+  reason: 'permission denied',
+  remedy: 'Check the permissions of the file and its directory.',
+};
+
+const FAULT_BY_ERRNO: Partial<Record<string, Fault>> = {
+  ENOENT: MISSING,
+  ENOTDIR: MISSING,
+  EACCES: DENIED,
+  EPERM: DENIED,
+  EISDIR: {
+    code: 'FILE_IS_DIRECTORY',
+    reason: 'this is a directory',
+    remedy: 'Name a file in it.',
+  },
+};
+
+/** Names `file` in an error, and puts the system's errors into words. Bugs pass unchanged. */
+export function fileError(error: unknown, file: string): unknown {
+  if (error instanceof LedgerfoldError) return error.fault.file ? error : error.at({ file });
+  if (!(error instanceof Error && 'syscall' in error && 'code' in error)) return error;
+  const fault = FAULT_BY_ERRNO[String(error.code)] ?? {
+    code: 'FILE_IO_FAILED',
+    reason: error.message,
+    remedy: 'Check the disk, and run again.',
+  };
+  return new LedgerfoldError({ ...fault, file }, { cause: error });
+}

@@ -1,0 +1,45 @@
+import type { Limb, TimeColumn } from './columns.js';
+import { Decimal } from './decimal.js';
+
+/** A change in the balance of one token. */
+export interface Posting {
+  /** Milliseconds since 1970. */
+  readonly time: number;
+  readonly token: string;
+  readonly amount: Decimal;
+}
+
+/** Postings as typed arrays of equal length. */
+export interface PostingColumns {
+  readonly times: TimeColumn;
+  /** Indexes into `tokens`. Code 0 marks an entry that holds no posting. */
+  readonly codes: Int32Array;
+  /** One list for all batches of a ledger, which only grows. */
+  readonly tokens: readonly string[];
+  readonly amounts: readonly Limb[];
+}
+
+/** The postings of many rows, in no set order: those in `columns` and those in `loose`. */
+export interface PostingBatch {
+  readonly columns?: PostingColumns;
+  readonly loose: readonly Posting[];
+}
+
+/** Each posting of a batch as an object: convenient, and far slower than reading its columns. */
+export function* postingsOf({ columns, loose }: PostingBatch): Generator<Posting> {
+  if (columns) {
+    for (const [row, code] of columns.codes.entries()) {
+      if (code === 0) continue;
+      const amount = columns.amounts
+        .map(({ values, scale }) => new Decimal(BigInt(values[row]!), scale))
+        .reduce((sum, part) => sum.plus(part));
+      yield { time: columns.times.values[row]!, token: columns.tokens[code]!, amount };
+    }
+  }
+  yield* loose;
+}
+
+/** The one spelling of a token, wherever it is named: trimmed, upper case and NFC. */
+export function normalToken(text: string): string {
+  return text.trim().normalize().toUpperCase().normalize();
+}

@@ -1,0 +1,25 @@
+import type { ColumnDecoder } from './columns.js';
+import type { Dialect } from './dialect.js';
+
+/** Many consecutive records. It reads the bytes that it was parsed from: leave them unchanged. */
+export interface RowBatch {
+  readonly length: number;
+  /** The line on which the next batch begins. */
+  readonly nextLine: number;
+  /** The fields of a record. A malformed one throws here, so the rows before it stay readable. */
+  row(index: number): string[];
+  /** The line on which a record begins, and its text. Cheapest in rising order of `index`. */
+  locate(index: number): { line: number; text: string };
+  /** Typed columns of the records that have `width` fields, where the parser can decode them. */
+  columns?(width: number): ColumnDecoder;
+}
+
+export interface CsvParser {
+  readonly dialect: Dialect;
+  /** Parses whole records that begin on `firstLine`. Even blank lines alone yield a batch. */
+  parse(records: Buffer, firstLine: number): Iterable<RowBatch> | AsyncIterable<RowBatch>;
+  /** Memory to read input into, which `parse` takes with no copy. It starts on a page boundary. */
+  readonly inputBuffer?: Buffer;
+}
+
+export type ParserFactory<Options = never> = (dialect?: Dialect, options?: Options) => CsvParser;

@@ -1,0 +1,70 @@
+import { COMMA_SEPARATED, LedgerfoldError, LIMITS, type Dialect } from '@ledgerfold/core';
+import { ByteStore } from './byte-store.js';
+import { lastRecordEnd } from './last-record-end.js';
+import { RecordScanner } from './record-scanner.js';
+
+/** Only a block of one record is larger. A block, its index and its columns fit a core's cache. */
+export const BLOCK_BYTES: number = 66 * 1024;
+
+/** Turns chunks that are cut anywhere into blocks of whole records. Its errors name no line. */
+export class LineStitcher {
+  readonly #dialect: Dialect;
+  readonly #unfinished = new ByteStore();
+  #scanner: RecordScanner;
+
+  constructor(dialect: Dialect = COMMA_SEPARATED) {
+    this.#dialect = dialect;
+    this.#scanner = new RecordScanner(dialect);
+  }
+
+  get inQuotes(): boolean {
+    return this.#scanner.inQuotes;
+  }
+
+  /** Yields views of `chunk`, but for a record that began in an earlier one. Keeps no view. */
+  *push(chunk: Buffer): Generator<Buffer> {
+    for (let rest = chunk; rest.length > 0;) {
+      const atRecordStart = this.#unfinished.length === 0;
+      const whole = atRecordStart ? lastRecordEnd(rest.subarray(0, BLOCK_BYTES), this.#dialect) : 0;
+      if (whole > 0) {
+        yield rest.subarray(0, whole);
+        rest = rest.subarray(whole);
+        continue;
+      }
+      const end = this.#scanner.findEnd(rest);
+      this.#keep(rest.subarray(0, end));
+      if (end === undefined) return;
+      yield this.#unfinished.take();
+      rest = rest.subarray(end);
+    }
+  }
+
+  /** Yields the last record, where the input ends without a line break. */
+  *end(): Generator<Buffer> {
+    if (this.inQuotes) {
+      throw new LedgerfoldError({
+        code: 'CSV_UNCLOSED_QUOTE',
+        reason: 'a quote in this record never closes',
+        remedy: 'Close the quote, and write a quote within a quoted field twice.',
+      });
+    }
+    if (this.#unfinished.length > 0) yield this.takeUnfinished();
+  }
+
+  /** Gives up the start of a record that has not ended. */
+  takeUnfinished(): Buffer {
+    this.#scanner = new RecordScanner(this.#dialect);
+    return this.#unfinished.take();
+  }
+
+  #keep(bytes: Buffer): void {
+    if (this.#unfinished.length + bytes.length > LIMITS.recordBytes) {
+      throw new LedgerfoldError({
+        code: 'LIMIT_RECORD_SIZE',
+        reason: `this record is longer than the limit of ${LIMITS.recordBytes / 2 ** 20} MiB`,
+        remedy: 'Look for a quote that never closes, or for missing line breaks.',
+      });
+    }
+    this.#unfinished.append(bytes);
+  }
+}

@@ -1,0 +1,56 @@
+import type { Transform } from 'node:stream';
+import { COMMA_SEPARATED, stage, type CsvParser, type Dialect } from '@ledgerfold/core';
+import { BomStripper } from './bom-stripper.js';
+import { LineStitcher } from './line-stitcher.js';
+import { countLines } from './lines.js';
+import { atLine, RowReader } from './row-reader.js';
+
+type Chunk = Uint8Array | string;
+
+interface Blocks {
+  push(chunk: Chunk): Iterable<Buffer>;
+  end(): Iterable<Buffer>;
+}
+
+function blocksOf(dialect: Dialect): Blocks {
+  const bom = new BomStripper();
+  const stitcher = new LineStitcher(dialect);
+  return {
+    // A copy, since a writer may reuse its chunk while blocks of it still wait downstream.
+    push: (chunk) => stitcher.push(bom.push(Buffer.from(chunk))),
+    *end() {
+      yield* stitcher.push(bom.end());
+      yield* stitcher.end();
+    },
+  };
+}
+
+/** A stream stage: byte chunks in, buffers of whole records out. */
+export function stitchLines(dialect: Dialect = COMMA_SEPARATED): Transform {
+  const blocks = blocksOf(dialect);
+  let line = 1;
+  function* counted(records: Iterable<Buffer>): Generator<Buffer> {
+    try {
+      for (const block of records) {
+        line += countLines(block);
+        yield block;
+      }
+    } catch (error) {
+      throw atLine(error, line);
+    }
+  }
+  return stage({
+    push: (chunk: Chunk) => counted(blocks.push(chunk)),
+    end: () => counted(blocks.end()),
+  });
+}
+
+/** Makes a stream stage of any parser: byte chunks in, stitched or not, and `RowBatch`es out. */
+export function parseRows(parser: CsvParser): Transform {
+  const blocks = blocksOf(parser.dialect);
+  const reader = new RowReader(parser);
+  return stage({
+    push: (chunk: Chunk) => reader.read(blocks.push(chunk)),
+    end: () => reader.read(blocks.end()),
+  });
+}

@@ -1,0 +1,51 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { assertUnchanged, fileChanged, stampOf, type FileVersion } from './file-version.js';
+import { assertCount, type ByteRange } from './split.js';
+
+/** Large enough to make system calls rare, and small enough to stay in a core's cache. */
+export const DEFAULT_BUFFER_SIZE: number = 256 * 1024;
+
+const PAGE = 4096;
+
+export interface ReadOptions {
+  /** The most to read at once. */
+  readonly bufferSize?: number;
+  /** Page-aligned memory to read into, if it is large enough. */
+  readonly into?: Buffer;
+}
+
+/**
+ * Reads a range in chunks, each of which overwrites the one before. The reads block: from the page
+ * cache, that is cheaper than a trip through the thread pool. It throws, at the latest when it
+ * ends, if the file is not that version throughout.
+ */
+export function* readRange(
+  file: FileVersion,
+  range: ByteRange,
+  { bufferSize = DEFAULT_BUFFER_SIZE, into }: ReadOptions = {},
+): Generator<Buffer> {
+  assertCount('bufferSize', bufferSize);
+  const size = Math.min(bufferSize, range.end - range.start);
+  const memory = into && into.length >= size + PAGE ? into : Buffer.allocUnsafe(size + PAGE);
+  assertUnchanged(file);
+  const descriptor = openSync(file.path, 'r');
+  try {
+    for (let position = range.start; position < range.end;) {
+      // Some processors copy several times slower to an address just past the source's in a page.
+      const offset = position % PAGE;
+      const length = readSync(
+        descriptor,
+        memory,
+        offset,
+        Math.min(size, range.end - position),
+        position,
+      );
+      if (length === 0) throw fileChanged();
+      position += length;
+      yield memory.subarray(offset, offset + length);
+    }
+    if (stampOf(fstatSync(descriptor, { bigint: true })) !== file.stamp) throw fileChanged();
+  } finally {
+    closeSync(descriptor);
+  }
+}
