@@ -1,0 +1,12 @@
+import { LedgerfoldError, quoted } from '@ledgerfold/core';
+
+/** Refuses, for callers that no compiler checks, an option that the adapter cannot pass on. */
+export function checkOptions(name: string, options: object, allowed: readonly string[]): void {
+  const other = Object.keys(options).find((option) => !allowed.includes(option));
+  if (other === undefined) return;
+  throw new LedgerfoldError({
+    code: 'PARSER_OPTION',
+    reason: `the ${name} parser does not take the option ${quoted(other)}`,
+    remedy: `Leave it out. The options that keep one row for each record are: ${allowed.join(', ')}.`,
+  });
+}

@@ -1,0 +1,13 @@
+import type { Duplex } from 'node:stream';
+
+/** All that a parsing stream gives for `text`. It listens for events: iterating is far slower. */
+export function streamedRows<Row>(parser: Duplex, text: string): Promise<Row[]> {
+  return new Promise((resolve, reject) => {
+    const rows: Row[] = [];
+    parser
+      .on('data', (row: Row) => rows.push(row))
+      .on('end', () => resolve(rows))
+      .on('error', reject)
+      .end(text);
+  });
+}

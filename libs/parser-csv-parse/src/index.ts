@@ -1,0 +1,1 @@
+export { createCsvParseParser, parseCsvParse, type CsvParseOptions } from './csv-parse-parser.js';

@@ -1,0 +1,49 @@
+import type { Transform } from 'node:stream';
+import { COMMA_SEPARATED, type CsvParser, type Dialect } from '@ledgerfold/core';
+import { parseRows } from '@ledgerfold/line-stitcher';
+import {
+  adaptParser,
+  checkOptions,
+  streamedRows,
+  type CsvLibrary,
+} from '@ledgerfold/parser-adapter';
+import csvParser from 'csv-parser';
+
+const OPTIONS = ['maxRowBytes', 'mapValues'] as const;
+
+/** Named columns take a third less time than `headers: false`. It names any further ones itself. */
+const HEADERS = Array.from({ length: 64 }, (_, column) => `_${column}`);
+
+/** The options of csv-parser that keep one row of strings for each record. */
+export interface CsvParserOptions extends Pick<csvParser.Options, (typeof OPTIONS)[number]> {
+  readonly mapValues?: (field: { index: number; value: string }) => string;
+}
+
+/** csv-parser takes any quote for an opening one, and swallows the fields and rows after it. */
+function limitIn(fields: readonly string[]): string | undefined {
+  const hasStrayQuote = fields.some((field) => field.indexOf('"') > 0);
+  return hasStrayQuote ? 'a quote within an unquoted field' : undefined;
+}
+
+/** Parses with csv-parser's stream, its only interface. */
+export function createCsvParserParser(
+  dialect: Dialect = COMMA_SEPARATED,
+  options: CsvParserOptions = {},
+): CsvParser {
+  const settings = { ...options, separator: dialect.delimiter, headers: HEADERS };
+  const library: CsvLibrary = {
+    name: 'csv-parser',
+    async parse(text) {
+      const rows = await streamedRows<Record<string, string>>(csvParser(settings), text);
+      return rows.map((row) => Object.values(row));
+    },
+    limitIn,
+  };
+  checkOptions(library.name, options, OPTIONS);
+  return adaptParser(library, dialect);
+}
+
+/** A stream stage: byte chunks in, `RowBatch`es out. */
+export function parseCsvParser(dialect?: Dialect, options?: CsvParserOptions): Transform {
+  return parseRows(createCsvParserParser(dialect, options));
+}

@@ -1,0 +1,5 @@
+export {
+  createCsvParserParser,
+  parseCsvParser,
+  type CsvParserOptions,
+} from './csv-parser-parser.js';

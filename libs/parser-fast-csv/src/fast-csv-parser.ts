@@ -1,0 +1,43 @@
+import type { Transform } from 'node:stream';
+import { parse, type ParserOptionsArgs } from '@fast-csv/parse';
+import { COMMA_SEPARATED, type CsvParser, type Dialect } from '@ledgerfold/core';
+import { parseRows } from '@ledgerfold/line-stitcher';
+import {
+  adaptParser,
+  checkOptions,
+  streamedRows,
+  type CsvLibrary,
+} from '@ledgerfold/parser-adapter';
+
+const OPTIONS = ['trim', 'ltrim', 'rtrim'] as const;
+
+/** The options of fast-csv that keep one row for each record. */
+export type FastCsvOptions = Pick<ParserOptionsArgs, (typeof OPTIONS)[number]>;
+
+/** fast-csv skips white space to find a row's first field, and to find an opening quote. */
+function limitIn(fields: readonly string[]): string | undefined {
+  if (/^\s+$/.test(fields[0]!)) return 'a first field of white space alone';
+  if (fields.some((field) => /^\s+"/.test(field))) return 'white space and then a quote as text';
+  return undefined;
+}
+
+/** Parses with fast-csv's stream, its only interface. */
+export function createFastCsvParser(
+  dialect: Dialect = COMMA_SEPARATED,
+  options: FastCsvOptions = {},
+): CsvParser {
+  const settings = { ...options, delimiter: dialect.delimiter };
+  const library: CsvLibrary = {
+    name: 'fast-csv',
+    // fast-csv drops one U+FEFF from the start, so it is given one to drop.
+    parse: (text) => streamedRows(parse(settings), text.replace(/^\ufeff/, '$&$&')),
+    limitIn,
+  };
+  checkOptions(library.name, options, OPTIONS);
+  return adaptParser(library, dialect);
+}
+
+/** A stream stage: byte chunks in, `RowBatch`es out. */
+export function parseFastCsv(dialect?: Dialect, options?: FastCsvOptions): Transform {
+  return parseRows(createFastCsvParser(dialect, options));
+}

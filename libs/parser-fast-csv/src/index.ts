@@ -1,0 +1,1 @@
+export { createFastCsvParser, parseFastCsv, type FastCsvOptions } from './fast-csv-parser.js';

@@ -1,0 +1,5 @@
+export {
+  createPapaparseParser,
+  parsePapaparse,
+  type PapaparseOptions,
+} from './papaparse-parser.js';

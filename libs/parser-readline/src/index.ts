@@ -1,0 +1,1 @@
+export { createReadlineParser, parseReadline } from './readline-parser.js';

@@ -1,0 +1,35 @@
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { Readable } from 'node:stream';
+import { splitRecord } from './split-record.js';
+
+/** Whether lines are records. Later versions of Node also end a line at U+2028 and U+2029. */
+function isPlain(text: string): boolean {
+  return !text.includes('"') && !text.includes('\u2028') && !text.includes('\u2029');
+}
+
+/** The rows of well-formed records. It listens for lines: iterating over them is slower. */
+export async function readRows(text: string, delimiter: string): Promise<string[][]> {
+  const rows: string[][] = [];
+  let lineStart = 0;
+  let recordEnd = 0;
+
+  const splitPlain = (line: string): void => {
+    rows.push(line.split(delimiter));
+  };
+  // readline drops line breaks, also those within quotes, so a quoted record is read from `text`.
+  const splitAny = (line: string): void => {
+    const start = lineStart;
+    const end = start + line.length;
+    lineStart = end + (text.startsWith('\r\n', end) ? 2 : 1);
+    if (start < recordEnd) return;
+    if (isPlain(text.slice(start, lineStart))) return splitPlain(line);
+    const record = splitRecord(text, start, delimiter);
+    rows.push(record.fields);
+    recordEnd = record.end + 1;
+  };
+
+  const lines = createInterface({ input: Readable.from([text]) });
+  await once(lines.on('line', isPlain(text) ? splitPlain : splitAny), 'close');
+  return rows;
+}
