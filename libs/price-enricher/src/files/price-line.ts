@@ -1,0 +1,56 @@
+import { LedgerfoldError, normalToken, quoted, type Decimal, type Place } from '@ledgerfold/core';
+import { isDay } from '../days.js';
+import type { Day } from '../price-source.js';
+import { parseAmount, type DecimalMark } from './amounts.js';
+
+/** A price as a file writes it. */
+export interface PriceLine {
+  readonly date: string;
+  readonly base: string;
+  readonly quote: string;
+  readonly amount: string;
+  /** Where the format or a directive settles it. */
+  readonly mark?: DecimalMark;
+  readonly place: Place;
+}
+
+export interface ListedPrice {
+  readonly day: Day;
+  readonly token: string;
+  readonly currency: string;
+  readonly price: Decimal;
+}
+
+const CODE_BY_SYMBOL = new Map(Object.entries({ $: 'USD', '€': 'EUR', '£': 'GBP', '₿': 'BTC' }));
+
+/** Year first, with any separator or none. A time of day is allowed, and ignored. */
+const DATE =
+  /^(\d{4})(?:(\d\d)(\d\d)|(\D)(\d\d?)\4(\d\d?))(?:[T ]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?(?:Z|UTC|\+00:?00))?)?$/;
+
+export function badLine(reason: string, remedy: string, place: Place): LedgerfoldError {
+  return new LedgerfoldError({ code: 'PRICE_FILE_BAD_LINE', reason, remedy, ...place });
+}
+
+export function codeOf(commodity: string): string {
+  const code = normalToken(commodity);
+  return CODE_BY_SYMBOL.get(code) ?? code;
+}
+
+/** `marks` are the decimal marks that the amounts around this one are seen to use. */
+export function listedPrice(line: PriceLine, marks: readonly DecimalMark[]): ListedPrice {
+  const day = parseDate(line);
+  const [token, currency] = [codeOf(line.base), codeOf(line.quote)];
+  if (!token || !currency) {
+    const reason = `the ${token ? 'currency' : 'token'} is missing`;
+    throw badLine(reason, 'Name both what is priced and what it is priced in.', line.place);
+  }
+  return { day, token, currency, price: parseAmount(line, marks) };
+}
+
+function parseDate({ date, place }: PriceLine): Day {
+  const [, year, packedMonth, packedDay, , month = packedMonth, dayOfMonth = packedDay] =
+    DATE.exec(date) ?? [];
+  const day = `${year}-${month?.padStart(2, '0')}-${dayOfMonth?.padStart(2, '0')}`;
+  if (isDay(day)) return day;
+  throw badLine(`${quoted(date)} is not a year-first date`, 'Write it as YYYY-MM-DD.', place);
+}

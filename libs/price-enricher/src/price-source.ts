@@ -1,0 +1,42 @@
+import type { Decimal } from '@ledgerfold/core';
+
+/** `YYYY-MM-DD`. The price on a day is the close of that UTC day. */
+export type Day = string;
+
+export type PriceDay = Day | 'now';
+
+/** Asks for the price of each token on each day. */
+export interface PriceQuery {
+  /** Distinct, and never the currency itself. */
+  readonly tokens: readonly string[];
+  readonly currency: string;
+  /** Distinct and rising, with `'now'` last. */
+  readonly days: readonly PriceDay[];
+  readonly signal?: AbortSignal;
+}
+
+export interface Quote {
+  readonly token: string;
+  /** The day that was asked for. */
+  readonly day: PriceDay;
+  readonly price: Decimal;
+  /** The day that the price is from, if that is another. */
+  readonly priceDay?: PriceDay;
+}
+
+/** Why a token has no price. A source may also just leave the token out. */
+export interface NoQuote {
+  readonly token: string;
+  /** Left out, the reason holds for every day that has no answer of its own. */
+  readonly day?: PriceDay;
+  /** A clause that names no token or day, since warnings are grouped by it. */
+  readonly reason: string;
+}
+
+export type Answer = Quote | NoQuote;
+
+export interface PriceSource {
+  readonly name: string;
+  /** Yields answers in any order. If it throws, those already yielded are still used. */
+  prices(query: PriceQuery): Iterable<Answer> | AsyncIterable<Answer>;
+}

@@ -1,0 +1,74 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname, isAbsolute, join } from 'node:path';
+import { Decimal } from '@ledgerfold/core';
+import envPaths from 'env-paths';
+import type { Day } from '../price-source.js';
+import type { ServiceOptions } from './http-client.js';
+
+const VERSION = 1;
+
+/** What a run of prices is of. Two series share nothing unless every part is equal. */
+export type Series = readonly [service: string, address: string, id: string, currency: string];
+
+export type Closes = Map<Day, { readonly price: Decimal; readonly priceDay: Day }>;
+
+type StoredClose = [day: Day, price: string, priceDay: Day];
+
+export function cacheFolder({ XDG_CACHE_HOME: home }: ServiceOptions['env']): string {
+  if (home && isAbsolute(home)) return join(home, 'ledgerfold');
+  return envPaths('ledgerfold', { suffix: '' }).cache;
+}
+
+/**
+ * Closing prices on disk, a file for each series. A file is replaced whole by a rename, so two runs
+ * need no lock: at worst one's additions are lost, and fetched again. The cache only saves time, so
+ * nothing that goes wrong with it is an error.
+ */
+export class PriceCache {
+  readonly #folder: string;
+
+  constructor(folder: string) {
+    this.#folder = join(folder, `prices-v${VERSION}`);
+  }
+
+  async read(series: Series): Promise<Closes> {
+    try {
+      const { version, checksum, closes } = JSON.parse(await readFile(this.#file(series), 'utf8'));
+      if (version !== VERSION || checksum !== digest([series, closes])) return new Map();
+      return new Map(
+        (closes as StoredClose[]).map(([day, price, priceDay]) => [
+          day,
+          { price: Decimal.from(price), priceDay },
+        ]),
+      );
+    } catch {
+      return new Map();
+    }
+  }
+
+  async add(series: Series, additions: Closes): Promise<void> {
+    const closes = [...new Map([...(await this.read(series)), ...additions])].map(
+      ([day, { price, priceDay }]): StoredClose => [day, price.toString(), priceDay],
+    );
+    const text = JSON.stringify({ version: VERSION, checksum: digest([series, closes]), closes });
+    const file = this.#file(series);
+    const draft = `${file}.${randomUUID()}.tmp`;
+    try {
+      await mkdir(dirname(file), { recursive: true, mode: 0o700 });
+      await writeFile(draft, text);
+      await rename(draft, file);
+    } catch {
+      await rm(draft, { force: true }).catch(() => undefined);
+    }
+  }
+
+  /** A digest, since a token can hold any character and an address can hold a key. */
+  #file(series: Series): string {
+    return join(this.#folder, `${digest(series)}.json`);
+  }
+}
+
+function digest(value: unknown): string {
+  return createHash('sha256').update(JSON.stringify(value)).digest('hex');
+}
