@@ -9,13 +9,19 @@ import {
   type CsvLibrary,
 } from '@ledgerfold/parser-adapter';
 
+/** fast-csv takes up to 90 bytes of memory for each character of a field. */
+const LONGEST_FIELD = 4_000_000;
+
 const OPTIONS = ['trim', 'ltrim', 'rtrim'] as const;
 
 /** The options of fast-csv that keep one row for each record. */
 export type FastCsvOptions = Pick<ParserOptionsArgs, (typeof OPTIONS)[number]>;
 
-/** fast-csv skips white space to find a row's first field, and to find an opening quote. */
 function limitIn(fields: readonly string[]): string | undefined {
+  if (fields.some((field) => field.length > LONGEST_FIELD)) {
+    return `a field of more than ${LONGEST_FIELD} characters`;
+  }
+  // It skips white space to find a row's first field, and to find an opening quote.
   if (/^\s+$/.test(fields[0]!)) return 'a first field of white space alone';
   if (fields.some((field) => /^\s+"/.test(field))) return 'white space and then a quote as text';
   return undefined;

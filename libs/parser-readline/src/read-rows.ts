@@ -1,11 +1,17 @@
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { Readable } from 'node:stream';
+import { BLOCK_BYTES } from '@ledgerfold/line-stitcher';
 import { splitRecord } from './split-record.js';
 
 /** Whether lines are records. Later versions of Node also end a line at U+2028 and U+2029. */
 function isPlain(text: string): boolean {
   return !text.includes('"') && !text.includes('\u2028') && !text.includes('\u2029');
+}
+
+/** readline holds all the lines of a chunk at once, and one quoted field can have millions. */
+function* chunksOf(text: string): Generator<string> {
+  for (let at = 0; at < text.length; at += BLOCK_BYTES) yield text.slice(at, at + BLOCK_BYTES);
 }
 
 /** The rows of well-formed records. It listens for lines: iterating over them is slower. */
@@ -29,7 +35,7 @@ export async function readRows(text: string, delimiter: string): Promise<string[
     recordEnd = record.end + 1;
   };
 
-  const lines = createInterface({ input: Readable.from([text]) });
+  const lines = createInterface({ input: Readable.from(chunksOf(text)), crlfDelay: Infinity });
   await once(lines.on('line', isPlain(text) ? splitPlain : splitAny), 'close');
   return rows;
 }

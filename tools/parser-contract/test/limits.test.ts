@@ -1,0 +1,38 @@
+import { LIMITS } from '@ledgerfold/core';
+import { expect } from 'chai';
+import { PARSERS } from './parsers.js';
+import { outline, read, REFUSED } from './read.js';
+
+/** The outline of `record`, which must leave the rows on both sides of it readable. */
+async function between(parser, record) {
+  const [before, [line, row], after] = outline(await read(parser, [`a\n${record}\nz\n`]));
+  expect([before, line, after[1]]).to.deep.equal([[1, ['a']], 2, ['z']]);
+  return row;
+}
+
+for (const { name, create } of PARSERS) {
+  describe(`${name} at the limits`, () => {
+    it('reads the most columns, in order', async () => {
+      const fields = Array.from({ length: LIMITS.columns }, (_, column) => String(column));
+      expect(await between(create(), fields.join())).to.deep.equal(fields);
+      expect(await between(create(), `"${fields.join('","')}" `)).to.deep.equal(fields);
+    });
+
+    it('rejects one column more, and a record of commas alone', async () => {
+      for (const commas of [LIMITS.columns, LIMITS.recordBytes - 1]) {
+        expect(await between(create(), ','.repeat(commas))).to.equal('LIMIT_COLUMNS');
+      }
+    });
+
+    it('reads a quoted field of many blocks', async () => {
+      const field = 'a"𝄞\r\n'.repeat(100_000);
+      const row = await between(create(), `"${field.replaceAll('"', '""')}",b`);
+      expect(row).to.deep.equal([field, 'b']);
+    });
+
+    it('answers for the longest record', async () => {
+      const field = 'x'.repeat(LIMITS.recordBytes - 1);
+      expect(await between(create(), field)).to.deep.equal(name === 'fast-csv' ? REFUSED : [field]);
+    });
+  });
+}
