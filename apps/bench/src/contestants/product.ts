@@ -1,0 +1,45 @@
+import { assertBalances, readHistory, readPortfolio } from '../harness/answer.js';
+import type { Contestant } from '../harness/race.js';
+import type { Ledger } from '../ledger.js';
+import { CLI } from '../paths.js';
+
+/** Each parser's rough pace on one core, in MB/s, for the first estimate of the time left. */
+const PACES = {
+  simd: 1000,
+  buffer: 200,
+  readline: 25,
+  papaparse: 25,
+  'csv-parse': 12,
+  'csv-parser': 12,
+  'fast-csv': 5,
+};
+
+export type Parser = keyof typeof PACES;
+export const PARSERS = Object.keys(PACES) as Parser[];
+
+export interface Invocation {
+  readonly name?: string;
+  readonly command?: 'portfolio' | 'history';
+  readonly parser?: Parser;
+  /** Left out, the CLI chooses, and forks nothing for a small file. */
+  readonly workers?: number;
+  readonly useIndex?: boolean;
+  readonly flags?: readonly string[];
+}
+
+/** The built CLI, as a user runs it. */
+export function ledgerfold(ledger: Ledger, invocation: Invocation = {}): Contestant {
+  const { name = 'ledgerfold', command = 'portfolio', parser = 'simd', workers } = invocation;
+  const read = command === 'history' ? readHistory : readPortfolio;
+  return {
+    entrant: { name, role: 'product', workers: workers ?? 1, arithmetic: 'exact' },
+    args: [
+      ...[CLI, command, ledger.path, '--parser', parser, '--prices', 'none', '--format', 'json'],
+      ...(workers === undefined ? [] : ['--workers', String(workers)]),
+      ...(command === 'portfolio' && !invocation.useIndex ? ['--no-index'] : []),
+      ...(invocation.flags ?? []),
+    ],
+    roughSeconds: ledger.bytes / 1e6 / PACES[parser] / (workers ?? 1),
+    check: (stdout) => assertBalances(read(stdout), ledger.balances, 'exact'),
+  };
+}

@@ -1,0 +1,53 @@
+import { Decimal, quoted } from '@ledgerfold/core';
+
+/** Decimal text by token. */
+export type Balances = Readonly<Record<string, string>>;
+
+type Portfolio = Record<string, { balance: string }>;
+
+/** Wide enough for the rounding of millions of additions, and too narrow for a lost row. */
+const FLOAT_TOLERANCE = 1e-9;
+
+const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|(-?\d[\d.e+-]*)/gi;
+
+/** Numbers come back as their text, since they may have more digits than a double. */
+function parseKeepingDigits(json: string): unknown {
+  return JSON.parse(json.replace(STRING_OR_NUMBER, (all, number) => (number ? `"${all}"` : all)));
+}
+
+function balancesOf(portfolio: Portfolio): Balances {
+  return Object.fromEntries(Object.entries(portfolio).map(([key, { balance }]) => [key, balance]));
+}
+
+export function readPortfolio(json: string): Balances {
+  return balancesOf(parseKeepingDigits(json) as Portfolio);
+}
+
+/** The balances at the end of a history's last period. */
+export function readHistory(json: string): Balances {
+  const periods = parseKeepingDigits(json) as Record<string, Portfolio>;
+  return balancesOf(periods[Object.keys(periods).sort().at(-1) ?? ''] ?? {});
+}
+
+const AGREE = {
+  exact: (given: string, due: string) => Decimal.parse(given)?.minus(Decimal.from(due)).sign === 0,
+  float: (given: string, due: string) =>
+    Math.abs(Number(given) - Number(due)) <= FLOAT_TOLERANCE * Math.max(1, Math.abs(Number(due))),
+};
+
+/** Throws at the first token that differs. One that is left out counts as zero. */
+export function assertBalances(
+  answer: Balances,
+  expected: Balances,
+  arithmetic: keyof typeof AGREE,
+): void {
+  const textOf = (balances: Balances, token: string): string =>
+    Object.hasOwn(balances, token) ? String(balances[token]) : '0';
+  for (const token of Object.keys({ ...expected, ...answer })) {
+    const given = textOf(answer, token);
+    const due = textOf(expected, token);
+    if (!AGREE[arithmetic](given, due)) {
+      throw new Error(`wrong answer: ${quoted(token)} is ${given}, not ${due}`);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import { bareRead } from '../contestants/floors.js';
+import {
+  installPeers,
+  peerContestant,
+  PEERS,
+  threadCounts,
+  type Peer,
+} from '../contestants/peers.js';
+import { ledgerfold, type Parser } from '../contestants/product.js';
+import { wrappedParserVersions } from '../machine.js';
+import { currentSetting, factsOf } from '../report/report.js';
+import { chosenLedger, raceAndPublish, type LedgerSuiteOptions } from './suite.js';
+
+interface Options extends LedgerSuiteOptions {
+  readonly parsers: readonly Parser[];
+  readonly workers: readonly number[];
+  /** True for all of them. */
+  readonly peers?: true | readonly Peer[];
+}
+
+export async function benchParsers(options: Options): Promise<void> {
+  const peers = options.peers === true ? PEERS : (options.peers ?? []);
+  const setting = currentSetting({ ...wrappedParserVersions(), ...installPeers(peers) });
+  const ledger = await chosenLedger(options);
+  const contestants = [
+    bareRead(ledger),
+    ...options.parsers.flatMap((parser) =>
+      options.workers.map((workers) => ledgerfold(ledger, { name: parser, parser, workers })),
+    ),
+    ...peers.flatMap((peer) =>
+      threadCounts(peer, options.workers).map((threads) =>
+        peerContestant(peer, ledger, { threads }),
+      ),
+    ),
+  ];
+  await raceAndPublish(
+    contestants,
+    { suite: 'parsers', ...setting, ledger: factsOf(ledger) },
+    options,
+  );
+}
