@@ -1,0 +1,31 @@
+export const DAY_MS: number = 86_400_000;
+
+const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+const DAYS_IN_400_YEARS = 146_097;
+
+/** The start of a date in UTC, or NaN unless it is a real date of the years 1 to 9999. */
+export function utcMidnight(year: number, month: number, day: number): number {
+  const isLeapYear = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  const days = month === 2 && isLeapYear ? 29 : (DAYS_IN_MONTH[month - 1] ?? 0);
+  if (!(year >= 1 && year <= 9999 && day >= 1 && day <= days)) return NaN;
+  // Date.UTC takes the years below 100 for 19xx, and the calendar repeats every 400 years.
+  return Date.UTC(year + 400, month - 1, day) - DAYS_IN_400_YEARS * DAY_MS;
+}
+
+/** Whether `text` is a real date, written `YYYY-MM-DD`. */
+export function isDay(text: string): boolean {
+  const [, year, month, day] = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text) ?? [];
+  return !Number.isNaN(utcMidnight(Number(year), Number(month), Number(day)));
+}
+
+export function addDays(day: string, count: number): string {
+  return utcDayOf(utcStartOf(day) + count * DAY_MS);
+}
+
+export function utcStartOf(day: string): number {
+  return Date.parse(`${day}T00:00:00Z`);
+}
+
+export function utcDayOf(instant: number): string {
+  return new Date(instant).toISOString().split('T')[0]!;
+}

@@ -1,0 +1,31 @@
+import { LedgerfoldError, quoted } from '@ledgerfold/core';
+import { createZone, type Zone } from './zone.js';
+
+const MINUTE_MS = 60_000;
+const UTC_NAME = /^(?:(?:Etc\/)?(?:UTC|GMT)|Z)$/i;
+const FIXED_OFFSET = /^(?:UTC|GMT)?([+-])([01]?\d|2[0-3])(?::?([0-5]\d))?$/i;
+
+/** Not IANA names, yet `Intl` takes them, and seldom as meant: its BST is Bangladesh. */
+const ABBREVIATION = /^(?!CET|EET|EST|HST|MET|MST|UCT|WET)[A-Z]{2}T$/i;
+
+/** Takes an IANA name such as `Europe/Berlin`, or an offset such as `+05:30` or `UTC-8`. */
+export async function loadZone(name = 'UTC'): Promise<Zone> {
+  if (UTC_NAME.test(name)) return createZone('UTC', () => 0);
+
+  const [, sign, hours, minutes = 0] = FIXED_OFFSET.exec(name) ?? [];
+  if (sign) {
+    const offset = (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * MINUTE_MS;
+    return createZone(name, () => offset);
+  }
+
+  const { IANAZone } = await import('luxon');
+  if (ABBREVIATION.test(name) || !IANAZone.isValidZone(name)) {
+    throw new LedgerfoldError({
+      code: 'USAGE_TIME_ZONE',
+      reason: `${quoted(name)} is not a time zone`,
+      remedy: 'Give an IANA name such as Europe/Berlin, or an offset such as +05:30.',
+    });
+  }
+  const zone = IANAZone.create(name);
+  return createZone(name, (instant) => Math.round(zone.offset(instant) * MINUTE_MS));
+}
