@@ -1,0 +1,106 @@
+import { LedgerfoldError, type Dialect } from '@ledgerfold/core';
+import { describeDelimiter, parseDelimiter, readSepLine, USUAL_DELIMITERS } from './delimiter.js';
+import {
+  firstRowAsHeader,
+  plausibleHeader,
+  recognisedTop,
+  ROWS_SEARCHED,
+  type Recognise,
+  type TableTop,
+} from './find-header.js';
+import { Reading } from './reading.js';
+import type { Head, Position } from './records.js';
+import { sampleRows, type SampleRow } from './sample.js';
+
+export interface TableOptions {
+  /** Overrides detection, and a `sep=` line. */
+  readonly delimiter?: string;
+  /**
+   * Rows above the one that this calls the header are titles. If it knows none, the header is the
+   * most plausible row. Without it, the header is the first row that is not blank.
+   */
+  readonly recognise?: Recognise;
+}
+
+export interface Table {
+  readonly dialect: Dialect;
+  /** `undefined` where the first row is data. */
+  readonly header: readonly string[] | undefined;
+  readonly headerLine: number;
+  /** Where the data begins. */
+  readonly start: Position;
+  /** Short phrases for what is not the usual, such as `semicolons` and `2 title rows`. */
+  readonly detected: readonly string[];
+  /** The well-formed data rows of the head, parsed as they are taken. */
+  sample(): Iterable<SampleRow>;
+}
+
+/** Finds the table in the head of a text. Throws `CSV_NO_HEADER` if the head shows none. */
+export function findTable(head: Head, { delimiter, recognise }: TableOptions = {}): Table {
+  const sepLine = readSepLine(head.bytes);
+  const from = sepLine ? { offset: sepLine.length, line: 2 } : { offset: 0, line: 1 };
+  const given = delimiter === undefined ? sepLine?.delimiter : parseDelimiter(delimiter);
+  const search = (dialects: Dialect[]): TableTop =>
+    findTop(
+      head,
+      dialects.map((dialect) => new Reading(head, dialect, from)),
+      recognise,
+    );
+
+  let top = search((given ? [given] : USUAL_DELIMITERS).map((delimiter) => ({ delimiter })));
+  // In any CSV at all, spaces in a data row may be meant: there the header alone decides.
+  const telling = top.reading.first(top.index + (recognise ? 2 : 1)).slice(top.index);
+  if (telling.some(({ fields }) => isPadded(fields))) {
+    top = search([{ ...top.reading.dialect, padded: true }]);
+  }
+
+  const { dialect } = top.reading;
+  const row = top.reading.row(top.index)!;
+  const start = top.kind === 'header' ? row.end : row.start;
+  return {
+    dialect,
+    header: top.kind === 'header' ? row.fields : undefined,
+    headerLine: row.line,
+    start,
+    detected: describe(top),
+    sample: () => sampleRows(head, dialect, start),
+  };
+}
+
+function findTop(head: Head, readings: readonly Reading[], recognise?: Recognise): TableTop {
+  const top = recognise
+    ? (recognisedTop(readings, recognise) ?? plausibleHeader(readings))
+    : firstRowAsHeader(readings);
+  if (top) return top;
+
+  const likeliest = readings[0]!;
+  const rows = likeliest.first(ROWS_SEARCHED);
+  const fault = likeliest.fault ?? rows.find((row) => row.fault?.code === 'LIMIT_COLUMNS')?.fault;
+  if (fault) throw fault.at({ text: undefined });
+  if (head.isWhole && !/[^\s,;|]/.test(head.bytes.toString())) {
+    throw new LedgerfoldError({
+      code: 'FILE_EMPTY',
+      reason: 'the file is empty',
+      remedy: 'Check that the export or download finished.',
+    });
+  }
+  throw new LedgerfoldError({
+    code: 'CSV_NO_HEADER',
+    reason: 'none of the first rows is a header that names the columns',
+    remedy: 'Add a header, or pass --delimiter or --encoding if the file has an unusual one.',
+  });
+}
+
+function isPadded(fields: readonly string[]): boolean {
+  const later = fields.slice(1).filter(Boolean);
+  return later.length > 0 && later.every((field) => field.startsWith(' '));
+}
+
+function describe({ reading: { dialect }, index: titles, kind }: TableTop): string[] {
+  return [
+    dialect.delimiter !== ',' && describeDelimiter(dialect.delimiter),
+    dialect.padded && 'spaces after separators',
+    titles > 0 && `${titles} title ${titles === 1 ? 'row' : 'rows'}`,
+    kind === 'data' && 'no header',
+  ].filter((phrase) => typeof phrase === 'string');
+}

@@ -1,0 +1,24 @@
+import { LedgerfoldError, type Dialect } from '@ledgerfold/core';
+import { orFault, readBlocks, type Head, type Position } from './records.js';
+
+export interface SampleRow {
+  readonly fields: string[];
+  readonly line: number;
+  readonly text: string;
+}
+
+const PIECE_BYTES = 4096;
+
+/** The well-formed rows of a head. Faults are left to whoever reads the whole text, in order. */
+export function* sampleRows(head: Head, dialect: Dialect, from: Position): Generator<SampleRow> {
+  const blocks = readBlocks(head, dialect, from, (_, start) => start + PIECE_BYTES);
+  for (;;) {
+    const next = orFault(() => blocks.next());
+    if (next instanceof LedgerfoldError || next.done) return;
+    const { rows } = next.value;
+    for (let row = 0; row < rows.length; row++) {
+      const fields = orFault(() => rows.row(row));
+      if (Array.isArray(fields)) yield { fields, ...rows.locate(row) };
+    }
+  }
+}
