@@ -1,0 +1,49 @@
+import { fstatSync, statSync, type BigIntStats } from 'node:fs';
+import { resolve } from 'node:path';
+import { LedgerfoldError, quoted } from '@ledgerfold/core';
+import { nameOf } from './open-csv.js';
+import { isStandardInput } from './stored.js';
+
+/** Refuses a file that is among `paths` twice, or is also the `output`, under any of its names. */
+export function assertDistinct(paths: readonly string[], output?: string): void {
+  const names = new Map<string, string>();
+  for (const path of paths) {
+    const identity = identityOf(isStandardInput(path) ? 0 : path);
+    const earlier = names.get(identity);
+    if (earlier !== undefined) {
+      throw new LedgerfoldError({
+        code: 'USAGE_SAME_FILE_TWICE',
+        reason: `this is the same file as ${quoted(earlier)}, so its rows would count twice`,
+        remedy: 'Name each file once.',
+        file: nameOf(path),
+      });
+    }
+    names.set(identity, nameOf(path));
+  }
+
+  const input = output === undefined ? undefined : names.get(identityOf(output));
+  if (input !== undefined) {
+    throw new LedgerfoldError({
+      code: 'USAGE_OUTPUT_IS_INPUT',
+      reason: `writing here would overwrite the input ${quoted(input)}`,
+      remedy: 'Write to another file.',
+      file: output,
+    });
+  }
+}
+
+function identityOf(target: string | 0): string {
+  const stats = statsOf(target);
+  // Some file systems number no file, and a terminal is rightly both read and written.
+  if (stats?.ino && !stats.isCharacterDevice()) return `${stats.dev}:${stats.ino}`;
+  return target === 0 ? '-' : resolve(target);
+}
+
+/** Why a file cannot be reached is told when it is opened. */
+function statsOf(target: string | 0): BigIntStats | undefined {
+  try {
+    return target === 0 ? fstatSync(0, { bigint: true }) : statSync(target, { bigint: true });
+  } catch {
+    return undefined;
+  }
+}

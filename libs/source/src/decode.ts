@@ -1,0 +1,27 @@
+import { LedgerfoldError, quoted } from '@ledgerfold/core';
+import iconv from 'iconv-lite';
+
+export function assertEncoding(name: string): void {
+  // iconv-lite also knows these two, which are no character sets.
+  if (!/^(?:base64|hex)$/i.test(name) && iconv.encodingExists(name)) return;
+  throw new LedgerfoldError({
+    code: 'USAGE_ENCODING',
+    reason: `${quoted(name)} is not an encoding`,
+    remedy: 'Give a name such as windows-1252, shift_jis or utf-16le.',
+  });
+}
+
+export async function* toUtf8(
+  chunks: AsyncIterable<Buffer>,
+  encoding: string,
+): AsyncGenerator<Buffer> {
+  const decoder = iconv.getDecoder(encoding as iconv.Encoding);
+  let held = '';
+  for await (const chunk of chunks) {
+    const text = held + decoder.write(chunk);
+    // Half of a surrogate pair has no UTF-8: it waits for the other.
+    held = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
+    yield Buffer.from(text.slice(0, text.length - held.length));
+  }
+  yield Buffer.from(held + (decoder.end() ?? ''));
+}

@@ -1,0 +1,57 @@
+import { LedgerfoldError } from '@ledgerfold/core';
+
+/** Enough to hold every signature. */
+export const SIGNATURE_BYTES = 512;
+
+const UNPACK = 'Unpack it first, or pipe the CSV in and name the file "-".';
+const SAVE_AS_CSV = 'Save or export it as CSV.';
+
+/* eslint-disable no-control-regex -- Signatures are binary. */
+const GZIP = /^\x1f\x8b/;
+const ZIP = /^PK(?:\x03\x04|\x05\x06|\x07\x08)/;
+
+const NOT_CSV: readonly (readonly [signature: RegExp, what: string, remedy: string])[] = [
+  [/^\xd0\xcf\x11\xe0/, 'an Excel workbook (xls, or xlsx with a password)', SAVE_AS_CSV],
+  [/^%PDF-/, 'a PDF document', SAVE_AS_CSV],
+  [/^PAR1[\0-\x1f]/, 'a Parquet file', SAVE_AS_CSV],
+  [/^SQLite format 3\0/, 'an SQLite database', SAVE_AS_CSV],
+  [/^\s*<(?:!doctype|html|\?xml)/i, 'an HTML or XML document', SAVE_AS_CSV],
+  [/^BZh[1-9](?:1AY&SY|\x17rE8P)/, 'compressed with bzip2', UNPACK],
+  [/^\xfd7zXZ\0/, 'compressed with xz', UNPACK],
+  [/^\x28\xb5\x2f\xfd/, 'compressed with zstd', UNPACK],
+  [/^\x04\x22\x4d\x18/, 'compressed with lz4', UNPACK],
+  [/^7z\xbc\xaf\x27\x1c/, 'a 7z archive', UNPACK],
+  [/^Rar!\x1a\x07/, 'a RAR archive', UNPACK],
+  [/^.{257}ustar(?:\0| {2}\0)/s, 'a tar archive', UNPACK],
+  [GZIP, 'gzip within another archive', UNPACK],
+  [ZIP, 'a zip within another archive', UNPACK],
+];
+/* eslint-enable no-control-regex */
+
+export function containerOf(start: Buffer): 'gzip' | 'zip' | undefined {
+  const text = start.toString('latin1');
+  if (GZIP.test(text)) return 'gzip';
+  return ZIP.test(text) ? 'zip' : undefined;
+}
+
+/** Refuses, by name, unpacked bytes that begin like a format other than CSV. */
+export function assertNoOtherFormat(start: Buffer): void {
+  const text = start.toString('latin1');
+  const [, what, remedy] = NOT_CSV.find(([signature]) => signature.test(text)) ?? [];
+  if (what) throw notCsv(what, remedy);
+}
+
+/** Refuses decoded bytes with a zero in their first line. */
+export function assertText(start: Buffer): void {
+  if (/^[^\r\n]*\0/.test(start.toString('latin1'))) {
+    throw notCsv('binary data', 'Export it as CSV, or pass --encoding if it is text after all.');
+  }
+}
+
+export function notCsv(what: string, remedy = SAVE_AS_CSV): LedgerfoldError {
+  return new LedgerfoldError({
+    code: 'FILE_NOT_CSV',
+    reason: `this is ${what}, not CSV text`,
+    remedy,
+  });
+}

@@ -1,0 +1,106 @@
+import { fileError, LedgerfoldError, LIMITS, type Dialect } from '@ledgerfold/core';
+import { findTable, type SampleRow, type Table, type TableOptions } from '@ledgerfold/dialect';
+import type { ByteRange, FileVersion } from '@ledgerfold/segment-splitter';
+import { openText, type Progress, type Text, type TextOptions } from './open-text.js';
+
+export interface OpenOptions extends TableOptions, TextOptions {
+  /** Closes the input. A read that is under way throws the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+/** The data records of a plain UTF-8 file, which can be split. */
+export interface FileData {
+  readonly file: FileVersion;
+  readonly range: ByteRange;
+}
+
+/** The data records in UTF-8, to be read once. Damage may show only after the last chunk. */
+export interface StreamData extends Progress {
+  readonly chunks: AsyncIterable<Buffer>;
+}
+
+export interface CsvInput {
+  /** The path as it was given, or `standard input`. */
+  readonly name: string;
+  readonly dialect: Dialect;
+  /** `undefined` where the first row is data. */
+  readonly header: readonly string[] | undefined;
+  readonly headerLine: number;
+  /** The line on which `data` begins. */
+  readonly firstLine: number;
+  /** Short phrases for what is not the usual, such as `gzip` and `semicolons`. */
+  readonly detected: readonly string[];
+  readonly data: FileData | StreamData;
+  /** The well-formed data rows of the first MiB, parsed as they are taken. */
+  sample(): Iterable<SampleRow>;
+  close(): Promise<void>;
+}
+
+const HEAD_BYTES = 2 ** 20;
+
+/** Opens a CSV, however it is stored, and finds its header. The path `-` is standard input. */
+export async function openCsv(path: string, options: OpenOptions = {}): Promise<CsvInput> {
+  const name = nameOf(path);
+  const closing = new AbortController();
+  const close = async (): Promise<void> => closing.abort();
+  const signal = options.signal
+    ? AbortSignal.any([options.signal, closing.signal])
+    : closing.signal;
+  const explain = (error: unknown): unknown => {
+    if (signal.aborted) return signal.reason;
+    const isUsage = error instanceof LedgerfoldError && error.code.startsWith('USAGE_');
+    return isUsage ? error : fileError(error, name);
+  };
+
+  try {
+    signal.throwIfAborted();
+    const text = await openText(path, options, signal);
+    const { start, detected, ...table } = await tableOf(text, options);
+    const { file, bytes, progress } = text;
+    const offset = text.offset + start.offset;
+    if (file) await close();
+    return {
+      ...table,
+      name,
+      firstLine: start.line,
+      detected: [...text.detected, ...detected],
+      data: file
+        ? { file, range: { start: offset, end: file.size } }
+        : { ...progress, chunks: explained(bytes.from(offset), explain) },
+      close,
+    };
+  } catch (error) {
+    const explanation = explain(error);
+    await close();
+    throw explanation;
+  }
+}
+
+export function nameOf(path: string): string {
+  return path === '-' ? 'standard input' : path;
+}
+
+async function tableOf({ bytes, offset }: Text, options: TableOptions): Promise<Table> {
+  const within = async (length: number): Promise<Table> => {
+    const head = (await bytes.peek(offset + length + 1)).subarray(offset);
+    return findTable({ bytes: head.subarray(0, length), isWhole: head.length <= length }, options);
+  };
+  try {
+    return await within(HEAD_BYTES);
+  } catch (error) {
+    if (!(error instanceof LedgerfoldError && error.code === 'CSV_NO_HEADER')) throw error;
+    // The first record may be longer than the head, and even than the limit.
+    return within(HEAD_BYTES + LIMITS.recordBytes);
+  }
+}
+
+async function* explained(
+  chunks: AsyncIterable<Buffer>,
+  explain: (error: unknown) => unknown,
+): AsyncGenerator<Buffer> {
+  try {
+    yield* chunks;
+  } catch (error) {
+    throw explain(error);
+  }
+}

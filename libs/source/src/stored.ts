@@ -1,0 +1,96 @@
+import {
+  closeSync,
+  constants,
+  createReadStream,
+  fstatSync,
+  open,
+  openSync,
+  statSync,
+} from 'node:fs';
+import { resolve } from 'node:path';
+import { addAbortSignal, type Readable } from 'node:stream';
+import { LedgerfoldError } from '@ledgerfold/core';
+import { fileVersion, readRange, type FileVersion } from '@ledgerfold/segment-splitter';
+
+/** The bytes of an input, as they are stored. */
+export interface Stored {
+  readonly chunks: AsyncIterable<Buffer>;
+  readonly size: number | undefined;
+  /** Set where any process can open the input again, and read it at any offset. */
+  readonly file?: FileVersion;
+}
+
+/** Paths that lead somewhere else in each process. */
+const PER_PROCESS = /^\/(?:dev\/fd|proc)\//;
+
+export function isStandardInput(path: string): boolean {
+  return path === '-' || path === '/dev/stdin' || path === '/dev/fd/0';
+}
+
+/** Whatever this opens is closed when `signal` aborts. */
+export async function openStored(
+  path: string,
+  bufferSize: number,
+  signal: AbortSignal,
+): Promise<Stored> {
+  const stats = isStandardInput(path) ? fstatSync(0) : statSync(path);
+  if (stats.isDirectory()) {
+    throw new LedgerfoldError({
+      code: 'FILE_IS_DIRECTORY',
+      reason: 'this is a directory',
+      remedy: 'Name a file in it.',
+    });
+  }
+  if (stats.isFile() && !isStandardInput(path) && !PER_PROCESS.test(resolve(path))) {
+    const file = fileVersion(path);
+    return { chunks: readFile(file, bufferSize, signal), size: file.size, file };
+  }
+
+  let stream: Readable;
+  if (isStandardInput(path)) stream = process.stdin;
+  else if (stats.isFIFO()) stream = await readDescriptor(await openPipe(path, signal));
+  else if (stats.isSocket() && /^\/dev\/fd\/\d+$/.test(path)) {
+    stream = await readDescriptor(Number(path.slice('/dev/fd/'.length)));
+  } else stream = createReadStream(path, { highWaterMark: bufferSize });
+  // Whoever reads the stream gets its error. Once nobody does, the error is of no interest.
+  stream.on('error', () => undefined);
+  return { chunks: addAbortSignal(signal, stream), size: stats.isFile() ? stats.size : undefined };
+}
+
+async function* readFile(
+  file: FileVersion,
+  bufferSize: number,
+  signal: AbortSignal,
+): AsyncGenerator<Buffer> {
+  for (const chunk of readRange(file, { start: 0, end: file.size }, { bufferSize })) {
+    yield Buffer.from(chunk);
+    // The reads block, so timers and signals need a turn between them.
+    await new Promise(setImmediate);
+    signal.throwIfAborted();
+  }
+}
+
+/** Opening a pipe waits for its writer, in a thread that only a writer can release. */
+function openPipe(path: string, signal: AbortSignal): Promise<number> {
+  return new Promise((resolve, reject) => {
+    const release = (): void => {
+      try {
+        closeSync(openSync(path, constants.O_RDWR));
+      } catch (error) {
+        reject(error);
+      }
+    };
+    signal.addEventListener('abort', release);
+    open(path, 'r', (error, descriptor) => {
+      signal.removeEventListener('abort', release);
+      if (error) reject(error);
+      else resolve(descriptor);
+    });
+  });
+}
+
+/** Unlike a file stream, a socket can be closed while it waits for bytes. */
+async function readDescriptor(fd: number): Promise<Readable> {
+  const { Socket } = await import('node:net');
+  return new Socket({ fd, readable: true, writable: false });
+}

@@ -1,0 +1,137 @@
+import { randomUUID } from 'node:crypto';
+import { closeSync, openSync, unlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
+import { LedgerfoldError, quoted } from '@ledgerfold/core';
+import yauzl, { type Entry, type ZipFile } from 'yauzl';
+import { notCsv } from './formats.js';
+import { damaged, inflate } from './inflate.js';
+import type { Stored } from './stored.js';
+
+const STORED = 0;
+const DEFLATED = 8;
+
+/** Directories, and what macOS and Windows add to an archive unasked. */
+const CLUTTER = /[/\\]$|(?:^|[/\\])(?:__MACOSX[/\\]|\._|\.DS_Store$|Thumbs\.db$)/;
+const CSV_NAME = /\.[ct]sv(?:\.\w+)?$/i;
+const WORKBOOKS = new Map([
+  ['xl/workbook.xml', 'an Excel workbook (xlsx)'],
+  ['xl/workbook.bin', 'an Excel workbook (xlsb)'],
+  ['META-INF/manifest.xml', 'an OpenDocument file (ods)'],
+  ['Index/Document.iwa', 'a Numbers document'],
+]);
+
+/** The one CSV of a zip archive. */
+export interface Unzipped {
+  readonly chunks: AsyncIterable<Buffer>;
+  /** Of the compressed data. */
+  readonly size: number;
+  bytesRead(): number;
+}
+
+/** Whatever this opens is closed when `signal` aborts. */
+export async function unzip({ file, chunks }: Stored, signal: AbortSignal): Promise<Unzipped> {
+  const descriptor = file ? openSync(file.path, 'r') : await spool(chunks);
+  const options = { autoClose: false, decodeStrings: false };
+  const zip = await yauzl.fromFdPromise(descriptor, options).catch((error: unknown) => {
+    closeSync(descriptor);
+    throw asDamage(error);
+  });
+  if (signal.aborted) zip.close();
+  signal.throwIfAborted();
+  signal.addEventListener('abort', () => zip.close());
+
+  const entry = await onlyCsv(zip).catch((error: unknown) => Promise.reject(asDamage(error)));
+  assertReadable(entry);
+  let bytesRead = 0;
+
+  async function* packed(): AsyncGenerator<Buffer> {
+    try {
+      for await (const chunk of await zip.openReadStreamPromise(entry, { decodeFileData: false })) {
+        signal.throwIfAborted();
+        bytesRead += (chunk as Buffer).length;
+        yield chunk as Buffer;
+      }
+    } catch (error) {
+      signal.throwIfAborted();
+      throw asDamage(error);
+    }
+  }
+
+  const unpacked = entry.compressionMethod === STORED ? packed() : inflate(packed(), 'zip');
+  return {
+    chunks: verified(unpacked, entry),
+    size: entry.compressedSize,
+    bytesRead: () => bytesRead,
+  };
+}
+
+/** A zip is read from its end, so one from a pipe goes to disk first. */
+async function spool(chunks: AsyncIterable<Buffer>): Promise<number> {
+  const path = join(tmpdir(), `ledgerfold-${randomUUID()}.zip`);
+  const descriptor = openSync(path, 'wx+', 0o600);
+  try {
+    // With no name, the file cannot outlive the process, however that ends.
+    unlinkSync(path);
+    for await (const chunk of chunks) writeFileSync(descriptor, chunk);
+    return descriptor;
+  } catch (error) {
+    closeSync(descriptor);
+    throw error;
+  }
+}
+
+/** The one file named like a CSV, or else the one file. */
+async function onlyCsv(zip: ZipFile): Promise<Entry> {
+  const csvs: Entry[] = [];
+  const others: Entry[] = [];
+  for await (const entry of zip.eachEntry()) {
+    const name = nameOf(entry);
+    if (WORKBOOKS.has(name)) throw notCsv(WORKBOOKS.get(name)!);
+    const kind = CSV_NAME.test(name) ? csvs : others;
+    if (!CLUTTER.test(name) && kind.length < 2) kind.push(entry);
+  }
+  const [first, second] = csvs.length > 0 ? csvs : others;
+  if (first && !second) return first;
+  throw new LedgerfoldError({
+    code: 'FILE_ZIP_CONTENTS',
+    reason:
+      first && second
+        ? `the zip holds several files, such as ${quoted(nameOf(first))} and ${quoted(nameOf(second))}`
+        : 'the zip holds no file',
+    remedy: 'Unpack it, and name the CSV files to read.',
+  });
+}
+
+function nameOf(entry: Entry): string {
+  return entry.fileNameRaw.toString();
+}
+
+function assertReadable(entry: Entry): void {
+  const method = entry.compressionMethod;
+  if (!entry.isEncrypted() && (method === STORED || method === DEFLATED)) return;
+  throw new LedgerfoldError({
+    code: 'FILE_ZIP_UNSUPPORTED',
+    reason: entry.isEncrypted()
+      ? 'the zip is protected by a password'
+      : `the zip is compressed by method ${method}, not by deflate`,
+    remedy: 'Unpack it first.',
+  });
+}
+
+async function* verified(chunks: AsyncIterable<Buffer>, entry: Entry): AsyncGenerator<Buffer> {
+  let checksum = 0;
+  for await (const chunk of chunks) {
+    checksum = crc32(chunk, checksum);
+    yield chunk;
+  }
+  if (checksum !== entry.crc32) throw damaged('zip', 'its checksum does not match');
+}
+
+/** yauzl's own errors have no code. */
+function asDamage(error: unknown): unknown {
+  if (!(error instanceof Error) || 'code' in error) return error;
+  const isCutOff = error.message.startsWith('End of central directory record signature not found');
+  return damaged('zip', isCutOff ? 'it is cut off' : error.message);
+}
