@@ -1,0 +1,112 @@
+import { Decimal, LIMITS, quoted } from '@ledgerfold/core';
+import { Refusal } from './refusal.js';
+
+export type DecimalMark = '.' | ',';
+
+/** What is known of how a file writes numbers. */
+export interface NumberForm {
+  /** Without one, only amounts that can mean just one thing are read. */
+  readonly mark?: DecimalMark;
+  /** No amount has shown the mark, so `1,000` cannot be taken for a thousand. */
+  readonly isAssumed?: boolean;
+}
+
+const ZERO = 0x30;
+const MINUS = 0x2d;
+
+/** As many digits as a double always holds exactly. */
+const EXACT_DIGITS = 15;
+
+/** One, or a thousand? */
+const EITHER_WAY = /^[+\u2212-]?[1-9]\d{0,2}[.,]\d{3}$/;
+
+const PARTS: Record<DecimalMark, RegExp> = {
+  '.': /^([+\u2212-]?)([\d,'’ \u00a0\u2009\u202f]*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i,
+  ',': /^([+\u2212-]?)([\d.'’ \u00a0\u2009\u202f]*)(?:,(\d*))?(?:e([+-]?\d+))?$/i,
+};
+
+/** In threes with one separator throughout, or as in India: 12,34,567. */
+const GROUPED = /^[1-9]\d{0,2}(\D)\d{3}(?:\1\d{3})*$|^[1-9]\d?(?:,\d\d)+,\d{3}$/;
+
+export function readAmount(field: string, { mark, isAssumed }: NumberForm): Decimal | Refusal {
+  const plain = readPlain(field, mark);
+  if (plain) return plain;
+
+  const text = field.trim();
+  if (readsEitherWay(text) && (!mark || (isAssumed && !text.includes(mark)))) {
+    return new Refusal({ code: 'ROW_AMBIGUOUS_AMOUNT', ...eitherWay(text) });
+  }
+  const amount = mark ? readWith(text, mark) : (readWith(text, '.') ?? readWith(text, ','));
+  if (amount) return amount;
+  if (mark && markShownBy(text)) {
+    return new Refusal({
+      code: 'ROW_DECIMAL_MARK',
+      reason: `${quoted(text)} does not fit this file's decimal mark, which is taken to be "${mark}"`,
+      remedy: 'Fix the row, or pass --decimal-mark if the whole file is written this way.',
+    });
+  }
+  const reason = text === '' ? 'the amount is empty' : `${quoted(text)} is not an amount`;
+  return new Refusal({ code: 'ROW_BAD_AMOUNT', reason });
+}
+
+/** The mark under which alone a trimmed text is a number. */
+export function markShownBy(text: string): DecimalMark | undefined {
+  const withPoint = readWith(text, '.') instanceof Decimal;
+  const withComma = readWith(text, ',') instanceof Decimal;
+  if (withPoint === withComma) return undefined;
+  return withPoint ? '.' : ',';
+}
+
+export function readsEitherWay(text: string): boolean {
+  return EITHER_WAY.test(text);
+}
+
+/** The words for a text that `readsEitherWay`. */
+export function eitherWay(text: string): { reason: string; remedy: string } {
+  const meanings = `${readWith(text, '.')} or ${readWith(text, ',')}`;
+  return {
+    reason: `${quoted(text)} could be ${meanings}, and the first rows do not show the decimal mark`,
+    remedy: 'Pass --decimal-mark . for the first, or --decimal-mark , for the second.',
+  };
+}
+
+/** The usual amount, without a regular expression. */
+function readPlain(text: string, mark: DecimalMark | undefined): Decimal | undefined {
+  if (text.length > EXACT_DIGITS) return undefined;
+  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+  let units = 0;
+  let point = -1;
+  for (let at = start; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    if (digit >= 0 && digit <= 9) units = units * 10 + digit;
+    else if (text[at] === mark && point < 0 && at > start) point = at;
+    else return undefined;
+  }
+  if (text.length === start) return undefined;
+  return new Decimal(BigInt(start ? -units : units), point < 0 ? 0 : text.length - point - 1);
+}
+
+function readWith(text: string, mark: DecimalMark): Decimal | Refusal | undefined {
+  const [, sign, whole = '', fraction = '', exponent] = PARTS[mark].exec(text) ?? [];
+  const digits = whole.replace(/\D/g, '') + fraction;
+  if (digits === '') return undefined;
+  if (digits.length > LIMITS.amountDigits) {
+    return new Refusal({
+      code: 'LIMIT_AMOUNT_DIGITS',
+      reason: `the amount ${quoted(text)} has more than the limit of ${LIMITS.amountDigits} digits`,
+      remedy: 'Check that this column holds amounts.',
+    });
+  }
+  const isGrouped = digits.length < whole.length + fraction.length;
+  if (isGrouped && (exponent !== undefined || !GROUPED.test(whole))) return undefined;
+  const power = Number(exponent ?? 0);
+  if (Math.abs(power) > LIMITS.amountExponent) {
+    return new Refusal({
+      code: 'LIMIT_AMOUNT_EXPONENT',
+      reason: `the amount ${quoted(text)} has an exponent past the limit of ${LIMITS.amountExponent}`,
+      remedy: 'Check that this column holds amounts.',
+    });
+  }
+  const units = BigInt(digits);
+  return new Decimal(sign === '' || sign === '+' ? units : -units, fraction.length - power);
+}

@@ -1,0 +1,34 @@
+import { quoted } from '@ledgerfold/core';
+import { listed, Refusal } from './refusal.js';
+import { remembered } from './remembered.js';
+
+/** The types that add to a balance, and those that take from it. */
+export interface TypeWords {
+  readonly in: readonly string[];
+  readonly out: readonly string[];
+}
+
+/** The one spelling of a word that a layout looks for in a field. */
+export function normalWord(text: string): string {
+  return text.trim().normalize().toUpperCase();
+}
+
+export function signReader(words: TypeWords): (text: string) => 1 | -1 | Refusal {
+  const adding = words.in.map(normalWord);
+  const taking = words.out.map(normalWord);
+  const all = [...adding, ...taking];
+  const isShortForm = (word: string): boolean => all.some((w) => w !== word && w.startsWith(word));
+  const expected = listed(
+    all.filter((word) => !isShortForm(word)),
+    'or',
+  );
+  return remembered((text) => {
+    const word = normalWord(text);
+    if (adding.includes(word)) return 1;
+    if (taking.includes(word)) return -1;
+    return new Refusal({
+      code: 'ROW_BAD_TYPE',
+      reason: `${quoted(text)} is not a transaction type (expected ${expected})`,
+    });
+  });
+}

@@ -1,0 +1,22 @@
+const MOST_ANSWERS = 50_000;
+const LONGEST_TEXT = 80;
+
+/** Keeps a bounded number of a pure function's answers, for a field that repeats. */
+export function remembered<Answer>(read: (text: string) => Answer): (text: string) => Answer {
+  const answers = new Map<string, Answer>();
+  return (text) => {
+    const known = answers.get(text);
+    if (known !== undefined) return known;
+    if (text.length > LONGEST_TEXT) return read(text);
+    if (answers.size === MOST_ANSWERS) answers.clear();
+    const key = detached(text);
+    const answer = read(key);
+    answers.set(key, answer);
+    return answer;
+  };
+}
+
+/** A copy to keep. A parser's field may be a view, which holds its whole block in memory. */
+export function detached(text: string): string {
+  return Buffer.from(text).toString();
+}

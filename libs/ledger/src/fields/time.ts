@@ -1,0 +1,121 @@
+import type { Zone } from '@ledgerfold/calendar';
+import { quoted, type TimeColumnForm } from '@ledgerfold/core';
+import { patternOf, type DateFormat } from './date-format.js';
+import { midnightOf, parseDate, speaksForItself, type WrittenDate } from './date.js';
+import { epochMilliseconds, EXPONENT_OF, parseEpoch, unitOf, type EpochForm } from './epoch.js';
+import { Refusal } from './refusal.js';
+
+/** What is known of how a file writes times. */
+export interface TimeForm extends EpochForm {
+  readonly date?: DateFormat;
+}
+
+const ZERO = 0x30;
+const EARLIEST = Date.parse('0001-01-01T00:00:00.000Z');
+const LATEST = Date.parse('9999-12-31T23:59:59.999Z');
+
+/** A count of milliseconds with this many digits is exact in a double, and before the year 9999. */
+const SAFE_DIGITS = 14;
+const LONGEST_DECODED_EPOCH = 16;
+
+/** Longer than any time, so that no pattern is tried on a huge field. */
+export const LONGEST_TIME = 100;
+
+/** The forms that a column decoder may take. It gives them the same value as `timeReader`. */
+export function columnFormOf(form: TimeForm, zone: Zone): TimeColumnForm {
+  const epochExponents = Array.from({ length: LONGEST_DECODED_EPOCH + 1 }, (_, digits) => {
+    const unit = digits === 0 || form.date?.compact ? undefined : unitOf(digits, form);
+    const exponent = unit && unit !== 'nanoseconds' ? EXPONENT_OF[unit] : Infinity;
+    return digits + exponent <= SAFE_DIGITS ? exponent : undefined;
+  });
+  return {
+    epochExponents,
+    dateOrder: form.date?.order ?? 'ymd',
+    fromWallClock: zone.name === 'UTC' ? undefined : zone.fromWallClock,
+  };
+}
+
+/** Reads milliseconds since 1970. Times that name no zone are in `zone`. */
+export function timeReader(form: TimeForm, zone: Zone): (text: string) => number | Refusal {
+  const { epochExponents, fromWallClock } = columnFormOf(form, zone);
+  const factors = epochExponents.map((exponent = -1) => (exponent < 0 ? NaN : 10 ** exponent));
+
+  return (field) => {
+    const factor = factors[field.length];
+    const plain = factor ? digitsOf(field) * factor : NaN;
+    if (!Number.isNaN(plain)) return plain;
+
+    const text = field.trim();
+    if (text.length > LONGEST_TIME) return notATime(text);
+    const date = parseDate(text, form.date);
+    if (!date) return readEpoch(text, form);
+    const wallClock = midnightOf(date, form.date) + date.timeOfDay;
+    if (Number.isNaN(wallClock + (date.offset ?? 0))) return notADate(text, date, form.date);
+    if (date.offset !== undefined) return wallClock - date.offset;
+    return fromWallClock ? fromWallClock(wallClock) : wallClock;
+  };
+}
+
+function digitsOf(text: string): number {
+  let value = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    if (digit < 0 || digit > 9) return NaN;
+    value = value * 10 + digit;
+  }
+  return value;
+}
+
+function readEpoch(text: string, form: TimeForm): number | Refusal {
+  const epoch = parseEpoch(text);
+  if (!epoch) return notATime(text);
+  if (epoch === 'rounded') {
+    return new Refusal({
+      code: 'ROW_ROUNDED_TIME',
+      reason: `the time ${quoted(text)} has lost its last digits, as happens in a spreadsheet`,
+      remedy: 'Export the ledger again, and do not save it from a spreadsheet.',
+    });
+  }
+  if (form.date?.compact) return doesNotFit(text, form.date);
+  const unit = unitOf(epoch.whole.length, form);
+  if (!unit) {
+    return needsFormat(
+      `the unit of ${quoted(text)}, with ${epoch.whole.length} digits, is unknown`,
+    );
+  }
+  const time = epochMilliseconds(epoch, unit);
+  if (time >= EARLIEST && time <= LATEST) return time;
+  const reason = `${quoted(text)}, in ${unit} since 1970, is outside the years 1 to 9999`;
+  return new Refusal({ code: 'ROW_BAD_TIME', reason });
+}
+
+function notATime(text: string): Refusal {
+  const expected = 'epoch time, or a date such as 2019-09-20 13:00:00';
+  const reason = text
+    ? `${quoted(text)} is not a time (expected ${expected})`
+    : 'the time is empty';
+  return new Refusal({ code: 'ROW_BAD_TIME', reason });
+}
+
+function notADate(text: string, date: WrittenDate, format: DateFormat | undefined): Refusal {
+  const fitsAnother = (['ymd', 'dmy', 'mdy'] as const).some(
+    (order) => !Number.isNaN(midnightOf(date, { order, shortYear: true, compact: false })),
+  );
+  if (speaksForItself(date) || !fitsAnother || !Number.isNaN(midnightOf(date, format))) {
+    const reason = `${quoted(text)} is not a real date and time`;
+    return new Refusal({ code: 'ROW_BAD_TIME', reason });
+  }
+  if (format) return doesNotFit(text, format);
+  return needsFormat(`the first rows do not show the order of day and month in ${quoted(text)}`);
+}
+
+function doesNotFit(text: string, format: DateFormat): Refusal {
+  return needsFormat(
+    `${quoted(text)} does not fit this file's dates, taken as ${patternOf(format)}`,
+  );
+}
+
+function needsFormat(reason: string): Refusal {
+  const remedy = 'Fix the row, or pass --date-format if the whole file is written this way.';
+  return new Refusal({ code: 'ROW_DATE_FORMAT', reason, remedy });
+}

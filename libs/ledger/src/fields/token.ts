@@ -1,0 +1,59 @@
+import { LIMITS, normalToken, quoted } from '@ledgerfold/core';
+import { Refusal } from './refusal.js';
+import { detached, remembered } from './remembered.js';
+
+/** How a layout renames tokens. All are as `normalToken` spells them. */
+export interface TokenNames {
+  readonly aliases: readonly (readonly [alias: string, token: string])[];
+  /** The longest first. */
+  readonly suffixes: readonly string[];
+}
+
+const PLAIN = /^[\w.-]{1,64}$/;
+const LINE_BREAK = /[\n\r\u0085\u2028\u2029]/;
+const OUTER_QUOTE = /^["'‘’“”„]|["“”]$/;
+
+/** Within an emoji, joiners and variation selectors are part of the picture. */
+const INVISIBLE = /(?<![\p{ExtPict}\p{EMod}]\ufe0f?)\p{Default_Ignorable_Code_Point}/u;
+
+export function tokenReader({ aliases, suffixes }: TokenNames): (text: string) => string | Refusal {
+  const tokenByAlias = new Map(aliases);
+  return remembered((text) => {
+    const token = normalToken(text);
+    const refusal = PLAIN.test(token) ? undefined : refusalOf(token);
+    if (refusal) return refusal;
+    const suffix = suffixes.find((end) => token.endsWith(end) && token !== end) ?? '';
+    const stem = token.slice(0, token.length - suffix.length);
+    return tokenByAlias.get(stem) ?? detached(stem);
+  });
+}
+
+function refusalOf(token: string): Refusal | undefined {
+  if (Buffer.byteLength(token) > LIMITS.tokenBytes) {
+    return new Refusal({
+      code: 'LIMIT_TOKEN_SIZE',
+      reason: `the token ${quoted(token)} is longer than the limit of ${LIMITS.tokenBytes} bytes`,
+      remedy: 'Check that this column holds tokens, and look for a misplaced quote.',
+    });
+  }
+  if (token.includes('\ufffd')) {
+    return new Refusal({
+      code: 'ROW_TOKEN_ENCODING',
+      reason: `the token ${quoted(token)} is not valid UTF-8`,
+      remedy: "Pass the file's encoding, as in --encoding windows-1252.",
+    });
+  }
+  const flaw = flawOf(token);
+  return flaw ? new Refusal({ code: 'ROW_BAD_TOKEN', reason: `the token ${flaw}` }) : undefined;
+}
+
+/** Mending these would be a guess, and keeping them would split a balance unnoticed. */
+function flawOf(token: string): string | undefined {
+  if (token === '') return 'is empty';
+  if (LINE_BREAK.test(token)) return `${quoted(token)} holds a line break`;
+  if (OUTER_QUOTE.test(token)) return `${quoted(token)} has a quotation mark as part of its name`;
+  const invisible = INVISIBLE.exec(token)?.[0].codePointAt(0);
+  if (invisible === undefined) return undefined;
+  const hex = invisible.toString(16).toUpperCase().padStart(4, '0');
+  return `${quoted(token)} holds the invisible character U+${hex}`;
+}

@@ -1,0 +1,78 @@
+import { normalWord } from '../fields/direction.js';
+import { EXCHANGES } from '../layouts/index.js';
+import { MULTI_LEG_EXPORTS } from '../layouts/multi-leg.js';
+import { ANY_NAMES, OTHER_NAMES, TYPE_WORDS, USUAL } from '../layouts/usual.js';
+import type { LedgerOptions } from '../options.js';
+import { Header } from './header.js';
+import type { Column, Layout } from './layout.js';
+
+/** Tells a ledger's header from the title rows above it, and knows the rows that need none. */
+export function recogniseLedger(
+  options: LedgerOptions = {},
+): (fields: string[]) => 'header' | 'data' | undefined {
+  return (fields) => {
+    const header = new Header(fields);
+    if (identify(header, options)) return 'header';
+    if (options.layout) return undefined;
+    if (multiLegExport(header)) return 'header';
+    return isUsualRow(fields) ? 'data' : undefined;
+  };
+}
+
+/** The layout to read a table with. Every column that it reads is in the header. */
+export function chooseLayout(header: Header, options: LedgerOptions): Layout {
+  const multiLeg = options.layout ? undefined : multiLegExport(header);
+  if (multiLeg) {
+    throw header.refusal({
+      code: 'LAYOUT_MULTI_LEG',
+      reason: `this looks like a ${multiLeg} export, whose rows can change several balances`,
+      remedy: 'No built-in layout reads it. Describe each leg of a row with --layout FILE.',
+    });
+  }
+  const layout = options.layout ?? identify(header, options) ?? ANY_NAMES;
+  const missing = columnsRead(layout, options).filter((column) => !header.has(column));
+  if (missing.length > 0) throw header.lacks(missing, isUsual(layout) ? '' : layout.name);
+  return layout;
+}
+
+export function isUsual(layout: Layout): boolean {
+  return layout.name === USUAL.name;
+}
+
+function identify(header: Header, options: LedgerOptions): Layout | undefined {
+  const layouts = options.layout ? [options.layout] : [USUAL, ...EXCHANGES, ...OTHER_NAMES];
+  return layouts.find((layout) =>
+    (layout.identifiedBy ?? columnsRead(layout, options)).every((column) => header.has(column)),
+  );
+}
+
+function multiLegExport(header: Header): string | undefined {
+  return MULTI_LEG_EXPORTS.find(({ columns }) => columns.every((name) => header.has(name)))?.name;
+}
+
+function columnsRead(
+  { time, postings, leaveOut = [] }: Layout,
+  { signed }: LedgerOptions,
+): Column[] {
+  return [
+    time.column,
+    time.clockColumn,
+    ...postings.flatMap(({ direction, token, amount, fee }) => {
+      const type = typeof direction === 'object' && !signed ? direction.column : undefined;
+      return [type, token, amount, fee];
+    }),
+    ...leaveOut.map(({ column }) => column),
+  ].filter((column) => column !== undefined);
+}
+
+/** Two signs of three are enough, so that a first row with a fault is reported as a bad row. */
+function isUsualRow(fields: readonly string[]): boolean {
+  if (fields.length < 4 || fields.slice(4).some((field) => field.trim())) return false;
+  const [time, type, , amount] = fields.map((field) => normalWord(field.replaceAll('"', '')));
+  const signs = [
+    /^\d/.test(time!),
+    [...TYPE_WORDS.in, ...TYPE_WORDS.out].includes(type!),
+    /^[\d+.,-][\d+.,E-]*$/.test(amount!),
+  ];
+  return signs.filter(Boolean).length >= 2;
+}

@@ -1,0 +1,48 @@
+import { quoted } from '@ledgerfold/core';
+
+/** Says what is wrong with the JSON value at a path, if anything is. */
+export type Shape = (value: unknown, path: string) => string | undefined;
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function satisfying(expected: string, test: (value: unknown) => boolean): Shape {
+  return (value, path) => (test(value) ? undefined : `${path} must be ${expected}`);
+}
+
+export function listOf(item: Shape, { mayBeEmpty = false } = {}): Shape {
+  return (value, path) => {
+    if (!Array.isArray(value)) return `${path} must be a list`;
+    if (value.length === 0 && !mayBeEmpty) return `${path} must not be empty`;
+    return value.map((entry, index) => item(entry, `${path}[${index}]`)).find(Boolean);
+  };
+}
+
+export function mapOf(entry: Shape): Shape {
+  return (value, path) => {
+    if (!isObject(value)) return `${path} must be an object`;
+    return Object.keys(value)
+      .map((key) => entry(value[key], `${path}[${quoted(key)}]`))
+      .find(Boolean);
+  };
+}
+
+/** An object with no other keys than these: a misspelt one would change a balance unnoticed. */
+export function objectOf(
+  required: Record<string, Shape>,
+  optional: Record<string, Shape> = {},
+): Shape {
+  const shapes = new Map(Object.entries({ ...required, ...optional }));
+  return (value, path) => {
+    const name = path || 'the layout';
+    if (!isObject(value)) return `${name} must be an object`;
+    const unknown = Object.keys(value).find((key) => !shapes.has(key));
+    if (unknown !== undefined) return `${name} has the unknown key ${quoted(unknown)}`;
+    const missing = Object.keys(required).find((key) => !(key in value));
+    if (missing) return `${name} lacks the key ${quoted(missing)}`;
+    return Object.keys(value)
+      .map((key) => shapes.get(key)!(value[key], path ? `${path}.${key}` : key))
+      .find(Boolean);
+  };
+}

@@ -1,0 +1,36 @@
+import type { Column, Layout } from '../layout/layout.js';
+
+export const USUAL_HEADER: readonly string[] = ['timestamp', 'transaction_type', 'token', 'amount'];
+
+export const TYPE_WORDS = { in: ['DEPOSIT'], out: ['WITHDRAWAL', 'WITHDRAW'] };
+
+export const USUAL: Layout = {
+  version: 1,
+  name: 'ledger',
+  time: { column: 'timestamp' },
+  postings: [
+    { token: 'token', amount: 'amount', direction: { column: 'transaction_type', ...TYPE_WORDS } },
+  ],
+};
+
+const TIME = ['timestamp', 'date', 'time', 'datetime', 'date/time', 'date & time', 'unix time'];
+const TIME_OR_UTC = TIME.flatMap((name) => [name, `${name} UTC`, `UTC ${name}`]);
+const TYPE = ['transaction_type', 'type', 'tx type', 'txn type'];
+const TOKEN = ['token', 'asset', 'coin', 'symbol', 'ticker'];
+const AMOUNT = ['amount', 'quantity', 'qty'];
+
+function named(time: Layout['time'], token: Column): Layout {
+  const direction = { column: TYPE, ...TYPE_WORDS };
+  return { ...USUAL, time, postings: [{ token, amount: AMOUNT, direction }] };
+}
+
+/** The usual columns under any of their names. A missing column is told in these terms. */
+export const ANY_NAMES: Layout = named({ column: TIME_OR_UTC }, TOKEN);
+
+/** In the order in which they are tried. Beside a token, `currency` is that of a price. */
+export const OTHER_NAMES: readonly Layout[] = [
+  named({ column: 'date', clockColumn: 'time' }, TOKEN),
+  ANY_NAMES,
+  named({ column: 'date', clockColumn: 'time' }, 'currency'),
+  named({ column: TIME_OR_UTC }, 'currency'),
+];

@@ -1,0 +1,60 @@
+import { normalToken, quoted } from '@ledgerfold/core';
+import { normalWord } from '../fields/direction.js';
+import type { TokenNames } from '../fields/token.js';
+import type { Header } from '../layout/header.js';
+import type { Layout, PostingLayout } from '../layout/layout.js';
+import type { ColumnPlan, PostingPlan } from './plan.js';
+
+export function bindColumns(layout: Layout, header: Header, signed = false): ColumnPlan {
+  const bindDirection = (direction: PostingLayout['direction']): PostingPlan['direction'] => {
+    if (typeof direction === 'string') return direction;
+    return signed ? 'signed' : { ...direction, column: header.positionOf(direction.column) };
+  };
+  const { time, postings, leaveOut = [] } = layout;
+  return {
+    timeColumn: header.positionOf(time.column),
+    ...(time.clockColumn && { clockColumn: header.positionOf(time.clockColumn) }),
+    postings: postings.map(({ token, amount, direction, fee, optional = false }) => ({
+      token: header.positionOf(token),
+      amount: header.positionOf(amount),
+      direction: bindDirection(direction),
+      ...(fee && { fee: header.positionOf(fee) }),
+      optional,
+    })),
+    leaveOut: leaveOut.map(({ column, is }) => ({
+      column: header.positionOf(column),
+      is: is.map(normalWord),
+    })),
+  };
+}
+
+export function tokenNamesOf({ aliases = {}, suffixes = [] }: Layout): TokenNames {
+  return {
+    aliases: Object.entries(aliases).map(([from, to]) => [normalToken(from), normalToken(to)]),
+    suffixes: suffixes.map(normalToken).sort((a, b) => b.length - a.length),
+  };
+}
+
+export function numberColumns({ postings }: ColumnPlan): number[] {
+  return postings.flatMap(({ amount, fee }) => (fee === undefined ? [amount] : [amount, fee]));
+}
+
+/** The text of a row's time, which may lie in two columns. */
+export function timeText(
+  fields: readonly string[],
+  { timeColumn, clockColumn }: ColumnPlan,
+): string {
+  const time = fields[timeColumn]!;
+  return clockColumn === undefined ? time : `${time.trim()} ${fields[clockColumn]!.trim()}`;
+}
+
+export function unusedFeeWarnings(header: Header, columns: ColumnPlan): string[] {
+  const fees = header.names.flatMap((name, position) => {
+    const words = name.replace(/([a-z])([A-Z])/g, '$1 $2');
+    return /(?<![a-z])(?:fee|commission)s?(?![a-z])/i.test(words) ? position : [];
+  });
+  const read = numberColumns(columns);
+  if (fees.length === 0 || fees.some((position) => read.includes(position))) return [];
+  const name = quoted(header.names[fees[0]!]!.trim());
+  return [`the column ${name} is not taken from the balances; to count it, use --layout FILE`];
+}

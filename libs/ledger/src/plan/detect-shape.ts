@@ -1,0 +1,32 @@
+import type { Header } from '../layout/header.js';
+import type { RowShape } from './plan.js';
+import { untilSettled, type SampleRow } from './sample.js';
+
+/**
+ * Finds whether rows end with a separator, whatever the header does. It must be all rows or none:
+ * in `1,DEPOSIT,BTC,1,000` the fifth field is no spare one.
+ */
+export function detectShape(
+  rows: Iterable<SampleRow>,
+  header: Header,
+  amountColumns: readonly number[],
+  delimiter: string,
+): RowShape {
+  const named = header.keys.length;
+  const votes = new Map([[header.names.length, 0]]);
+  for (const { fields } of untilSettled(rows, () => true)) {
+    const lastFilled = fields.findLastIndex((field) => field.trim() !== '');
+    if (fields.length < named || lastFilled < 0 || lastFilled >= named) continue;
+    const isWider = fields.length > header.names.length;
+    if (isWider && delimiter === ',' && amountColumns.some((at) => mayBeSplit(fields, at)))
+      continue;
+    votes.set(fields.length, (votes.get(fields.length) ?? 0) + 1);
+  }
+  const [width] = [...votes].reduce((best, next) => (next[1] > best[1] ? next : best));
+  return width > named ? { width, emptyColumn: named } : { width };
+}
+
+/** Whether a comma in an amount without quotes may be what made the row wider. */
+function mayBeSplit(fields: readonly string[], column: number): boolean {
+  return /^\s*[+-]?\d+,(?:\d+|\d{3}\.\d*)\s*$/.test(`${fields[column]},${fields[column + 1]}`);
+}

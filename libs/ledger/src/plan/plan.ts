@@ -1,0 +1,39 @@
+import type { NumberForm } from '../fields/amount.js';
+import type { TypeWords } from '../fields/direction.js';
+import type { TimeForm } from '../fields/time.js';
+import type { TokenNames } from '../fields/token.js';
+
+/** All that decides what a file's rows mean, as plain JSON. Columns are counted from 0. */
+export interface LedgerPlan extends ColumnPlan, RowShape {
+  readonly version: 1;
+  /** By which a repeated header is known. */
+  readonly headerKeys: readonly string[];
+  /** Of times that name no zone. */
+  readonly timeZone: string;
+  readonly times: TimeForm;
+  readonly numbers: NumberForm;
+  readonly tokens: TokenNames;
+}
+
+/** A layout, with the positions of its columns in one file. */
+export interface ColumnPlan {
+  readonly timeColumn: number;
+  readonly clockColumn?: number;
+  readonly postings: readonly PostingPlan[];
+  readonly leaveOut: readonly { readonly column: number; readonly is: readonly string[] }[];
+}
+
+export interface PostingPlan {
+  readonly token: number;
+  readonly amount: number;
+  readonly direction: 'signed' | 'in' | 'out' | (TypeWords & { readonly column: number });
+  readonly fee?: number;
+  readonly optional: boolean;
+}
+
+export interface RowShape {
+  /** How many fields each row has. */
+  readonly width: number;
+  /** The field after a trailing separator. Text there is a row that has slipped. */
+  readonly emptyColumn?: number;
+}

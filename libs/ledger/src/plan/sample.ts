@@ -1,0 +1,29 @@
+export interface SampleRow {
+  readonly fields: readonly string[];
+  readonly line: number;
+  readonly text: string;
+}
+
+/** A field of the sample, trimmed. */
+export interface SampleValue {
+  readonly value: string;
+  readonly row: SampleRow;
+}
+
+const USUAL_ROWS = 100;
+
+/** The first rows, and then more for as long as the question is open. */
+export function* untilSettled(
+  rows: Iterable<SampleRow>,
+  isSettled: () => boolean,
+): Generator<SampleRow> {
+  let count = 0;
+  for (const row of rows) {
+    yield row;
+    if (++count >= USUAL_ROWS && isSettled()) return;
+  }
+}
+
+export function placeOf({ row }: SampleValue): { line: number; text: string } {
+  return { line: row.line, text: row.text };
+}

@@ -1,0 +1,98 @@
+import { loadZone, type Zone } from '@ledgerfold/calendar';
+import {
+  LedgerfoldError,
+  type Fault,
+  type Posting,
+  type PostingBatch,
+  type RowBatch,
+} from '@ledgerfold/core';
+import { Refusal } from '../fields/refusal.js';
+import type { LedgerPlan } from '../plan/plan.js';
+import { columnReader, type ColumnReader } from './column-reader.js';
+import { isBlank, isHeaderAgain } from './non-rows.js';
+import { RowReader } from './row-reader.js';
+
+export interface ReadOptions {
+  /** Takes each `ROW_` fault, in the order of the lines. Without it, the first one is thrown. */
+  readonly onReject?: (fault: Fault) => void;
+}
+
+/** Blank rows and repeated headers are no rows. */
+export interface RowCounts {
+  /** All that were read: those that gave postings, and the two kinds below. */
+  rows: number;
+  /** By a rule of the layout. */
+  leftOut: number;
+  rejected: number;
+}
+
+export interface Ledger {
+  /** The batch's typed arrays are the parser's own, and last until it next works. */
+  read(rows: RowBatch): PostingBatch;
+  /** The counts since they were last taken. */
+  takeCounts(): RowCounts;
+}
+
+/** Makes the reader of a plan's rows. Any number of them, in any process, read a row alike. */
+export async function createLedger(plan: LedgerPlan, options: ReadOptions = {}): Promise<Ledger> {
+  return new PlanReader(plan, await loadZone(plan.timeZone), options);
+}
+
+class PlanReader implements Ledger {
+  readonly #plan: LedgerPlan;
+  readonly #rowReader: RowReader;
+  readonly #readColumns: ColumnReader | undefined;
+  readonly #onReject: ReadOptions['onReject'];
+  #counts: RowCounts = { rows: 0, leftOut: 0, rejected: 0 };
+
+  constructor(plan: LedgerPlan, zone: Zone, { onReject }: ReadOptions) {
+    this.#plan = plan;
+    this.#rowReader = new RowReader(plan, zone);
+    this.#readColumns = columnReader(plan, zone);
+    this.#onReject = onReject;
+  }
+
+  read(rows: RowBatch): PostingBatch {
+    const loose: Posting[] = [];
+    this.#counts.rows += rows.length;
+    if (!rows.columns || !this.#readColumns) {
+      for (let row = 0; row < rows.length; row++) this.#readRow(rows, row, loose);
+      return { loose };
+    }
+    const { columns, declined } = this.#readColumns(rows.columns(this.#plan.width));
+    for (const row of declined) this.#readRow(rows, row, loose);
+    return { columns, loose };
+  }
+
+  takeCounts(): RowCounts {
+    const counts = this.#counts;
+    this.#counts = { rows: 0, leftOut: 0, rejected: 0 };
+    return counts;
+  }
+
+  #readRow(rows: RowBatch, row: number, into: Posting[]): void {
+    let fields: string[];
+    try {
+      fields = rows.row(row);
+    } catch (error) {
+      if (!(error instanceof LedgerfoldError)) throw error;
+      return this.#reject(error.fault);
+    }
+    const before = into.length;
+    const refusal = this.#rowReader.read(fields, into);
+    if (into.length > before) return;
+
+    // Only a row without postings can be no row at all, so the usual row is spared the question.
+    const isNoRow = isBlank(fields) || isHeaderAgain(fields, this.#plan);
+    const cause = isNoRow instanceof Refusal ? isNoRow : refusal;
+    if (isNoRow === true) this.#counts.rows--;
+    else if (cause) this.#reject({ ...cause.fault, ...rows.locate(row) });
+    else this.#counts.leftOut++;
+  }
+
+  #reject(fault: Fault): void {
+    if (!this.#onReject || !fault.code.startsWith('ROW_')) throw new LedgerfoldError(fault);
+    this.#counts.rejected++;
+    this.#onReject(fault);
+  }
+}

@@ -1,0 +1,113 @@
+import type { Zone } from '@ledgerfold/calendar';
+import { quoted, type Decimal, type Posting } from '@ledgerfold/core';
+import { readAmount } from '../fields/amount.js';
+import { normalWord, signReader } from '../fields/direction.js';
+import { Refusal } from '../fields/refusal.js';
+import { timeReader } from '../fields/time.js';
+import { tokenReader } from '../fields/token.js';
+import { timeText } from '../plan/bind-columns.js';
+import type { LedgerPlan, PostingPlan } from '../plan/plan.js';
+
+type Fields = readonly string[];
+
+/** The general code, which defines what a row means. */
+export class RowReader {
+  readonly #plan: LedgerPlan;
+  readonly #readTime: (text: string) => number | Refusal;
+  readonly #readToken: (text: string) => string | Refusal;
+  readonly #legs: readonly (PostingPlan & { signOf(fields: Fields): number | Refusal })[];
+
+  constructor(plan: LedgerPlan, zone: Zone) {
+    this.#plan = plan;
+    this.#readTime = timeReader(plan.times, zone);
+    this.#readToken = tokenReader(plan.tokens);
+    this.#legs = plan.postings.map((posting) => ({ ...posting, signOf: signOf(posting) }));
+  }
+
+  /** Adds the row's postings to `into`: none if its layout leaves it out, or if it is refused. */
+  read(fields: Fields, into: Posting[]): Refusal | undefined {
+    const plan = this.#plan;
+    const misshapen = refuseShape(fields, plan);
+    if (misshapen) return misshapen;
+    for (const { column, is } of plan.leaveOut) {
+      if (is.includes(normalWord(fields[column]!))) return undefined;
+    }
+    const time = this.#readTime(timeText(fields, plan));
+    if (typeof time !== 'number') return time;
+
+    const before = into.length;
+    for (const leg of this.#legs) {
+      if (leg.optional && isEmpty(fields, leg.amount) && isEmpty(fields, leg.fee)) continue;
+      const refusal = this.#post(fields, leg, leg.signOf(fields), time, into);
+      if (refusal) {
+        into.length = before;
+        return refusal;
+      }
+    }
+    return undefined;
+  }
+
+  #post(
+    fields: Fields,
+    leg: PostingPlan,
+    sign: number | Refusal,
+    time: number,
+    into: Posting[],
+  ): Refusal | undefined {
+    if (typeof sign !== 'number') return sign;
+    const token = this.#readToken(fields[leg.token]!);
+    if (typeof token !== 'string') return token;
+    const amount = this.#change(fields, leg, sign);
+    if (amount instanceof Refusal) return amount;
+    into.push({ time, token, amount });
+    return undefined;
+  }
+
+  #change(fields: Fields, leg: PostingPlan, sign: number): Decimal | Refusal {
+    const amount = readAmount(fields[leg.amount]!, this.#plan.numbers);
+    if (amount instanceof Refusal) return amount;
+    if (leg.direction !== 'signed' && amount.units < 0n) return signedTwice(fields, leg);
+    const change = sign < 0 ? amount.negated() : amount;
+    if (isEmpty(fields, leg.fee)) return change;
+    const fee = readAmount(fields[leg.fee!]!, this.#plan.numbers);
+    return fee instanceof Refusal ? fee : change.minus(fee);
+  }
+}
+
+function signOf({ direction }: PostingPlan): (fields: Fields) => number | Refusal {
+  if (typeof direction === 'string') return () => (direction === 'out' ? -1 : 1);
+  const readSign = signReader(direction);
+  return (fields) => readSign(fields[direction.column]!);
+}
+
+function isEmpty(fields: Fields, column: number | undefined): boolean {
+  return column === undefined || fields[column]!.trim() === '';
+}
+
+function refuseShape(fields: Fields, { width, emptyColumn }: LedgerPlan): Refusal | undefined {
+  if (fields.length !== width) {
+    const count = fields.length === 1 ? '1 field' : `${fields.length} fields`;
+    const cause = fields.length > width ? 'too many' : 'too few';
+    const trailing = emptyColumn === undefined ? '' : ', with a trailing separator';
+    return new Refusal({
+      code: 'ROW_FIELD_COUNT',
+      reason: `this row has ${count}, which is ${cause} (expected ${width}${trailing})`,
+    });
+  }
+  if (isEmpty(fields, emptyColumn)) return undefined;
+  return new Refusal({
+    code: 'ROW_FIELD_COUNT',
+    reason: `this row has too many fields: ${quoted(fields[emptyColumn!]!)} is in a column with no name`,
+  });
+}
+
+function signedTwice(fields: Fields, { amount, direction }: PostingPlan): Refusal {
+  const hasType = typeof direction === 'object';
+  return new Refusal({
+    code: 'ROW_SIGNED_AMOUNT',
+    reason: `the amount ${quoted(fields[amount]!)} is negative, but the ${hasType ? 'type' : 'layout'} already gives its sign`,
+    remedy: hasType
+      ? 'Fix the row, or pass --signed to let the sign of each amount decide.'
+      : 'Fix the row, or set the direction in the layout to "signed".',
+  });
+}
