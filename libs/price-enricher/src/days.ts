@@ -53,13 +53,3 @@ export function latestBy<Entry extends { readonly day: Day }>(
 export function byDay(a: { readonly day: Day }, b: { readonly day: Day }): number {
   return Number(a.day > b.day) - Number(a.day < b.day);
 }
-
-export function addDays(day: Day, count: number): Day {
-  return new Date((startOf(day) + count * SECONDS_PER_DAY) * 1000).toISOString().slice(0, 10);
-}
-
-export function isDay(text: string): boolean {
-  return (
-    /^\d{4}-\d\d-\d\d$/.test(text) && !Number.isNaN(startOf(text)) && addDays(text, 0) === text
-  );
-}

@@ -2,8 +2,9 @@ import { Decimal, LedgerfoldError, quoted, type Place } from '@ledgerfold/core';
 
 export type DecimalMark = '.' | ',';
 
-interface WrittenAmount {
+export interface WrittenAmount {
   readonly amount: string;
+  /** Where the format or a directive settles it. */
   readonly mark?: DecimalMark;
   readonly place: Place;
 }

@@ -1,40 +1,35 @@
 import { byDay, dayOf, latestBy } from '../days.js';
-import { entryOf, groupBy } from '../maps.js';
+import { groupBy } from '../maps.js';
 import type { Answer, PriceQuery, PriceSource } from '../price-source.js';
 import { provenMarks } from './amounts.js';
 import { journalPrices } from './journal.js';
-import { codeOf, listedPrice, type ListedPrice, type PriceLine } from './price-line.js';
+import { codeOf, listedPrice, type ListedPrice } from './price-line.js';
 import { readText } from './read-text.js';
+import { readTable } from './table.js';
+
+const CSV = {
+  columns: ['date', 'base', 'quote', 'amount'],
+  remedy: 'Give a CSV file with those columns, or a journal with P or price lines in it.',
+} as const;
 
 /** A source that gives the latest price on or before each day. Of one day's prices, the last wins. */
 export async function openPriceFile(file: string): Promise<PriceSource> {
-  const journal = journalPrices(await readText(file), file);
-  const prices = journal.length > 0 ? fromJournal(journal) : await fromCsv(file);
+  const text = await readText(
+    file,
+    'Check the path of the price file, or name a service: defillama or cryptocompare.',
+  );
+  const journal = journalPrices(text, file);
+  // A journal may write each currency's amounts in its own way, but a CSV file has one way.
+  const groups =
+    journal.length > 0
+      ? [...groupBy(journal, ({ quote }) => codeOf(quote)).values()]
+      : [await readTable(text, file, CSV)];
+  const prices = groups.flatMap((lines) => {
+    const marks = provenMarks(lines);
+    return lines.map((line) => listedPrice(line, marks));
+  });
   const byToken = groupBy(prices.sort(byDay), ({ token }) => token);
   return { name: file, prices: (query) => lookUp(byToken, query) };
-}
-
-/** A journal may write each currency in its own way. */
-function fromJournal(lines: readonly PriceLine[]): ListedPrice[] {
-  const byCurrency = groupBy(lines, ({ quote }) => codeOf(quote));
-  const marks = new Map<string, ReturnType<typeof provenMarks>>();
-  return lines.map((line) => {
-    const currency = codeOf(line.quote);
-    return listedPrice(
-      line,
-      entryOf(marks, currency, () => provenMarks(byCurrency.get(currency)!)),
-    );
-  });
-}
-
-async function fromCsv(file: string): Promise<ListedPrice[]> {
-  const { readTable } = await import('./table.js');
-  const lines: PriceLine[] = [];
-  for await (const { fields, place } of readTable(file, ['date', 'base', 'quote', 'amount'])) {
-    lines.push({ ...fields, place });
-  }
-  const marks = provenMarks(lines);
-  return lines.map((line) => listedPrice(line, marks));
 }
 
 function* lookUp(

@@ -1,17 +1,13 @@
+import { isDay } from '@ledgerfold/calendar';
 import { LedgerfoldError, normalToken, quoted, type Decimal, type Place } from '@ledgerfold/core';
-import { isDay } from '../days.js';
 import type { Day } from '../price-source.js';
-import { parseAmount, type DecimalMark } from './amounts.js';
+import { parseAmount, type DecimalMark, type WrittenAmount } from './amounts.js';
 
 /** A price as a file writes it. */
-export interface PriceLine {
+export interface PriceLine extends WrittenAmount {
   readonly date: string;
   readonly base: string;
   readonly quote: string;
-  readonly amount: string;
-  /** Where the format or a directive settles it. */
-  readonly mark?: DecimalMark;
-  readonly place: Place;
 }
 
 export interface ListedPrice {
@@ -43,6 +39,9 @@ export function listedPrice(line: PriceLine, marks: readonly DecimalMark[]): Lis
   if (!token || !currency) {
     const reason = `the ${token ? 'currency' : 'token'} is missing`;
     throw badLine(reason, 'Name both what is priced and what it is priced in.', line.place);
+  }
+  if (`${token}${currency}`.includes('\ufffd')) {
+    throw badLine('this line is not UTF-8', 'Save the file as UTF-8.', line.place);
   }
   return { day, token, currency, price: parseAmount(line, marks) };
 }

@@ -1,35 +1,89 @@
 import { fileError, LedgerfoldError, type Place } from '@ledgerfold/core';
+import { findTable, type Table } from '@ledgerfold/dialect';
+import { LineStitcher, RowReader } from '@ledgerfold/line-stitcher';
 import { createBufferParser } from '@ledgerfold/parser-buffer';
-import { readText } from './read-text.js';
+import { badLine } from './price-line.js';
 
-export interface TableRow<Column extends string> {
-  readonly fields: Record<Column, string>;
-  readonly place: Place;
+interface Form<Column extends string> {
+  /** In lower case. */
+  readonly columns: readonly Column[];
+  /** What to do about a file that lacks them. */
+  readonly remedy: string;
 }
 
-/** Reads the named columns of a CSV file, trimmed, and ignores the rest. */
-export async function* readTable<Column extends string>(
+type Row<Column extends string> = Record<Column, string> & { readonly place: Place };
+
+/** pricehist takes any delimiter, and its header shows which. */
+const PRICEHIST_HEADER = /^date([!#-~])base\1/;
+
+/** The named columns of each row of CSV text, trimmed. Other columns are ignored. */
+export async function readTable<Column extends string>(
+  text: string,
   file: string,
-  columns: readonly Column[],
-): AsyncGenerator<TableRow<Column>> {
+  form: Form<Column>,
+): Promise<Row<Column>[]> {
   try {
-    const text = await readText(file);
-    const delimiter = /[,;\t|]/.exec(text)?.[0] ?? ',';
-    const [rows] = createBufferParser({ delimiter }).parse(Buffer.from(`${text}\n`), 1);
-    const header = rows.length > 0 ? rows.row(0).map((name) => name.trim().toLowerCase()) : [];
-    if (!columns.every((column) => header.includes(column))) {
-      throw new LedgerfoldError({
-        code: 'PRICE_FILE_BAD_HEADER',
-        reason: `there is no header with the columns ${columns.join(', ')}`,
-        remedy: 'Add the header.',
-      });
+    const bytes = Buffer.from(text);
+    const table = tableIn(bytes, PRICEHIST_HEADER.exec(text)?.[1], form);
+    const names = namesOf(table.header ?? []);
+    const rows: Row<Column>[] = [];
+    for await (const { fields, line, text } of recordsOf(bytes, table)) {
+      if (!fields.some(Boolean)) continue;
+      const place = { file, line, text };
+      // With a field too many, `1234,5` would be read as 1234.
+      if (fields.length !== names.length) {
+        const reason = `this row has ${fields.length} fields, but the header has ${names.length}`;
+        throw badLine(reason, 'Put a field in quotes if it holds the delimiter.', place);
+      }
+      const named = form.columns.map((column) => [column, fields[names.indexOf(column)]]);
+      rows.push({ ...Object.fromEntries(named), place });
     }
-    for (let index = 1; index < rows.length; index++) {
-      const row = rows.row(index);
-      const entries = columns.map((name) => [name, row[header.indexOf(name)]?.trim() ?? '']);
-      yield { fields: Object.fromEntries(entries), place: { file, ...rows.locate(index) } };
-    }
+    return rows;
   } catch (error) {
-    throw fileError(error, file);
+    // A ledger's bad rows can be skipped, and so their codes would promise too much here.
+    const isBadRow = error instanceof LedgerfoldError && error.code.startsWith('ROW_');
+    throw fileError(
+      isBadRow ? new LedgerfoldError({ ...error.fault, code: 'PRICE_FILE_BAD_LINE' }) : error,
+      file,
+    );
+  }
+}
+
+function namesOf(header: readonly string[]): string[] {
+  return header.map((name) => name.trim().toLowerCase());
+}
+
+function tableIn(bytes: Buffer, delimiter: string | undefined, form: Form<string>): Table {
+  const isHeader = (fields: readonly string[] = []): boolean =>
+    form.columns.every((column) => namesOf(fields).filter((name) => name === column).length === 1);
+  try {
+    const table = findTable(
+      { bytes, isWhole: true },
+      { delimiter, recognise: (fields) => (isHeader(fields) ? 'header' : undefined) },
+    );
+    if (isHeader(table.header)) return table;
+  } catch (error) {
+    if (!(error instanceof LedgerfoldError && error.code === 'CSV_NO_HEADER')) throw error;
+  }
+  throw new LedgerfoldError({
+    code: 'PRICE_FILE_BAD_HEADER',
+    reason: `there is no header that names each of these once: ${form.columns.join(', ')}`,
+    remedy: form.remedy,
+  });
+}
+
+async function* recordsOf(
+  bytes: Buffer,
+  { dialect, start }: Table,
+): AsyncGenerator<{ fields: string[]; line: number; text: string }> {
+  const stitcher = new LineStitcher(dialect);
+  function* blocks(): Generator<Buffer> {
+    yield* stitcher.push(bytes.subarray(start.offset));
+    yield* stitcher.end();
+  }
+  for await (const rows of new RowReader(createBufferParser(dialect), start.line).read(blocks())) {
+    for (let index = 0; index < rows.length; index++) {
+      yield { fields: rows.row(index).map((field) => field.trim()), ...rows.locate(index) };
+    }
   }
 }

@@ -1,4 +1,6 @@
 import { LedgerfoldError, normalToken, quoted } from '@ledgerfold/core';
+import { readText } from '../files/read-text.js';
+import { readTable } from '../files/table.js';
 
 /** CoinGecko's ids. Many coins share each ticker; these are the ones that exchanges mean by it. */
 const COINGECKO_IDS = {
@@ -38,6 +40,8 @@ const COINGECKO_IDS = {
   XRP: 'ripple',
 };
 
+const CSV = { columns: ['token', 'id'], remedy: 'Begin the file with the line token,id' } as const;
+
 /** An id goes into a URL's path as it is, so it holds nothing that means anything there. */
 const COIN_ID = /^\w[\w.:-]{0,255}$/;
 
@@ -48,10 +52,10 @@ export async function loadCoinIds(file: string | undefined): Promise<Map<string,
 }
 
 async function readCoinIds(file: string): Promise<Map<string, string>> {
-  const { readTable } = await import('../files/table.js');
+  const rows = await readTable(await readText(file, 'Check the path of the coin ids.'), file, CSV);
   const ids = new Map<string, string>();
-  for await (const { fields, place } of readTable(file, ['token', 'id'])) {
-    const [token, id] = [normalToken(fields.token), fields.id];
+  for (const { token: written, id, place } of rows) {
+    const token = normalToken(written);
     const fail = (reason: string): LedgerfoldError =>
       new LedgerfoldError({
         code: 'PRICE_FILE_BAD_COIN_ID',

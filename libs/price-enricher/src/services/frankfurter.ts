@@ -1,5 +1,6 @@
+import { addDays, isDay } from '@ledgerfold/calendar';
 import { Decimal, quoted } from '@ledgerfold/core';
-import { addDays, byDay, daysBetween, isDay, latestBy } from '../days.js';
+import { byDay, daysBetween, latestBy } from '../days.js';
 import type { Answer, Day, PriceDay } from '../price-source.js';
 import { windowsOf, type Window } from './batches.js';
 import type { Feed, FeedQuery } from './feed.js';
