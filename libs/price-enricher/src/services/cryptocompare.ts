@@ -3,8 +3,8 @@ import { startOf } from '../days.js';
 import type { Answer, Day, PriceDay, PriceSource } from '../price-source.js';
 import { batchesOf, windowsOf, type Window } from './batches.js';
 import { KEY_UNSENDABLE, problemOf, saysNoSuchPrice } from './cryptocompare-errors.js';
-import { sourceOf, type Feed, type FeedQuery } from './feed.js';
-import { HttpClient, type ServiceOptions } from './http-client.js';
+import { sourceOf, Feed, type FeedQuery } from './feed.js';
+import type { ServiceOptions } from './http-client.js';
 import { at, isObject, numberAt } from './json.js';
 import { cacheFolder, PriceCache } from './price-cache.js';
 
@@ -15,27 +15,24 @@ export function openCryptoCompare(options: ServiceOptions): PriceSource {
   return sourceOf(new CryptoCompare(options), new PriceCache(cacheFolder(options.env)));
 }
 
-class CryptoCompare implements Feed {
-  readonly name = 'CryptoCompare';
-  readonly address: string;
-  readonly #http: HttpClient;
+class CryptoCompare extends Feed {
   readonly #isKeySendable: boolean;
 
   constructor(options: ServiceOptions) {
     const apiKey = options.env.CRYPTOCOMPARE_API_KEY?.trim() ?? '';
-    this.#isKeySendable = /^[!-~]*$/.test(apiKey);
-    this.#http = new HttpClient(
+    const isKeySendable = /^[!-~]*$/.test(apiKey);
+    super(
       {
-        name: this.name,
+        name: 'CryptoCompare',
         publicUrl: 'https://min-api.cryptocompare.com',
         urlVariable: 'CRYPTOCOMPARE_BASE_URL',
         intervalMs: 200,
-        apiKey: this.#isKeySendable ? apiKey : undefined,
+        apiKey: isKeySendable ? apiKey : undefined,
         problemOf: (reply) => problemOf(reply, apiKey !== ''),
       },
       options,
     );
-    this.address = this.#http.address;
+    this.#isKeySendable = isKeySendable;
   }
 
   async *current({ tokens, currency, signal }: FeedQuery): AsyncGenerator<Answer> {
@@ -70,7 +67,7 @@ class CryptoCompare implements Feed {
     const query = { fsym: token, tsym: currency, toTs: startOf(last), limit: span - 1 };
     const body = await this.#get('v2/histoday', query, signal);
     const rows = body ? at(body, 'Data', 'Data') : [];
-    if (!Array.isArray(rows)) throw this.#http.malformed();
+    if (!Array.isArray(rows)) throw this.http.malformed();
     const closes = new Map(rows.map((row) => [numberAt(row, 'time'), at(row, 'close')]));
     for (const day of days) yield this.#answer(token, day, closes.get(startOf(day)));
   }
@@ -81,14 +78,14 @@ class CryptoCompare implements Feed {
     query: Record<string, string | number>,
     signal?: AbortSignal,
   ): Promise<object | undefined> {
-    if (!this.#isKeySendable) throw this.#http.error(KEY_UNSENDABLE);
-    const { body } = await this.#http.get(`data/${path}`, query, signal);
-    if (!isObject(body)) throw this.#http.malformed();
+    if (!this.#isKeySendable) throw this.http.error(KEY_UNSENDABLE);
+    const { body } = await this.http.get(`data/${path}`, query, signal);
+    if (!isObject(body)) throw this.http.malformed();
     return saysNoSuchPrice(body) ? undefined : body;
   }
 
   #answer(token: string, day: PriceDay, price: unknown = Decimal.ZERO): Answer {
-    if (!(price instanceof Decimal) || price.sign < 0) throw this.#http.malformed();
+    if (!(price instanceof Decimal) || price.sign < 0) throw this.http.malformed();
     // The service writes 0 for a day before the coin was listed.
     return price.sign > 0 ? { token, day, price } : { token, day, reason: `${this.name} has none` };
   }

@@ -3,8 +3,8 @@ import { closeOf, SECONDS_PER_DAY, SECONDS_PER_HOUR } from '../days.js';
 import { groupBy } from '../maps.js';
 import type { Answer, Day, PriceDay } from '../price-source.js';
 import { batchesOf, windowsOf, type Window } from './batches.js';
-import type { Feed, FeedQuery } from './feed.js';
-import { HttpClient, type Service, type ServiceOptions } from './http-client.js';
+import { Feed, type FeedQuery } from './feed.js';
+import type { Service, ServiceOptions } from './http-client.js';
 import { at, isObject, numberAt, textAt } from './json.js';
 import { refused, statusProblem } from './problems.js';
 
@@ -38,14 +38,9 @@ interface Sample {
 }
 
 /** Prices in USD, whatever the query's currency, of coins named as `coingecko:bitcoin`. */
-export class DefiLlama implements Feed {
-  readonly name = SERVICE.name;
-  readonly address: string;
-  readonly #http: HttpClient;
-
+export class DefiLlama extends Feed {
   constructor(options: ServiceOptions) {
-    this.#http = new HttpClient(SERVICE, options);
-    this.address = this.#http.address;
+    super(SERVICE, options);
   }
 
   current(query: FeedQuery): AsyncGenerator<Answer> {
@@ -84,7 +79,7 @@ export class DefiLlama implements Feed {
     for (const token of tokens) {
       const coin = at(coins, token);
       const points = coin === undefined ? [] : at(coin, 'prices');
-      if (!Array.isArray(points)) throw this.#http.malformed();
+      if (!Array.isArray(points)) throw this.http.malformed();
       // A day with no sample leaves no gap in the list, so a point's place does not give its day.
       const byMidnight = groupBy(
         points.map((point) => this.#sample(point, coin)),
@@ -99,8 +94,8 @@ export class DefiLlama implements Feed {
     query: Record<string, string | number>,
     signal?: AbortSignal,
   ): Promise<object> {
-    const coins = at((await this.#http.get(path, query, signal)).body, 'coins');
-    if (!isObject(coins)) throw this.#http.malformed();
+    const coins = at((await this.http.get(path, query, signal)).body, 'coins');
+    if (!isObject(coins)) throw this.http.malformed();
     return coins;
   }
 
@@ -108,7 +103,7 @@ export class DefiLlama implements Feed {
     const price = at(point, 'price');
     const time = numberAt(point, 'timestamp');
     if (!(price instanceof Decimal) || price.sign < 0 || time === undefined) {
-      throw this.#http.malformed();
+      throw this.http.malformed();
     }
     const confidence = numberAt(point, 'confidence') ?? numberAt(coin, 'confidence');
     return { price, time, confidence };

@@ -1,6 +1,7 @@
 import { closeOf, hasClosed, SECONDS_PER_HOUR } from '../days.js';
 import { entryOf } from '../maps.js';
 import type { Answer, Day, PriceQuery, PriceSource } from '../price-source.js';
+import { HttpClient, type Service, type ServiceOptions } from './http-client.js';
 import type { Closes, PriceCache, Series } from './price-cache.js';
 
 /** For this long after a day closes, a service may still learn of a better price for it. */
@@ -9,13 +10,20 @@ const SETTLING_SECONDS = 3 * SECONDS_PER_HOUR;
 export type FeedQuery = Omit<PriceQuery, 'days'>;
 
 /** The client of one service. Its tokens are the service's own names for them. */
-export interface Feed {
+export abstract class Feed {
   readonly name: string;
-  readonly address: string;
+  readonly http: HttpClient;
+
+  constructor(service: Service, options: ServiceOptions) {
+    this.name = service.name;
+    this.http = new HttpClient(service, options);
+  }
+
   /** Answers for the day `'now'`. */
-  current(query: FeedQuery): AsyncIterable<Answer>;
+  abstract current(query: FeedQuery): AsyncIterable<Answer>;
+
   /** `days` rise, and have all closed. */
-  closes(query: FeedQuery, days: readonly Day[]): AsyncIterable<Answer>;
+  abstract closes(query: FeedQuery, days: readonly Day[]): AsyncIterable<Answer>;
 }
 
 /** Adds to a feed the rules that all services share: what is cached, and what an open day gets. */
@@ -41,7 +49,7 @@ async function* cachedCloses(
   query: FeedQuery,
   days: readonly Day[],
 ): AsyncGenerator<Answer> {
-  const seriesOf = (token: string): Series => [feed.name, feed.address, token, query.currency];
+  const seriesOf = (token: string): Series => [feed.name, feed.http.address, token, query.currency];
 
   // Tokens that lack the same days are asked for together.
   const gaps = new Map<string, { tokens: string[]; days: Day[] }>();

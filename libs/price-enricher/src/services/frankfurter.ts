@@ -3,8 +3,8 @@ import { Decimal, quoted } from '@ledgerfold/core';
 import { byDay, daysBetween, latestBy } from '../days.js';
 import type { Answer, Day, PriceDay } from '../price-source.js';
 import { windowsOf, type Window } from './batches.js';
-import type { Feed, FeedQuery } from './feed.js';
-import { HttpClient, type Service, type ServiceOptions } from './http-client.js';
+import { Feed, type FeedQuery } from './feed.js';
+import type { Service, ServiceOptions } from './http-client.js';
 import { at, textAt } from './json.js';
 import { statusProblem, type Problem } from './problems.js';
 
@@ -42,14 +42,9 @@ interface Rate {
 }
 
 /** Prices national currencies in one another. */
-export class Frankfurter implements Feed {
-  readonly name = SERVICE.name;
-  readonly address: string;
-  readonly #http: HttpClient;
-
+export class Frankfurter extends Feed {
   constructor(options: ServiceOptions) {
-    this.#http = new HttpClient(SERVICE, options);
-    this.address = this.#http.address;
+    super(SERVICE, options);
   }
 
   async *current(query: FeedQuery): AsyncGenerator<Answer> {
@@ -71,12 +66,12 @@ export class Frankfurter implements Feed {
   #checkCurrency({ currency }: FeedQuery): void {
     if (/^[A-Z]{3}$/.test(currency)) return;
     const reason = `${UNKNOWN_CURRENCY.reason} ${quoted(currency)}`;
-    throw this.#http.error({ ...UNKNOWN_CURRENCY, reason });
+    throw this.http.error({ ...UNKNOWN_CURRENCY, reason });
   }
 
   async #oneDay(token: string, day: PriceDay, { currency, signal }: FeedQuery): Promise<Answer> {
     const path = `v2/rate/${token}/${currency}`;
-    const { status, body } = await this.#http.get(path, day === 'now' ? {} : { date: day }, signal);
+    const { status, body } = await this.http.get(path, day === 'now' ? {} : { date: day }, signal);
     const rates = status === NO_DATA ? [] : [this.#rate(body, token, currency)];
     return answer(token, day, day === 'now' ? rates[0] : latestBy(rates, day));
   }
@@ -88,9 +83,9 @@ export class Frankfurter implements Feed {
   ): AsyncGenerator<Answer> {
     const from = addDays(first, -CARRIED_FOR_DAYS);
     const query = { base: token, quotes: currency, from, to: last };
-    const { status, body } = await this.#http.get('v2/rates', query, signal);
+    const { status, body } = await this.http.get('v2/rates', query, signal);
     const rows = status === NO_DATA ? [] : body;
-    if (!Array.isArray(rows)) throw this.#http.malformed();
+    if (!Array.isArray(rows)) throw this.http.malformed();
     const rates = rows.map((row) => this.#rate(row, token, currency)).sort(byDay);
     for (const day of days) yield answer(token, day, latestBy(rates, day));
   }
@@ -100,7 +95,7 @@ export class Frankfurter implements Feed {
     const price = at(row, 'rate');
     const isPair = at(row, 'base') === base && at(row, 'quote') === quote;
     if (isPair && isDay(day) && price instanceof Decimal && price.sign > 0) return { day, price };
-    throw this.#http.malformed();
+    throw this.http.malformed();
   }
 }
 
