@@ -65,7 +65,7 @@ export function readsEitherWay(text: string): boolean {
 export function eitherWay(text: string): { reason: string; remedy: string } {
   const meanings = `${readWith(text, '.')} or ${readWith(text, ',')}`;
   return {
-    reason: `${quoted(text)} could be ${meanings}, and the first rows do not show the decimal mark`,
+    reason: `${quoted(text)} could be ${meanings}, and the first rows do not settle the decimal mark`,
     remedy: 'Pass --decimal-mark . for the first, or --decimal-mark , for the second.',
   };
 }

@@ -11,27 +11,36 @@ export function detectNumbers(
   // Semicolons are what a spreadsheet writes where the comma is the decimal mark.
   const assumesPoint = delimiter !== ';';
   const votes = { '.': 0, ',': 0 };
-  let first: NumberForm['mark'];
+  let firstShown: NumberForm['mark'];
   let doubtful: SampleValue | undefined;
+  const likelyDecimals: SampleValue[] = [];
 
-  for (const row of untilSettled(rows, () => first !== undefined)) {
+  for (const row of untilSettled(rows, () => firstShown !== undefined)) {
     for (const column of columns) {
       const value = row.fields[column]!.trim();
       if (readsEitherWay(value)) {
-        if (!assumesPoint || value.includes(',')) doubtful ??= { value, row };
+        if (assumesPoint && value.includes('.')) likelyDecimals.push({ value, row });
+        else doubtful ??= { value, row };
       } else if (/[.,]/.test(value)) {
         const mark = markShownBy(value);
         if (mark) votes[mark]++;
-        first ??= mark;
+        firstShown ??= mark;
       }
     }
   }
 
-  if (votes['.'] !== votes[',']) return { mark: votes['.'] > votes[','] ? '.' : ',' };
-  if (doubtful) {
-    const fault = { code: 'AMBIGUOUS_DECIMAL_MARK', ...eitherWay(doubtful.value) };
-    throw new LedgerfoldError({ ...fault, ...placeOf(doubtful) });
+  if (votes['.'] > votes[',']) return { mark: '.' };
+  if (votes[','] > votes['.']) {
+    // One stray comma must not turn a file of amounts like 1.250 into thousands.
+    if (likelyDecimals.length > votes[',']) throw ambiguous(likelyDecimals[0]!);
+    return { mark: ',' };
   }
-  if (first) return { mark: first, isAssumed: true };
-  return assumesPoint ? { mark: '.', isAssumed: true } : {};
+  if (doubtful) throw ambiguous(doubtful);
+  const mark = assumesPoint ? '.' : firstShown;
+  return mark ? { mark, isAssumed: true } : {};
+}
+
+function ambiguous(sample: SampleValue): LedgerfoldError {
+  const fault = { code: 'AMBIGUOUS_DECIMAL_MARK', ...eitherWay(sample.value) };
+  return new LedgerfoldError({ ...fault, ...placeOf(sample) });
 }

@@ -1,0 +1,57 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { closeSync, openSync, writeSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { gzipSync } from 'node:zlib';
+import { expect } from 'chai';
+import { openCsv } from '@ledgerfold/source';
+import { failureOf, fileOf, newPath, readAll, zipOf } from './support.js';
+
+const CSV = 'a,b\n1,2\n';
+
+function newPipe() {
+  const path = newPath();
+  execFileSync('mkfifo', [path]);
+  return path;
+}
+
+describe('openCsv on what cannot be split', () => {
+  before(function () {
+    if (process.platform === 'win32') this.skip();
+  });
+
+  it('reads a named pipe of text, gzip or zip', async () => {
+    for (const bytes of [CSV, gzipSync(CSV), await zipOf({ 'a.csv': CSV })]) {
+      const path = newPipe();
+      const [input] = await Promise.all([readAll(path), writeFile(path, bytes)]);
+      expect([input.header, input.text]).to.eql([['a', 'b'], '1,2\n']);
+    }
+  });
+
+  it('streams /dev/fd/N, which another process could not open', async () => {
+    const descriptor = openSync(fileOf(CSV), 'r');
+    const input = await readAll(`/dev/fd/${descriptor}`);
+    closeSync(descriptor);
+    expect([input.data.file, input.text]).to.eql([undefined, '1,2\n']);
+  });
+
+  it('reads standard input', () => {
+    const script = `import { openCsv } from '@ledgerfold/source';
+      const { name, data } = await openCsv('-');
+      for await (const chunk of data.chunks) console.log(name, String(chunk).trim());`;
+    const args = ['--input-type=module', '-e', script];
+    const { stdout } = spawnSync(process.execPath, args, { input: gzipSync(CSV) });
+    expect(String(stdout)).to.equal('standard input 1,2\n');
+  });
+
+  it('can be aborted while a pipe has no writer, or a silent one', async () => {
+    const unopened = await failureOf(openCsv(newPipe(), { signal: AbortSignal.timeout(20) }));
+    expect(unopened.name).to.equal('TimeoutError');
+
+    const path = newPipe();
+    const writer = openSync(path, 'r+');
+    writeSync(writer, CSV);
+    const silent = await failureOf(openCsv(path, { signal: AbortSignal.timeout(20) }));
+    closeSync(writer);
+    expect(silent.name).to.equal('TimeoutError');
+  });
+});
