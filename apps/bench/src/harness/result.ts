@@ -6,7 +6,7 @@ export interface Entrant {
   readonly name: string;
   /** A `floor` does no parsing: it shows what the machine allows. */
   readonly role: 'product' | 'peer' | 'floor';
-  /** Processes, or a peer's threads. */
+  /** The processes, or a peer's threads, that were asked for; 1 if the CLI was left to choose. */
   readonly workers: number;
   /** How its sums are kept; a floor has none. */
   readonly arithmetic?: 'exact' | 'float';

@@ -57,7 +57,8 @@ async function withService<T>(command: string, args: string[], use: () => Promis
 function ready(service: ChildProcess): Promise<void> {
   return new Promise((resolve, reject) => {
     let output = '';
-    const fail = (what: string): void => reject(new Error(`a service ${what}: ${output.trim()}`));
+    const fail = (what: string): void =>
+      reject(new Error(`a service ${what}: ${output.trim().replace(/\s+/g, ' ')}`));
     setTimeout(fail, START_LIMIT_MS, 'did not get ready').unref();
     service.on('error', reject).on('close', () => fail('ended early'));
     for (const stream of [service.stdout!, service.stderr!]) {
