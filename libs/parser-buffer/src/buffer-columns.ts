@@ -7,20 +7,20 @@ import {
   type TimeColumnForm,
 } from '@ledgerfold/core';
 import type { CodeCache } from './code-cache.js';
-import { skipLineBreaks, type FieldIndex } from './field-index.js';
+import { skipLineBreaks, type Survey } from './field-index.js';
 import { AMOUNT_SCALE, readAmount, readEpoch } from './numbers.js';
 
 /** Decodes epoch times and amounts of up to 7 whole digits and 8 decimals; declines the rest. */
 export class BufferColumns implements ColumnDecoder {
   readonly #bytes: Buffer;
-  readonly #index: FieldIndex;
+  readonly #index: Survey;
   readonly #cacheFor: (encode: Encoder) => CodeCache;
   /** 1 for each row that is declined. */
   readonly #declined: Uint8Array;
 
   constructor(
     bytes: Buffer,
-    index: FieldIndex,
+    index: Survey,
     width: number,
     cacheFor: (encode: Encoder) => CodeCache,
   ) {

@@ -9,18 +9,18 @@ import {
 import { parseRows } from '@ledgerfold/line-stitcher';
 import { BufferColumns } from './buffer-columns.js';
 import { CodeCache } from './code-cache.js';
-import { indexFields, type FieldIndex } from './field-index.js';
+import { indexFields, type FieldIndex, type Survey } from './field-index.js';
 import { IndexedRows } from './indexed-rows.js';
 
 type CacheLookup = (encode: Encoder) => CodeCache;
 
 class BufferRows extends IndexedRows {
-  readonly #index: FieldIndex;
+  readonly #index: Survey;
   readonly #cacheFor: CacheLookup;
 
   constructor(bytes: Buffer, dialect: Dialect, firstLine: number, cacheFor: CacheLookup) {
     const index = indexFields(bytes, dialect);
-    super(bytes, dialect, firstLine, index);
+    super(bytes, dialect, firstLine, { rows: index.firstFields.length - 1, lines: index.lines });
     this.#index = index;
     this.#cacheFor = cacheFor;
   }

@@ -5,20 +5,25 @@ const { lf: LF, cr: CR, space: SPACE, quote: QUOTE } = BYTE;
 
 /** Where the fields of a block lie. */
 export interface FieldIndex {
+  /** The position of the block's first byte. */
+  readonly origin: number;
   /**
-   * -1, and then the position after each field, so field `k` lies between entries `k` and `k + 1`.
-   * The span of a record's first field may begin with line breaks.
+   * The position before the block, and then the one after each field: field `k` lies between
+   * entries `k` and `k + 1`. The span of a record's first field may begin with line breaks.
    */
   readonly separators: ArrayLike<number>;
   /** The number of each record's first field, and last the count of all fields. */
   readonly firstFields: ArrayLike<number>;
+}
+
+export interface Survey extends FieldIndex {
   readonly lines: number;
   /** The records in which something follows a closing quote, in rising order. */
   readonly irregular: readonly number[];
 }
 
 /** The obvious way to find the fields: one byte after another. */
-export function indexFields(bytes: Buffer, dialect: Dialect): FieldIndex {
+export function indexFields(bytes: Buffer, dialect: Dialect): Survey {
   const delimiter = dialect.delimiter.charCodeAt(0);
   const separators = [-1];
   const firstFields = [0];
@@ -29,7 +34,7 @@ export function indexFields(bytes: Buffer, dialect: Dialect): FieldIndex {
     const lineBreaks = at;
     at = skipLineBreaks(bytes, at);
     lines += countLines(bytes, lineBreaks, at);
-    if (at === bytes.length) return { separators, firstFields, lines, irregular };
+    if (at === bytes.length) return { origin: 0, separators, firstFields, lines, irregular };
 
     let isRegular = true;
     for (let fields = 0; ; fields++, at++) {

@@ -14,5 +14,7 @@ export function fieldText(
   if (bytes[at] !== BYTE.quote) return bytes.toString('utf8', at, end);
   const closingQuote = findClosingQuote(bytes, at);
   if (skipSpaces(bytes, closingQuote + 1) !== end) return undefined;
-  return bytes.toString('utf8', at + 1, closingQuote).replaceAll('""', '"');
+  const text = bytes.toString('utf8', at + 1, closingQuote);
+  // `replaceAll` takes several times the memory on a large field.
+  return text.includes('"') ? text.split('""').join('"') : text;
 }

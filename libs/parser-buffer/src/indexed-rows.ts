@@ -3,6 +3,11 @@ import { countLines } from '@ledgerfold/line-stitcher';
 import { skipLineBreaks, type FieldIndex } from './field-index.js';
 import { fieldText } from './field-text.js';
 
+export interface BlockSize {
+  readonly rows: number;
+  readonly lines: number;
+}
+
 /** A batch that makes strings only of the rows that are asked for. */
 export abstract class IndexedRows implements RowBatch {
   readonly length: number;
@@ -13,18 +18,18 @@ export abstract class IndexedRows implements RowBatch {
   /** The last place located, from which the next is counted. */
   #located = { position: 0, lines: 0 };
 
-  constructor(bytes: Buffer, dialect: Dialect, firstLine: number, index: FieldIndex) {
+  constructor(bytes: Buffer, dialect: Dialect, firstLine: number, size: BlockSize) {
     this.bytes = bytes;
     this.dialect = dialect;
     this.#firstLine = firstLine;
-    this.length = index.firstFields.length - 1;
-    this.nextLine = firstLine + index.lines;
+    this.length = size.rows;
+    this.nextLine = firstLine + size.lines;
   }
 
   protected abstract index(): FieldIndex;
 
   row(row: number): string[] {
-    const { separators, firstFields } = this.index();
+    const { origin, separators, firstFields } = this.index();
     const first = firstFields[row]!;
     const end = firstFields[row + 1]!;
     if (end - first > LIMITS.columns) {
@@ -37,12 +42,8 @@ export abstract class IndexedRows implements RowBatch {
     }
     const fields: string[] = [];
     for (let field = first; field < end; field++) {
-      const text = fieldText(
-        this.bytes,
-        separators[field]! + 1,
-        separators[field + 1]!,
-        this.dialect,
-      );
+      const start = separators[field]! + 1 - origin;
+      const text = fieldText(this.bytes, start, separators[field + 1]! - origin, this.dialect);
       if (text === undefined) {
         throw new LedgerfoldError({
           code: 'ROW_TEXT_AFTER_QUOTE',
@@ -57,12 +58,12 @@ export abstract class IndexedRows implements RowBatch {
   }
 
   locate(row: number): { line: number; text: string } {
-    const { separators, firstFields } = this.index();
-    const position = skipLineBreaks(this.bytes, separators[firstFields[row]!]! + 1);
+    const { origin, separators, firstFields } = this.index();
+    const position = skipLineBreaks(this.bytes, separators[firstFields[row]!]! + 1 - origin);
     const from = position < this.#located.position ? { position: 0, lines: 0 } : this.#located;
     const lines = from.lines + countLines(this.bytes, from.position, position);
     this.#located = { position, lines };
-    const text = this.bytes.toString('utf8', position, separators[firstFields[row + 1]!]);
+    const text = this.bytes.toString('utf8', position, separators[firstFields[row + 1]!]! - origin);
     return { line: this.#firstLine + lines, text };
   }
 }

@@ -1,0 +1,46 @@
+/*
+ * Memory is laid out once and never grows, so the host's views of it stay valid. Pages that a run
+ * does not write cost nothing. The compiler's own tables lie below `INPUT`.
+ */
+const PAGE: usize = 4096;
+
+export const MAX_BLOCK_BYTES: usize = 68 * 1024;
+/** A record takes two bytes at least. The rest is room for loops that run past the last row. */
+export const ROW_CAPACITY: usize = MAX_BLOCK_BYTES / 2 + 80;
+const FIELD_CAPACITY: usize = MAX_BLOCK_BYTES + 10_240;
+
+/** Where the host reads the file. */
+export const INPUT: usize = 16 * PAGE;
+export const INPUT_BYTES: usize = 1024 * 1024 + PAGE;
+/** Where the host copies a block that lies elsewhere. */
+export const SCRATCH: usize = INPUT + INPUT_BYTES + PAGE;
+
+/** 64 set bytes, after as many clear ones as a field can be long. */
+export const RAMP: usize = SCRATCH + 2 * (MAX_BLOCK_BYTES + PAGE);
+/** A bit for each byte of the block, set at separators. */
+export const SEPARATOR_BITS: usize = RAMP + 64;
+/** For each 64 bytes of the block: the bits of its delimiters, LFs, CRs and quotes. */
+export const CLASS_BITS: usize = SEPARATOR_BITS + MAX_BLOCK_BYTES / 8 + 64;
+
+/** u32: the two tables of a `FieldIndex`. */
+export const SEPARATORS: usize = CLASS_BITS + MAX_BLOCK_BYTES / 2 + 64;
+export const FIRST_FIELDS: usize = SEPARATORS + FIELD_CAPACITY * 4;
+/** Two u32 for each row: the addresses of the bytes on either side of one field. */
+export const SPANS: usize = FIRST_FIELDS + ROW_CAPACITY * 4;
+
+/** u8: 1 for each declined row. */
+export const DECLINED: usize = SPANS + ROW_CAPACITY * 8;
+/** u8: 1 for each row whose time names no zone. */
+export const ZONELESS: usize = DECLINED + ROW_CAPACITY;
+/** f64: milliseconds. */
+export const TIMES: usize = ZONELESS + ROW_CAPACITY;
+/** i32: 1 or -1, where amounts carry their own sign. */
+export const SIGNS: usize = TIMES + ROW_CAPACITY * 8;
+/** f64: three columns, for the middle, high and low digits of amounts. */
+export const LIMBS: usize = SIGNS + ROW_CAPACITY * 4;
+
+export const DICTIONARY_COUNT: usize = 3;
+/** i32: a column for each dictionary. */
+export const CODES: usize = LIMBS + 3 * ROW_CAPACITY * 8;
+/** The rest of memory. */
+export const DICTIONARIES: usize = 4 * 1024 * 1024;

@@ -1,0 +1,1 @@
+export { createSimdParser, parseSimd } from './simd-parser.js';
