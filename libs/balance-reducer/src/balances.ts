@@ -1,0 +1,94 @@
+import { Decimal, LedgerfoldError, LIMITS } from '@ledgerfold/core';
+
+export interface Balance {
+  readonly token: string;
+  readonly balance: Decimal;
+}
+
+/** A token's count of postings, and their sum as the units and scale of a `Decimal`. */
+type TokenSum = readonly [token: string, postings: number, units: string, scale: number];
+
+/** The sums of some postings, by period, as plain JSON. Partials merge in any order. */
+export type PartialBalances = readonly (readonly [period: string, sums: readonly TokenSum[]])[];
+
+/** The one period of postings that are not told apart by time. */
+export const ALL_TIME = '';
+
+interface Account {
+  postings: number;
+  sum: Decimal;
+}
+
+/** Exact sums by period and token. */
+export class Balances {
+  readonly #periods = new Map<string, Map<string, Account>>();
+  #size = 0;
+  #postings = 0;
+
+  /** How many sums it holds. */
+  get size(): number {
+    return this.#size;
+  }
+
+  get postings(): number {
+    return this.#postings;
+  }
+
+  add(token: string, sum: Decimal, postings = 1, period: string = ALL_TIME): void {
+    let accounts = this.#periods.get(period);
+    if (!accounts) this.#periods.set(period, (accounts = new Map()));
+    this.#postings += postings;
+    const account = accounts.get(token);
+    if (account) {
+      account.postings += postings;
+      account.sum = account.sum.plus(sum);
+      return;
+    }
+    if (accounts.size === LIMITS.distinctTokens) throw tooManyTokens();
+    accounts.set(token, { postings, sum });
+    this.#size++;
+  }
+
+  /** Adds a partial, or only those of its sums that are of `tokens`. */
+  merge(partial: PartialBalances, tokens?: ReadonlySet<string>): void {
+    for (const [period, sums] of partial) {
+      for (const [token, postings, units, scale] of sums) {
+        if (tokens && !tokens.has(token)) continue;
+        this.add(token, new Decimal(BigInt(units), scale), postings, period);
+      }
+    }
+  }
+
+  /** The labels of the periods that have postings, sorted. */
+  periods(): string[] {
+    return [...this.#periods.keys()].sort();
+  }
+
+  /** The sum of each token within one period, sorted by token. */
+  list(period: string = ALL_TIME): Balance[] {
+    const accounts = this.#periods.get(period) ?? new Map<string, Account>();
+    return [...accounts.keys()]
+      .sort()
+      .map((token) => ({ token, balance: accounts.get(token)!.sum }));
+  }
+
+  toPartial(): PartialBalances {
+    return Array.from(this.#periods, ([period, accounts]) => [
+      period,
+      Array.from(accounts, ([token, { postings, sum }]) => [
+        token,
+        postings,
+        String(sum.units),
+        sum.scale,
+      ]),
+    ]);
+  }
+}
+
+function tooManyTokens(): LedgerfoldError {
+  return new LedgerfoldError({
+    code: 'LIMIT_DISTINCT_TOKENS',
+    reason: `there are more than the limit of ${LIMITS.distinctTokens} distinct tokens`,
+    remedy: 'Check that the token column holds tokens, or choose some with --token.',
+  });
+}

@@ -1,0 +1,46 @@
+/** A span of time from `start` up to, and without, `end`, in milliseconds since 1970. */
+export interface Period {
+  /** Labels sort as their periods do. */
+  readonly label: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Gives the period that holds a time. Periods do not overlap. */
+export type PeriodAt = (time: number) => Period;
+
+const DAY = 86_400_000;
+
+/** Asks a slow calendar once for each period, and gives the same object ever after. */
+export class PeriodFinder {
+  readonly #periodAt: PeriodAt;
+  readonly #byLabel = new Map<string, Period>();
+  /** The periods met within each UTC day, which makes rows in any order quick. */
+  readonly #byDay = new Map<number, Period[]>();
+  #last: Period = { label: '', start: 0, end: 0 };
+
+  constructor(periodAt: PeriodAt) {
+    this.#periodAt = periodAt;
+  }
+
+  find(time: number): Period {
+    if (!holds(this.#last, time)) this.#last = this.#search(time);
+    return this.#last;
+  }
+
+  #search(time: number): Period {
+    const day = Math.floor(time / DAY);
+    const known = this.#byDay.get(day) ?? [];
+    for (const period of known) if (holds(period, time)) return period;
+
+    const found = this.#periodAt(time);
+    const period = this.#byLabel.get(found.label) ?? found;
+    this.#byLabel.set(period.label, period);
+    this.#byDay.set(day, [...known, period]);
+    return period;
+  }
+}
+
+function holds({ start, end }: Period, time: number): boolean {
+  return start <= time && time < end;
+}
