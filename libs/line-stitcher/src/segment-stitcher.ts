@@ -27,6 +27,11 @@ export class SegmentStitcher {
     this.#body = new LineStitcher(dialect);
   }
 
+  /** Whether the head has ended. */
+  get hasBody(): boolean {
+    return this.#inBody;
+  }
+
   /** The head alone is more than any record may be, so reading on would only fill memory. */
   get isFull(): boolean {
     return this.#head.length > LIMITS.recordBytes;

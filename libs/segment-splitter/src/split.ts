@@ -25,9 +25,10 @@ export function* splitRange(
 ): Generator<ByteRange> {
   if (segmentSize !== undefined) assertCount('segmentSize', segmentSize);
   assertCount('workers', workers);
+  const smallest = Math.min(SMALLEST_SEGMENT, Math.ceil((range.end - range.start) / workers));
   for (let start = range.start; start < range.end;) {
     const share = Math.ceil((range.end - start) / (2 * workers));
-    const size = segmentSize ?? Math.min(Math.max(share, SMALLEST_SEGMENT), LARGEST_SEGMENT);
+    const size = segmentSize ?? Math.min(Math.max(share, smallest), LARGEST_SEGMENT);
     const end = Math.min(start + size, range.end);
     yield { start, end };
     start = end;

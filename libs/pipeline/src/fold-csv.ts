@@ -1,0 +1,60 @@
+import { fileError, LedgerfoldError } from '@ledgerfold/core';
+import type { CsvInput } from '@ledgerfold/source';
+import { foldFile, type FileOptions } from './fold-file.js';
+import { foldStream } from './fold-stream.js';
+import type { Piece, Recipe } from './fold.js';
+import { parserRecipe, type ParserChoice } from './parsers.js';
+
+export interface FoldOptions extends ParserChoice, FileOptions {
+  /** A module whose default export is a `Reducer`. */
+  readonly reducer: URL;
+  /** Plain JSON, since they travel to other processes. */
+  readonly reducerOptions?: unknown;
+  /** Told of each further run of stored bytes that is done. */
+  readonly onProgress?: (bytes: number) => void;
+}
+
+/**
+ * Yields the partials of an input in order, with every record in exactly one of them. They can be
+ * trusted only once the last has come without an error, which is the first error in the input.
+ */
+export async function* foldCsv<Partial>(
+  input: CsvInput,
+  options: FoldOptions,
+): AsyncGenerator<Piece<Partial>> {
+  const { data, dialect, header } = input;
+  const { reducer, reducerOptions, onProgress, signal } = options;
+  const recipe: Recipe = {
+    dialect,
+    header,
+    ...parserRecipe(options),
+    reducer: reducer.href,
+    reducerOptions,
+  };
+
+  let bytesReported = 0;
+  const folds =
+    'file' in data
+      ? foldFile<Partial>(data.file, data.range, recipe, options)
+      : foldStream<Partial>(data.chunks, recipe, () => {
+          signal?.throwIfAborted();
+          onProgress?.(data.bytesRead() - bytesReported);
+          bytesReported = data.bytesRead();
+        });
+
+  let { firstLine } = input;
+  try {
+    for await (const folded of folds) {
+      if ('file' in data) onProgress?.(folded.bytes);
+      yield { ...folded, firstLine };
+      firstLine += folded.lines;
+    }
+  } catch (error) {
+    throw fileError(countedFrom(firstLine, error), input.name);
+  }
+}
+
+function countedFrom(firstLine: number, error: unknown): unknown {
+  if (!(error instanceof LedgerfoldError) || error.fault.file) return error;
+  return error.fault.line ? error.at({ line: error.fault.line + firstLine - 1 }) : error;
+}

@@ -1,0 +1,49 @@
+import { LedgerfoldError, quoted, type CsvParser, type ParserFactory } from '@ledgerfold/core';
+import type { Recipe } from './fold.js';
+
+/** Each is loaded only when it is chosen. */
+const PARSERS = {
+  simd: async () => (await import('@ledgerfold/parser-simd')).createSimdParser,
+  buffer: async () => (await import('@ledgerfold/parser-buffer')).createBufferParser,
+  readline: async () => (await import('@ledgerfold/parser-readline')).createReadlineParser,
+  'fast-csv': async () => (await import('@ledgerfold/parser-fast-csv')).createFastCsvParser,
+  'csv-parse': async () => (await import('@ledgerfold/parser-csv-parse')).createCsvParseParser,
+  'csv-parser': async () => (await import('@ledgerfold/parser-csv-parser')).createCsvParserParser,
+  papaparse: async () => (await import('@ledgerfold/parser-papaparse')).createPapaparseParser,
+} satisfies Record<string, () => Promise<ParserFactory>>;
+
+export type ParserName = keyof typeof PARSERS;
+
+export const PARSER_NAMES = Object.keys(PARSERS) as readonly ParserName[];
+
+export interface ParserChoice {
+  /** A built-in parser, or a module whose default export is a `ParserFactory`. Default: `simd`. */
+  readonly parser?: ParserName | URL;
+  /** The parser's own options. Plain JSON, since they travel to other processes. */
+  readonly parserOptions?: unknown;
+}
+
+export function parserRecipe({
+  parser = 'simd',
+  parserOptions,
+}: ParserChoice): Pick<Recipe, 'parser' | 'parserOptions'> {
+  if (!(parser instanceof URL) && !PARSER_NAMES.includes(parser)) {
+    throw new LedgerfoldError({
+      code: 'USAGE_UNKNOWN_PARSER',
+      reason: `there is no parser named ${quoted(parser)}`,
+      remedy: `Choose one of ${PARSER_NAMES.join(', ')}.`,
+    });
+  }
+  return { parser: String(parser), parserOptions };
+}
+
+export async function loadParser({
+  dialect,
+  parser,
+  parserOptions,
+}: Pick<Recipe, 'dialect' | 'parser' | 'parserOptions'>): Promise<CsvParser> {
+  const create: ParserFactory = Object.hasOwn(PARSERS, parser)
+    ? await PARSERS[parser as ParserName]()
+    : (await import(parser)).default;
+  return create(dialect, parserOptions as never);
+}

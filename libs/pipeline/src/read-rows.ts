@@ -1,0 +1,28 @@
+import { fileError, type RowBatch } from '@ledgerfold/core';
+import { LineStitcher, RowReader } from '@ledgerfold/line-stitcher';
+import { readRange } from '@ledgerfold/segment-splitter';
+import type { CsvInput } from '@ledgerfold/source';
+import { loadParser, parserRecipe, type ParserChoice } from './parsers.js';
+
+/** The rows of an input in order, in this process. Each batch is valid until the next is asked for. */
+export async function* readRows(
+  { name, data, dialect, firstLine }: CsvInput,
+  options: ParserChoice & { readonly bufferSize?: number } = {},
+): AsyncGenerator<RowBatch> {
+  const parser = await loadParser({ dialect, ...parserRecipe(options) });
+  const stitcher = new LineStitcher(dialect);
+  const reader = new RowReader(parser, firstLine);
+  const chunks =
+    'file' in data
+      ? readRange(data.file, data.range, {
+          bufferSize: options.bufferSize,
+          into: parser.inputBuffer,
+        })
+      : data.chunks;
+  try {
+    for await (const chunk of chunks) yield* reader.read(stitcher.push(chunk));
+    yield* reader.read(stitcher.end());
+  } catch (error) {
+    throw fileError(error, name);
+  }
+}

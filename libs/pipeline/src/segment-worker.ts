@@ -1,0 +1,20 @@
+/* The program of a forked process: it answers each job with a `Reply`, until its parent is gone. */
+import { faultOf } from './faults.js';
+import type { Reply } from './fork.js';
+import type { SegmentJob } from './job.js';
+import { SegmentRunner } from './segment-runner.js';
+
+const runner = new SegmentRunner();
+
+async function answer(job: SegmentJob): Promise<void> {
+  const reply: Reply = await runner.run(job).then(
+    (result) => ({ result }),
+    (error: unknown) => ({ fault: faultOf(error) }),
+  );
+  process.send?.(reply, (error: Error | null) => {
+    if (error) process.exit(1);
+  });
+}
+
+process.on('message', (job: SegmentJob) => void answer(job));
+process.on('disconnect', () => process.exit());
