@@ -1,0 +1,87 @@
+/* The reducer module that every process imports: rows to postings to a partial. */
+import { BalanceReducer, type PartialBalances, type PeriodAt } from '@ledgerfold/balance-reducer';
+import { loadZone, periodAt, type Every } from '@ledgerfold/calendar';
+import type { Fault } from '@ledgerfold/core';
+import { createLedger, type LedgerPlan } from '@ledgerfold/ledger';
+import type { Fold } from '@ledgerfold/pipeline';
+
+/** Which postings are wanted, and how they are grouped. */
+export interface Query {
+  /** Milliseconds since 1970. */
+  readonly before?: number;
+  readonly tokens?: readonly string[];
+  /** Each period is labelled with its last day. All before `since` is one, labelled ''. */
+  readonly periods?: { readonly every: Every; readonly timeZone: string; readonly since?: number };
+}
+
+export interface LedgerJob extends Query {
+  readonly plan: LedgerPlan;
+  readonly badRows: 'fail' | 'count' | 'list';
+}
+
+export interface LedgerPartial {
+  readonly balances: PartialBalances;
+  /** Bounds the time of every posting, wanted or not; `null` if there is none. */
+  readonly times: readonly [earliest: number, latest: number] | null;
+  readonly rows: number;
+  readonly leftOut: number;
+  readonly rejected: number;
+  readonly rejects: readonly Fault[];
+}
+
+/** These bound the size of a partial, and so the memory of a run. */
+const MOST_SUMS = 150_000;
+const MOST_REJECTS = 2000;
+const MOST_REJECTED_TEXT = 2 ** 20;
+
+export default async function reduceLedger(
+  _header: unknown,
+  job: LedgerJob,
+): Promise<Fold<LedgerPartial>> {
+  const rejects: Fault[] = [];
+  let rejectedText = 0;
+  const onReject = (fault: Fault): void => {
+    if (job.badRows !== 'list') return;
+    rejects.push(fault);
+    rejectedText += fault.text?.length ?? 0;
+  };
+  const ledger = await createLedger(job.plan, job.badRows === 'fail' ? {} : { onReject });
+  const reducer = new BalanceReducer({
+    ...job,
+    periodAt: job.periods && (await calendarOf(job.periods)),
+  });
+
+  return {
+    add: (rows) => reducer.add(ledger.read(rows)),
+    get isFull() {
+      return (
+        reducer.size > MOST_SUMS ||
+        rejects.length > MOST_REJECTS ||
+        rejectedText > MOST_REJECTED_TEXT
+      );
+    },
+    take() {
+      const { balances, earliest, latest } = reducer.take();
+      rejectedText = 0;
+      return {
+        balances: balances.toPartial(),
+        times: earliest <= latest ? [earliest, latest] : null,
+        ...ledger.takeCounts(),
+        rejects: rejects.splice(0),
+      };
+    },
+  };
+}
+
+async function calendarOf({
+  every,
+  timeZone,
+  since = -Infinity,
+}: NonNullable<Query['periods']>): Promise<PeriodAt> {
+  const zone = await loadZone(timeZone);
+  return (time) => {
+    if (time < since) return { label: '', start: -Infinity, end: since };
+    const { lastDay, start, end } = periodAt(time, every, zone);
+    return { label: lastDay, start, end };
+  };
+}

@@ -1,0 +1,111 @@
+import { statSync } from 'node:fs';
+import { fileError, printable } from '@ledgerfold/core';
+import { planLedger, recogniseLedger, type LedgerPlan } from '@ledgerfold/ledger';
+import { foldCsv, LocalExecutor, type Executor, type Piece } from '@ledgerfold/pipeline';
+import { assertDistinct, openCsv, type CsvInput } from '@ledgerfold/source';
+import type { LedgerJob, LedgerPartial, Query } from './ledger-reducer.js';
+import type { ReadOptions } from './options.js';
+
+/** The one reducer that ledgers need, for an executor that runs only the reducers it knows. */
+export const LEDGER_REDUCER: URL = new URL('./ledger-reducer.js', import.meta.url);
+
+export interface OpenLedger {
+  readonly path: string;
+  readonly input: CsvInput;
+  readonly plan: LedgerPlan;
+}
+
+/** The reading of some ledgers, one after another, by one set of workers. */
+export class LedgerSession {
+  readonly warnings: string[] = [];
+  readonly #paths: readonly string[];
+  readonly #options: ReadOptions;
+  readonly #executor: Executor;
+  readonly #totalBytes: number | undefined;
+  #bytesDone = 0;
+
+  constructor(paths: readonly string[], options: ReadOptions) {
+    assertDistinct(paths);
+    const sizes = paths.map(storedSize);
+    const bytes = sizes.reduce((sum: number, size) => sum + (size ?? 0), 0);
+    this.#paths = paths;
+    this.#options = options;
+    this.#totalBytes = sizes.includes(undefined) ? undefined : bytes;
+    this.#executor =
+      options.executor ??
+      new LocalExecutor({ workers: options.workers, bytes, env: forkEnvironment() });
+  }
+
+  /** Opens each ledger in turn, and releases all that the session holds. */
+  async forEach(read: (ledger: OpenLedger) => Promise<void>): Promise<void> {
+    const options = this.#options;
+    try {
+      for (const path of this.#paths) {
+        const input = await openCsv(path, { ...options, recognise: recogniseLedger(options) });
+        try {
+          await read({ path, input, plan: this.#plan(input) });
+        } catch (error) {
+          throw fileError(error, input.name);
+        } finally {
+          await input.close();
+        }
+      }
+    } finally {
+      if (!options.executor) await this.#executor.close();
+    }
+  }
+
+  /** Folds a ledger's data, and hands its rejected rows to whoever asked for them. */
+  async *fold({ input, plan }: OpenLedger, query: Query): AsyncGenerator<Piece<LedgerPartial>> {
+    const { onError, onReject } = this.#options;
+    const badRows = onError !== 'skip' ? 'fail' : onReject ? 'list' : 'count';
+    const pieces = foldCsv<LedgerPartial>(input, {
+      ...this.#options,
+      executor: this.#executor,
+      reducer: LEDGER_REDUCER,
+      reducerOptions: { ...query, plan, badRows } satisfies LedgerJob,
+      onProgress: (bytes) => this.advance(bytes),
+    });
+    for await (const piece of pieces) {
+      for (const fault of piece.partial.rejects) {
+        await onReject?.({ ...fault, file: input.name, line: piece.firstLine + fault.line! - 1 });
+      }
+      yield piece;
+    }
+  }
+
+  advance(bytes: number): void {
+    this.#bytesDone += bytes;
+    this.#options.onProgress?.(this.#bytesDone, this.#totalBytes);
+  }
+
+  note({ name }: CsvInput, text: string): void {
+    this.#options.onNote?.(printable(`${name}: ${text}`));
+  }
+
+  #plan(input: CsvInput): LedgerPlan {
+    const { plan, detected, warnings } = planLedger(input, this.#options);
+    const unusual = [...input.detected, ...detected];
+    if (unusual.length > 0) this.note(input, `detected ${unusual.join(', ')}`);
+    if (this.#options.executor && !('file' in input.data)) {
+      this.note(input, 'cannot be split, so it is read in this process alone');
+    }
+    this.warnings.push(...warnings.map((warning) => printable(`${input.name}: ${warning}`)));
+    return plan;
+  }
+}
+
+function storedSize(path: string): number | undefined {
+  if (path === '-') return undefined;
+  try {
+    const stats = statSync(path);
+    return stats.isFile() ? stats.size : undefined;
+  } catch (error) {
+    throw fileError(error, path);
+  }
+}
+
+/** Forks make no requests: they need no key, and loading certificates would double their start-up. */
+export function forkEnvironment(): NodeJS.ProcessEnv {
+  return { ...process.env, NODE_EXTRA_CA_CERTS: undefined, CRYPTOCOMPARE_API_KEY: undefined };
+}

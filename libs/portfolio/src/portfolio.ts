@@ -1,0 +1,65 @@
+import { loadZone } from '@ledgerfold/calendar';
+import { LedgerfoldError } from '@ledgerfold/core';
+import type { Valuation } from '@ledgerfold/price-enricher';
+import { assertDays, endOfDay } from './days.js';
+import { LedgerSession } from './ledger-session.js';
+import type { ReadOptions } from './options.js';
+import { foldWithIndex } from './sidecar/fold-with-index.js';
+import { Tally } from './tally.js';
+import { value, wantedTokens, type Report, type ValueOptions } from './valuation.js';
+
+/** Days are `YYYY-MM-DD`, in `timeZone`. */
+export interface PortfolioOptions extends ReadOptions, ValueOptions {
+  /** Only transactions before this day begins, at current prices. */
+  readonly before?: string;
+  /** Only transactions through the end of this day, at its closing prices. */
+  readonly asOf?: string;
+  /** Another day to take the prices from, or `now`. */
+  readonly priceDay?: string;
+  /** Whether to use a ledger's index, where it has one. Default: true. */
+  readonly useIndex?: boolean;
+}
+
+export interface Portfolio extends Valuation, Report {
+  /** Only transactions before this instant were counted. */
+  readonly cutoff: Date | undefined;
+}
+
+/** The exact balance of each token in some ledgers, and its value. `-` is standard input. */
+export async function portfolio(
+  files: string | readonly string[],
+  options: PortfolioOptions = {},
+): Promise<Portfolio> {
+  const day = options.priceDay ?? options.asOf ?? 'now';
+  assertDays(options.before, options.asOf, day === 'now' ? undefined : day);
+  const query = { before: await cutoffOf(options), tokens: wantedTokens(options) };
+
+  const tally = new Tally(query.tokens);
+  const session = new LedgerSession([files].flat(), options);
+  await session.forEach(async (ledger) => {
+    if (options.useIndex !== false && (await foldWithIndex(session, ledger, query, tally))) return;
+    for await (const { partial } of session.fold(ledger, query)) tally.add(partial);
+  });
+
+  const read = { rows: tally.rows, warnings: session.warnings };
+  const { valuations, ...report } = await value(
+    [{ day, balances: tally.balances.list() }],
+    read,
+    options,
+  );
+  const cutoff = query.before === undefined ? undefined : new Date(query.before);
+  return { ...valuations[0]!, ...report, cutoff };
+}
+
+async function cutoffOf({ before, asOf, timeZone }: PortfolioOptions): Promise<number | undefined> {
+  if (before !== undefined && asOf !== undefined) {
+    throw new LedgerfoldError({
+      code: 'USAGE_CONFLICT',
+      reason: 'two cut-offs were given',
+      remedy: 'Pass --date to stop before a day, or --as-of to include it.',
+    });
+  }
+  const zone = await loadZone(timeZone);
+  if (before !== undefined) return zone.startOfDay(before);
+  return asOf === undefined ? undefined : endOfDay(asOf, zone);
+}

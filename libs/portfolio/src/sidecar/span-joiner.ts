@@ -1,0 +1,57 @@
+import type { Piece } from '@ledgerfold/pipeline';
+import type { LedgerPartial } from '../ledger-reducer.js';
+import { Tally } from '../tally.js';
+import type { Span } from './format.js';
+
+/** Keeps an index to well under a hundredth of its ledger, however many tokens that has. */
+const LEDGER_BYTES_PER_SUM = 8 * 1024;
+
+/** Joins consecutive pieces into spans that are large enough to be worth storing. */
+export class SpanJoiner {
+  readonly #spans: Span[] = [];
+  readonly #leastBytes: number | undefined;
+  #tally = new Tally();
+  #times: Span['times'] = null;
+  #bytes = 0;
+  #lines = 0;
+
+  /** `leastBytes` is for each span; without it, the count of a span's tokens decides. */
+  constructor(leastBytes?: number) {
+    this.#leastBytes = leastBytes;
+  }
+
+  add({ bytes, lines, partial }: Piece<LedgerPartial>): void {
+    const [times, known] = [partial.times, this.#times];
+    this.#times =
+      times && known
+        ? [Math.min(times[0], known[0]), Math.max(times[1], known[1])]
+        : (times ?? known);
+    this.#tally.add(partial);
+    this.#bytes += bytes;
+    this.#lines += lines;
+    const leastBytes =
+      this.#leastBytes ?? Math.max(this.#tally.balances.size, 1) * LEDGER_BYTES_PER_SUM;
+    if (this.#bytes >= leastBytes) this.#closeSpan();
+  }
+
+  end(): Span[] {
+    if (this.#bytes > 0) this.#closeSpan();
+    return this.#spans;
+  }
+
+  #closeSpan(): void {
+    const { balances, rows } = this.#tally;
+    this.#spans.push({
+      bytes: this.#bytes,
+      lines: this.#lines,
+      times: this.#times,
+      rows: rows.read,
+      leftOut: rows.leftOut,
+      rejected: rows.rejected,
+      balances: balances.toPartial(),
+    });
+    this.#tally = new Tally();
+    this.#times = null;
+    this.#bytes = this.#lines = 0;
+  }
+}

@@ -1,0 +1,69 @@
+import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import { fileError, LedgerfoldError } from '@ledgerfold/core';
+import { LedgerSession } from '../ledger-session.js';
+import type { ReadOptions } from '../options.js';
+import { Tally, type RowCounts } from '../tally.js';
+import { indexPathOf } from './fold-with-index.js';
+import { SpanJoiner } from './span-joiner.js';
+
+/** A date query reads about this much of a ledger that is in order. */
+const SEGMENT_SIZE = 2 * 2 ** 20;
+
+export interface IndexReport {
+  readonly path: string;
+  readonly bytes: number;
+  readonly rows: RowCounts;
+  readonly warnings: readonly string[];
+}
+
+/** Writes the sidecar that lets `portfolio` read only the part of a ledger round its cut-off. */
+export async function writeIndex(file: string, options: ReadOptions = {}): Promise<IndexReport> {
+  const { encodeIndex, readingOf } = await import('./format.js');
+  const session = new LedgerSession([file], {
+    ...options,
+    segmentSize: options.segmentSize ?? SEGMENT_SIZE,
+  });
+  const path = indexPathOf(file);
+  const tally = new Tally();
+  await session.forEach(async (ledger) => {
+    const { data } = ledger.input;
+    if (!('file' in data)) throw notIndexable();
+    await outwaitClockTick(data.file.path);
+    const joiner = new SpanJoiner(options.segmentSize);
+    for await (const piece of session.fold(ledger, {})) {
+      joiner.add(piece);
+      tally.add(piece.partial);
+    }
+    const index = { stamp: data.file.stamp, reading: readingOf(ledger), spans: joiner.end() };
+    writeAtomically(path, encodeIndex(index), statSync(file).mode);
+  });
+  return { path, bytes: statSync(path).size, rows: tally.rows, warnings: session.warnings };
+}
+
+/** An edit within the same tick of the file system's clock would leave the file's stamp as it is. */
+async function outwaitClockTick(path: string): Promise<void> {
+  const { ctimeMs } = statSync(path);
+  const tick = ctimeMs % 1000 === 0 ? 2000 : 25;
+  await setTimeout(Math.max(0, Math.min(tick, ctimeMs + tick - Date.now())));
+}
+
+/** The index tells the ledger's balances, so it is no more readable than the ledger. */
+function writeAtomically(path: string, text: string, ledgerMode: number): void {
+  const draft = `${path}.${process.pid}.tmp`;
+  try {
+    writeFileSync(draft, text, { flush: true, mode: ledgerMode & 0o666 });
+    renameSync(draft, path);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw fileError(error, path);
+  }
+}
+
+function notIndexable(): LedgerfoldError {
+  return new LedgerfoldError({
+    code: 'INDEX_NEEDS_PLAIN_FILE',
+    reason: 'only a plain UTF-8 file can be indexed, since only that can be read in parts',
+    remedy: 'Save it unpacked and in UTF-8, and index that.',
+  });
+}

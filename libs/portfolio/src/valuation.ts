@@ -1,0 +1,88 @@
+import type { Balance } from '@ledgerfold/balance-reducer';
+import { Decimal, LedgerfoldError, normalToken, quoted } from '@ledgerfold/core';
+import {
+  openPriceSource,
+  valueBalances,
+  type PriceSource,
+  type PriceSourceOptions,
+  type Snapshot,
+  type Valuation,
+} from '@ledgerfold/price-enricher';
+import type { RowCounts } from './tally.js';
+
+export interface ValueOptions extends Pick<PriceSourceOptions, 'env' | 'coinIdsFile'> {
+  /** Only these tokens, in any letter case. */
+  readonly tokens?: readonly string[];
+  /** A price file's path, `cryptocompare`, `defillama` or a source of your own. Default: none. */
+  readonly prices?: string | PriceSource;
+  /** Default: USD. */
+  readonly currency?: string;
+  readonly signal?: AbortSignal;
+}
+
+/** What a portfolio and a history both tell, besides their holdings. */
+export interface Report {
+  readonly currency: string;
+  readonly rows: RowCounts;
+  readonly priceSource: string | undefined;
+  /** Why prices are missing, where the source failed. The balances are whole all the same. */
+  readonly priceFailure: LedgerfoldError | undefined;
+  /** Printable lines. */
+  readonly warnings: readonly string[];
+}
+
+export function wantedTokens({ tokens }: ValueOptions): string[] | undefined {
+  return tokens && [...new Set(tokens.map(normalToken))].sort();
+}
+
+/** Values snapshots, in each of which every token that was asked for appears, if only with 0. */
+export async function value(
+  snapshots: readonly Snapshot[],
+  read: Pick<Report, 'rows' | 'warnings'>,
+  options: ValueOptions,
+): Promise<Report & { valuations: Valuation[] }> {
+  const wanted = wantedTokens(options);
+  const currency = normalToken(options.currency ?? 'USD');
+  const opened = await open(options);
+  const source = opened instanceof LedgerfoldError ? undefined : opened;
+  const { valuations, warnings, failure } = await valueBalances(
+    wanted
+      ? snapshots.map(({ day, balances }) => ({ day, balances: ofEach(wanted, balances) }))
+      : snapshots,
+    { source, currency, signal: options.signal },
+  );
+  const held = new Set(snapshots.at(-1)?.balances.map(({ token }) => token));
+  const absent = (wanted ?? []).filter((token) => !held.has(token));
+  return {
+    valuations,
+    currency,
+    rows: read.rows,
+    priceSource: source?.name,
+    priceFailure: opened instanceof LedgerfoldError ? opened : failure,
+    warnings: [
+      ...read.warnings,
+      ...absent.map((token) => `no transactions of ${quoted(token)} were counted`),
+      ...warnings,
+    ],
+  };
+}
+
+async function open({
+  prices,
+  env,
+  coinIdsFile,
+}: ValueOptions): Promise<PriceSource | LedgerfoldError | undefined> {
+  try {
+    return typeof prices === 'string'
+      ? await openPriceSource(prices, { env, coinIdsFile })
+      : prices;
+  } catch (error) {
+    if (error instanceof LedgerfoldError) return error;
+    throw error;
+  }
+}
+
+function ofEach(tokens: readonly string[], balances: readonly Balance[]): Balance[] {
+  const known = new Map(balances.map(({ token, balance }) => [token, balance]));
+  return tokens.map((token) => ({ token, balance: known.get(token) ?? Decimal.ZERO }));
+}
