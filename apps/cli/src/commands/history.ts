@@ -1,0 +1,58 @@
+import { history, type History, type HistoryOptions } from '@ledgerfold/portfolio';
+import { Option, type Command } from 'commander';
+import type { Context } from '../context.js';
+import { addValueFlags, type ValueFlags } from '../flags.js';
+import { historyCsv } from '../output/csv.js';
+import { historyJson } from '../output/json.js';
+import { print } from '../output/streams.js';
+import { formatOf, tellRows, tellValuation } from '../output/summary.js';
+import { withReadOptions } from '../reading.js';
+import { requestOf } from '../valuing.js';
+
+type Flags = ValueFlags & Pick<HistoryOptions, 'every' | 'from' | 'to'>;
+
+const EXAMPLES = `
+Examples:
+  ledgerfold history transactions.csv --every year --prices defillama
+  ledgerfold history transactions.csv --every day --from 2019-01-01 --to 2019-03-31 --format csv
+  ledgerfold history transactions.csv --prices prices.csv --html report.html`;
+
+export function defineHistory(command: Command, context: Context): void {
+  command
+    .description('balances and values at the end of every day, month or year')
+    .argument('[file...]', 'CSV ledgers, plain, gzip or zip; - is standard input')
+    .usage('[options] <file...>')
+    .addOption(
+      new Option('--every <period>', 'the length of a period')
+        .choices(['day', 'month', 'year'])
+        .default('month'),
+    )
+    .option('--from <day>', 'start with the period that holds this day')
+    .option('--to <day>', 'end on this day');
+  addValueFlags(command)
+    .addHelpText('after', EXAMPLES)
+    .action((files: string[], flags: Flags) => run(files, flags, context));
+}
+
+async function run(files: readonly string[], flags: Flags, context: Context): Promise<void> {
+  const request = await requestOf(files, flags, context);
+  const { every, from, to } = flags;
+  const result = await withReadOptions(request.inputs, flags, context, (options) =>
+    history(request.ledgers, { ...options, ...request.options, every, from, to }),
+  );
+
+  await print(`${await render(result, flags)}\n`);
+  tellRows(result.rows, flags);
+  tellValuation(result, request, "at the close of each period's last day");
+}
+
+async function render({ periods, currency }: History, flags: Flags): Promise<string> {
+  switch (formatOf(flags)) {
+    case 'json':
+      return historyJson(periods, currency);
+    case 'csv':
+      return historyCsv(periods, currency);
+    case 'table':
+      return (await import('../output/table.js')).historyTable(periods, currency);
+  }
+}

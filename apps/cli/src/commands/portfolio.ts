@@ -1,0 +1,82 @@
+import { portfolio, type Portfolio } from '@ledgerfold/portfolio';
+import { Option, type Command } from 'commander';
+import type { Context } from '../context.js';
+import { addValueFlags, type ValueFlags } from '../flags.js';
+import { portfolioCsv } from '../output/csv.js';
+import { portfolioJson } from '../output/json.js';
+import { print, tell } from '../output/streams.js';
+import { formatOf, tellRows, tellValuation } from '../output/summary.js';
+import { withReadOptions } from '../reading.js';
+import { requestOf } from '../valuing.js';
+
+interface Flags extends ValueFlags {
+  readonly date?: string;
+  readonly asOf?: string;
+  readonly priceDate?: string;
+  readonly index: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  ledgerfold transactions.csv --prices defillama
+  ledgerfold transactions.csv -t BTC,ETH -d 2019-01-01
+  ledgerfold transactions.csv --as-of 2018-12-31 --tz Europe/Berlin --prices prices.csv
+  ledgerfold kraken.csv binance.csv.gz --format csv
+  ledgerfold transactions.csv --on-error skip --rejects rejects.csv
+
+Exit status: 0 done, 1 bad input or a failed run, 2 bad usage, 3 balances printed but prices failed.`;
+
+export function definePortfolio(command: Command, context: Context): void {
+  command
+    .description('the balance of each token, and its value (the default command)')
+    .argument('[file...]', 'CSV ledgers, plain, gzip or zip; - is standard input')
+    .usage('[options] <file...>')
+    .option('-d, --date <day>', 'transactions before this day begins, at current prices')
+    .option('--as-of <day>', 'transactions through the end of this day, at its closing prices')
+    .option('--price-date <day>', 'take prices from this day, or "now"');
+  addValueFlags(command)
+    .addOption(new Option('--no-index', "pass over a ledger's index"))
+    .addHelpText('after', EXAMPLES)
+    .action((files: string[], flags: Flags) => run(files, flags, context));
+}
+
+async function run(files: readonly string[], flags: Flags, context: Context): Promise<void> {
+  const request = await requestOf(files, flags, context);
+  const { date: before, asOf, index: useIndex } = flags;
+  const priceDay = flags.priceDate ?? asOf ?? request.priceDay;
+  const result = await withReadOptions(request.inputs, flags, context, (options) =>
+    portfolio(request.ledgers, {
+      ...options,
+      ...request.options,
+      before,
+      asOf,
+      priceDay,
+      useIndex,
+    }),
+  );
+
+  await print(`${await render(result, flags)}\n`);
+  tellRows(result.rows, flags);
+  if (result.cutoff) tell(`Cut-off: before ${result.cutoff.toISOString()}`);
+  tellValuation(result, request, priceDates(result));
+}
+
+async function render(result: Portfolio, flags: Flags): Promise<string> {
+  switch (formatOf(flags)) {
+    case 'json':
+      return portfolioJson(result, result.currency);
+    case 'csv':
+      return portfolioCsv(result, result.currency);
+    case 'table':
+      return (await import('../output/table.js')).portfolioTable(result, result.currency);
+  }
+}
+
+/** The day that was asked for and, where a source had only earlier prices, the days they are from. */
+function priceDates({ day, holdings, currency }: Portfolio): string {
+  const asked = day === 'now' ? 'latest' : `at the close of ${day}`;
+  const quoted = holdings.filter(({ token }) => token !== currency);
+  const days = [...new Set(quoted.flatMap(({ priceDay }) => priceDay ?? []))].sort();
+  if (days.every((priceDay) => priceDay === day)) return asked;
+  return `${asked} (dated ${days.length === 1 ? days[0] : `${days[0]} to ${days.at(-1)}`})`;
+}

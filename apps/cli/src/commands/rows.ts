@@ -1,0 +1,85 @@
+import { setImmediate } from 'node:timers/promises';
+import { fileError, LedgerfoldError, printable, type Fault } from '@ledgerfold/core';
+import { readRows } from '@ledgerfold/pipeline';
+import { openCsv, type CsvInput } from '@ledgerfold/source';
+import type { Command } from 'commander';
+import type { Context } from '../context.js';
+import { addCsvFlags, type CsvFlags } from '../flags.js';
+import { JsonLines } from '../output/json-lines.js';
+import { print, tell } from '../output/streams.js';
+import { tellSkipped, tellWarnings } from '../output/summary.js';
+import { RejectsFile } from '../rejects-file.js';
+
+const EXAMPLES = `
+Examples:
+  ledgerfold rows transactions.csv | head
+  ledgerfold rows people.csv.gz --parser papaparse`;
+
+export function defineRows(command: Command, context: Context): void {
+  command
+    .description('any CSV as one JSON object a line, keyed by its header')
+    .argument('<file>', 'plain, gzip or zip; - is standard input');
+  addCsvFlags(command)
+    .addHelpText('after', EXAMPLES)
+    .action((file: string, flags: CsvFlags) => run(file, flags, context));
+}
+
+async function run(file: string, flags: CsvFlags, { signal }: Context): Promise<void> {
+  const { delimiter, encoding, bufferSize } = flags;
+  const rejects = RejectsFile.open(flags, [file]);
+  const input = await openCsv(file, { delimiter, encoding, bufferSize, signal });
+  if (input.detected.length > 0)
+    tell(printable(`${input.name}: detected ${input.detected.join(', ')}`));
+
+  let skipped = 0;
+  let hasLostText = false;
+  const skip = (fault: Fault): void => {
+    skipped++;
+    rejects?.add({ ...fault, file: input.name });
+  };
+  try {
+    for await (const text of linesOf(input, flags, skip)) {
+      hasLostText ||= text.includes('\ufffd');
+      if (!(await print(text))) return;
+      // A write to a file never waits, and signals are heard only between turns of the event loop.
+      await setImmediate(undefined, { signal });
+    }
+  } catch (error) {
+    throw fileError(error, input.name);
+  } finally {
+    rejects?.close();
+    await input.close();
+  }
+  tellSkipped(skipped, flags);
+  if (hasLostText)
+    tellWarnings(['some text is not valid UTF-8 and shows as U+FFFD; pass --encoding']);
+}
+
+/** The text of each batch. All the rows before a bad one come before its error. */
+async function* linesOf(
+  input: CsvInput,
+  flags: CsvFlags,
+  skip: (fault: Fault) => void,
+): AsyncGenerator<string> {
+  const json = new JsonLines(input.header ?? []);
+  for await (const rows of readRows(input, flags)) {
+    let text = '';
+    for (let index = 0; index < rows.length; index++) {
+      try {
+        text += json.lineOf(rows, index);
+      } catch (error) {
+        if (
+          flags.onError === 'skip' &&
+          error instanceof LedgerfoldError &&
+          error.code.startsWith('ROW_')
+        ) {
+          skip(error.fault);
+          continue;
+        }
+        yield text;
+        throw error;
+      }
+    }
+    yield text;
+  }
+}

@@ -1,0 +1,35 @@
+/* Each reads the value of a flag, or says what was expected. */
+import { InvalidArgumentError } from 'commander';
+
+const MOST_WORKERS = 256;
+const LARGEST_READ = 2 ** 30;
+
+export function workerCount(text: string): number {
+  const count = /^\d+$/.test(text) ? Number(text) : 0;
+  if (count >= 1 && count <= MOST_WORKERS) return count;
+  throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_WORKERS}.`);
+}
+
+export function byteCount(text: string): number {
+  const [, digits = '0', prefix = ''] = /^(\d{1,15})(?:([kmg])(?:i?b)?)?$/i.exec(text) ?? [];
+  const bytes = Number(digits) * 1024 ** ['', 'k', 'm', 'g'].indexOf(prefix.toLowerCase());
+  if (bytes >= 1 && Number.isSafeInteger(bytes)) return bytes;
+  throw new InvalidArgumentError('Give a count of bytes from 1 up, such as 65536, 64k or 8m.');
+}
+
+export function readSize(text: string): number {
+  const bytes = byteCount(text);
+  if (bytes <= LARGEST_READ) return bytes;
+  throw new InvalidArgumentError('Give at most 1g.');
+}
+
+export function tokenList(text: string, earlier: readonly string[] = []): string[] {
+  const tokens = text.split(',').filter((token) => token.trim() !== '');
+  if (tokens.length > 0) return [...earlier, ...tokens];
+  throw new InvalidArgumentError('Name a token, such as BTC, or several, such as BTC,ETH.');
+}
+
+export function currencyCode(text: string): string {
+  if (/^[a-z][a-z\d]{1,9}$/i.test(text)) return text.toUpperCase();
+  throw new InvalidArgumentError('Give a code such as USD or EUR.');
+}

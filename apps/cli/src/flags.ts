@@ -1,0 +1,79 @@
+/* The groups of flags that several commands share. */
+import { PARSER_NAMES, type ParserName } from '@ledgerfold/pipeline';
+import { Option, type Command } from 'commander';
+import { byteCount, currencyCode, readSize, tokenList, workerCount } from './flag-values.js';
+
+export interface CsvFlags {
+  readonly delimiter?: string;
+  readonly encoding?: string;
+  readonly parser: ParserName;
+  readonly bufferSize?: number;
+  readonly onError: 'fail' | 'skip';
+  readonly rejects?: string;
+}
+
+export function addCsvFlags(command: Command): Command {
+  return command
+    .optionsGroup('Bad rows:')
+    .addOption(
+      new Option('--on-error <action>', 'stop at a bad row, or leave it out')
+        .choices(['fail', 'skip'])
+        .default('fail'),
+    )
+    .option('--rejects <file>', 'with --on-error skip: write each row left out to this CSV file')
+    .optionsGroup('Speed:')
+    .addOption(new Option('--parser <name>', 'how to parse').choices(PARSER_NAMES).default('simd'))
+    .option('-s, --buffer-size <bytes>', 'the size of each read (default: 256k)', readSize)
+    .addOption(new Option('--bufferSize <bytes>').argParser(readSize).hideHelp())
+    .optionsGroup('Input, detected unless given:')
+    .option('--delimiter <character>', 'the separator of fields, or "tab"')
+    .option('--encoding <name>', 'such as utf-16le or windows-1252');
+}
+
+export interface LedgerFlags extends CsvFlags {
+  readonly decimalMark?: '.' | ',';
+  readonly dateFormat?: string;
+  readonly signed?: boolean;
+  readonly layout?: string;
+  readonly tz?: string;
+  readonly workers?: number;
+  readonly segmentSize?: number;
+  readonly redis?: string;
+}
+
+export function addLedgerFlags(command: Command): Command {
+  return addCsvFlags(command)
+    .addOption(new Option('--decimal-mark <mark>', 'of amounts').choices(['.', ',']))
+    .option('--date-format <format>', 'such as DD/MM/YYYY, YYYYMMDD or seconds')
+    .option('--signed', "an amount's own sign decides, not the row's type")
+    .option('--layout <file>', 'a JSON file that says what the columns mean')
+    .option('--tz <zone>', 'the zone of days, and of times that name none (default: UTC)')
+    .optionsGroup('Speed:')
+    .option('--workers <count>', 'processes at work (default: one for each core)', workerCount)
+    .option('--segment-size <bytes>', 'how much a process takes at a time', byteCount);
+}
+
+export interface ValueFlags extends LedgerFlags {
+  readonly token?: string[];
+  readonly prices?: string;
+  readonly currency: string;
+  readonly coinIds?: string;
+  readonly format?: 'table' | 'json' | 'csv';
+}
+
+export function addValueFlags(command: Command): Command {
+  command
+    .option('-t, --token <tokens>', 'only these: repeat it, or list them with commas', tokenList)
+    .addOption(
+      new Option('--format <format>', 'default: a table on a terminal, or else JSON').choices([
+        'table',
+        'json',
+        'csv',
+      ]),
+    )
+    .optionsGroup('Prices:')
+    .option('--prices <source>', 'a price file, cryptocompare, defillama or none')
+    .option('--currency <code>', 'of prices and values', currencyCode, 'USD')
+    .option('--coin-ids <file>', "a token,id CSV file that extends DefiLlama's coin ids");
+  return addLedgerFlags(command);
+}

@@ -1,0 +1,48 @@
+/* What standard error tells of a run. */
+import { printable } from '@ledgerfold/core';
+import type { Report, RowCounts } from '@ledgerfold/portfolio';
+import { EXIT } from '../context.js';
+import type { CsvFlags, ValueFlags } from '../flags.js';
+import type { Request } from '../valuing.js';
+import { tell } from './streams.js';
+
+export function formatOf({ format }: ValueFlags): NonNullable<ValueFlags['format']> {
+  return format ?? (process.stdout.isTTY ? 'table' : 'json');
+}
+
+export function tellRows(rows: RowCounts, flags: CsvFlags): void {
+  tell(`Total transactions ${rows.counted}`);
+  if (rows.read !== rows.counted) {
+    const leftOut = rows.leftOut > 0 ? `, ${rows.leftOut} left out by the layout` : '';
+    tell(
+      `Rows read ${rows.read}: ${rows.counted} counted, ${rows.filtered} filtered${leftOut}, ${rows.rejected} rejected`,
+    );
+  }
+  tellSkipped(rows.rejected, flags);
+}
+
+export function tellSkipped(count: number, { onError, rejects }: CsvFlags): void {
+  if (onError !== 'skip') return;
+  const where = rejects ? `, listed in ${printable(rejects)}` : '; --rejects FILE lists them';
+  tell(`Skipped ${count} bad ${count === 1 ? 'row' : 'rows'}${count > 0 ? where : ''}`);
+}
+
+export function tellWarnings(warnings: readonly string[]): void {
+  for (const warning of warnings) tell(`Warning: ${warning}`);
+}
+
+export function tellDuration(): void {
+  tell(`Duration: ${process.uptime().toFixed(3)}s`);
+}
+
+/** Ends the summary of a valued run, and sets the exit status. `when` says which prices it took. */
+export function tellValuation(report: Report, { lacksPrices }: Request, when: string): void {
+  if (report.priceSource) tell(`Prices: ${printable(report.priceSource)}, ${when}`);
+  if (lacksPrices) tell('No prices: for values, pass --prices defillama, or --prices FILE.');
+  tellWarnings(report.warnings);
+  tellDuration();
+  if (report.priceFailure) {
+    tell(report.priceFailure.message);
+    process.exitCode = EXIT.pricesFailed;
+  }
+}

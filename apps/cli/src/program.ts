@@ -1,0 +1,38 @@
+import { printable } from '@ledgerfold/core';
+import { Command } from 'commander';
+import { defineHistory } from './commands/history.js';
+import { defineIndex } from './commands/index.js';
+import { definePortfolio } from './commands/portfolio.js';
+import { defineRows } from './commands/rows.js';
+import type { Context } from './context.js';
+
+/** Set by the build. */
+declare const VERSION: string;
+
+const EXAMPLES = `
+Examples:
+  ledgerfold transactions.csv                     the balance of every token
+  ledgerfold transactions.csv -t BTC -d 2019-01-01
+  ledgerfold transactions.csv --as-of 2018-12-31 --prices defillama --currency EUR
+  ledgerfold history transactions.csv --every year --prices prices.csv --html report.html
+
+"ledgerfold portfolio --help" lists the flags of the default command, and likewise the others.`;
+
+export function createProgram(context: Context): Command {
+  const program = new Command('ledgerfold')
+    .description(
+      'Exact token balances and their value, on any date, from a CSV ledger of any size.',
+    )
+    .version(VERSION)
+    .addHelpText('after', EXAMPLES)
+    .showHelpAfterError('Pass --help to see the flags.')
+    .configureOutput({
+      outputError: (text, write) => write(text.split('\n').map(printable).join('\n')),
+    })
+    .exitOverride();
+  definePortfolio(program.command('portfolio', { isDefault: true }), context);
+  defineHistory(program.command('history'), context);
+  defineRows(program.command('rows'), context);
+  defineIndex(program.command('index'), context);
+  return program;
+}

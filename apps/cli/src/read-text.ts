@@ -1,0 +1,13 @@
+import { readFileSync } from 'node:fs';
+import { fileError } from '@ledgerfold/core';
+
+/** A small file of settings, in UTF-8 or, as Windows PowerShell writes them, in UTF-16. */
+export function readText(path: string): string {
+  try {
+    const bytes = readFileSync(path);
+    const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
+    return bytes.toString(isUtf16 ? 'utf16le' : 'utf8').replace(/^\ufeff/, '');
+  } catch (error) {
+    throw fileError(error, path);
+  }
+}

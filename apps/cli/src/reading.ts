@@ -1,0 +1,42 @@
+import { parseLayout } from '@ledgerfold/ledger';
+import type { ReadOptions } from '@ledgerfold/portfolio';
+import type { Context } from './context.js';
+import type { LedgerFlags } from './flags.js';
+import { openProgress } from './output/progress.js';
+import { tell } from './output/streams.js';
+import { readText } from './read-text.js';
+import { RejectsFile } from './rejects-file.js';
+
+/**
+ * Calls `read` with the options that the flags stand for, and takes down what they set up.
+ * `inputs` are all the files that the run reads, which no output may overwrite.
+ */
+export async function withReadOptions<Result>(
+  inputs: readonly string[],
+  flags: LedgerFlags,
+  { signal }: Context,
+  read: (options: ReadOptions) => Promise<Result>,
+): Promise<Result> {
+  const { delimiter, encoding, decimalMark, dateFormat, signed, onError } = flags;
+  const { parser, workers, segmentSize, bufferSize } = flags;
+  const layout =
+    flags.layout === undefined ? undefined : parseLayout(readText(flags.layout), flags.layout);
+  const rejects = RejectsFile.open(flags, [...inputs, ...(flags.layout ? [flags.layout] : [])]);
+  const progress = await openProgress();
+  try {
+    return await read({
+      ...{ delimiter, encoding, decimalMark, dateFormat, signed, layout, timeZone: flags.tz },
+      ...{ parser, workers, segmentSize, bufferSize, signal },
+      onError,
+      onReject: rejects && ((fault) => rejects.add(fault)),
+      onProgress: progress?.update,
+      onNote(note) {
+        progress?.clear();
+        tell(note);
+      },
+    });
+  } finally {
+    progress?.clear();
+    rejects?.close();
+  }
+}

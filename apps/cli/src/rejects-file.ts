@@ -1,0 +1,56 @@
+import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { fileError, LedgerfoldError, type Fault } from '@ledgerfold/core';
+import { assertDistinct } from '@ledgerfold/source';
+import type { CsvFlags } from './flags.js';
+import { csvText } from './output/csv.js';
+
+const FLUSH_LENGTH = 64 * 1024;
+
+/** The rows that were skipped, as CSV, written as they come. */
+export class RejectsFile {
+  readonly #path: string;
+  readonly #descriptor: number;
+  #pending = 'file,line,code,reason,row\n';
+
+  private constructor(path: string) {
+    this.#path = path;
+    this.#descriptor = this.#guarded(() => openSync(path, 'w'));
+  }
+
+  /** The file that the flags ask for, if any. It is never one of `inputs`. */
+  static open({ rejects, onError }: CsvFlags, inputs: readonly string[]): RejectsFile | undefined {
+    if (rejects === undefined) return undefined;
+    if (onError !== 'skip') {
+      throw new LedgerfoldError({
+        code: 'USAGE_CONFLICT',
+        reason: '--rejects lists the rows that are skipped, and this run would skip none',
+        remedy: 'Pass --on-error skip too.',
+      });
+    }
+    assertDistinct(inputs, rejects);
+    return new RejectsFile(rejects);
+  }
+
+  add({ file = '', line, code, reason, text = '' }: Fault): void {
+    this.#pending += `${csvText(file)},${line},${code},${csvText(reason)},${csvText(text)}\n`;
+    if (this.#pending.length >= FLUSH_LENGTH) this.#flush();
+  }
+
+  close(): void {
+    this.#flush();
+    this.#guarded(() => closeSync(this.#descriptor));
+  }
+
+  #flush(): void {
+    this.#guarded(() => writeFileSync(this.#descriptor, this.#pending));
+    this.#pending = '';
+  }
+
+  #guarded<Result>(action: () => Result): Result {
+    try {
+      return action();
+    } catch (error) {
+      throw fileError(error, this.#path);
+    }
+  }
+}

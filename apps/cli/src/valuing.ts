@@ -1,0 +1,63 @@
+import { existsSync } from 'node:fs';
+import { LedgerfoldError } from '@ledgerfold/core';
+import type { ValueOptions } from '@ledgerfold/portfolio';
+import type { Context } from './context.js';
+import { loadEnvironment } from './environment.js';
+import type { ValueFlags } from './flags.js';
+import { tell } from './output/streams.js';
+
+/** What a command that values ledgers is asked to do. */
+export interface Request {
+  readonly ledgers: readonly string[];
+  /** The ledgers, and the other files that the run reads. */
+  readonly inputs: readonly string[];
+  readonly options: ValueOptions;
+  /** No source was named, not even `none`. */
+  readonly lacksPrices: boolean;
+  /** The day to take prices from, where the flags name none. */
+  readonly priceDay: string | undefined;
+}
+
+export async function requestOf(
+  files: readonly string[],
+  flags: ValueFlags,
+  context: Context,
+): Promise<Request> {
+  const env = await loadEnvironment();
+  const sample = files.length === 0 ? context.sample : undefined;
+  if (files.length === 0 && !sample) {
+    throw new LedgerfoldError({
+      code: 'USAGE_NO_LEDGER',
+      reason: 'no ledger was named',
+      remedy: 'Name a CSV file, or - for standard input. Pass --help to see examples.',
+    });
+  }
+  if (sample) tell('Using the bundled sample: its transactions and its prices are invented.');
+
+  const ledgers = sample ? [sample.ledger] : files;
+  const source = flags.prices ?? sample?.prices ?? sourceIn(env);
+  const others = [source, flags.coinIds ?? env.LEDGERFOLD_COIN_IDS, '.env'];
+  return {
+    ledgers,
+    inputs: [
+      ...ledgers,
+      ...others.filter((path): path is string => path !== undefined && existsSync(path)),
+    ],
+    options: {
+      tokens: flags.token,
+      prices: source === 'none' ? undefined : source,
+      currency: flags.currency,
+      coinIdsFile: flags.coinIds,
+      env,
+    },
+    lacksPrices: source === undefined,
+    priceDay: source === sample?.prices ? sample?.lastDay : undefined,
+  };
+}
+
+function sourceIn({
+  LEDGERFOLD_PRICES,
+  CRYPTOCOMPARE_API_KEY,
+}: NodeJS.ProcessEnv): string | undefined {
+  return LEDGERFOLD_PRICES || (CRYPTOCOMPARE_API_KEY ? 'cryptocompare' : undefined);
+}
