@@ -1,5 +1,5 @@
 import { LedgerfoldError, type Dialect } from '@ledgerfold/core';
-import { afterLine, orFault, readBlocks, type Block, type Head, type Position } from './records.js';
+import { orFault, readBlocks, type Block, type Head, type Position } from './records.js';
 
 /** A row near the top of a text. A malformed one has a fault, and no fields. */
 export interface TopRow {
@@ -10,7 +10,7 @@ export interface TopRow {
   readonly end: Position;
 }
 
-/** Bounds the work on a text of nothing but spaces and separators. */
+/** Bounds the work on a text of nothing but blank rows. */
 const MOST_BLANK_ROWS = 10_000;
 
 /** The first rows that are not blank, as one dialect reads them. Parses them when asked. */
@@ -23,7 +23,8 @@ export class Reading {
 
   constructor(head: Head, dialect: Dialect, from: Position) {
     this.dialect = dialect;
-    this.#blocks = readBlocks(head, dialect, from, afterLine);
+    // One record a block, since only blocks have an offset.
+    this.#blocks = readBlocks(head, dialect, from, 1);
   }
 
   /** What has kept the rows from going on, if it is not the end of the head. */

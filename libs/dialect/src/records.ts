@@ -1,4 +1,4 @@
-import { BYTE, LedgerfoldError, type Dialect, type RowBatch } from '@ledgerfold/core';
+import { LedgerfoldError, type Dialect, type RowBatch } from '@ledgerfold/core';
 import { LineStitcher } from '@ledgerfold/line-stitcher';
 import { createBufferParser } from '@ledgerfold/parser-buffer';
 
@@ -22,37 +22,26 @@ export interface Block {
   readonly end: Position;
 }
 
-/** Gives the end of the piece of `bytes` that begins at `start`. */
-type Cut = (bytes: Buffer, start: number) => number;
-
-/** Parses a head one piece at a time, so that a reader pays only for what it takes. */
+/**
+ * Parses a head one block at a time, so that a reader pays only for what it takes. A block has the
+ * records that end within `blockBytes`, or else just one.
+ */
 export function* readBlocks(
   head: Head,
   dialect: Dialect,
   from: Position,
-  cut: Cut,
+  blockBytes: number,
 ): Generator<Block> {
   const parser = createBufferParser(dialect);
-  let start = from;
-  try {
-    for (const records of stitch(head, dialect, from.offset, cut)) {
-      const [rows] = parser.parse(records, start.line);
-      const end = { offset: start.offset + records.length, line: rows.nextLine };
-      yield { rows, start, end };
-      start = end;
-    }
-  } catch (error) {
-    throw error instanceof LedgerfoldError ? error.at({ line: start.line }) : error;
+  for (let start = from; ;) {
+    const records = orFault(() => firstBlock(head, dialect, start.offset, blockBytes));
+    if (records instanceof LedgerfoldError) throw records.at({ line: start.line });
+    if (!records) return;
+    const [rows] = parser.parse(records, start.line);
+    const end = { offset: start.offset + records.length, line: rows.nextLine };
+    yield { rows, start, end };
+    start = end;
   }
-}
-
-/** A cut that leaves at most one record in each block. */
-export function afterLine(bytes: Buffer, start: number): number {
-  const breaksLine = (at: number): boolean => bytes[at] === BYTE.lf || bytes[at] === BYTE.cr;
-  let end = start;
-  while (end < bytes.length && !breaksLine(end)) end++;
-  while (end < bytes.length && breaksLine(end)) end++;
-  return end;
 }
 
 /** What `read` gives, or the fault in the input that stops it. */
@@ -65,12 +54,19 @@ export function orFault<Value>(read: () => Value): Value | LedgerfoldError {
   }
 }
 
-function* stitch(head: Head, dialect: Dialect, offset: number, cut: Cut): Generator<Buffer> {
+function firstBlock(
+  { bytes, isWhole }: Head,
+  dialect: Dialect,
+  offset: number,
+  blockBytes: number,
+): Buffer | undefined {
   const stitcher = new LineStitcher(dialect);
-  for (let start = offset; start < head.bytes.length;) {
-    const end = cut(head.bytes, start);
-    yield* stitcher.push(head.bytes.subarray(start, end));
-    start = end;
+  // A record that began in an earlier chunk is a block of its own.
+  const cut = offset + blockBytes;
+  for (const chunk of [bytes.subarray(offset, cut), bytes.subarray(cut)]) {
+    const [block] = stitcher.push(chunk);
+    if (block) return block;
   }
-  if (head.isWhole) yield* stitcher.end();
+  const [last] = isWhole ? stitcher.end() : [];
+  return last;
 }

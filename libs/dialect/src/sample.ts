@@ -7,11 +7,11 @@ export interface SampleRow {
   readonly text: string;
 }
 
-const PIECE_BYTES = 4096;
+const BLOCK_BYTES = 4096;
 
 /** The well-formed rows of a head. Faults are left to whoever reads the whole text, in order. */
 export function* sampleRows(head: Head, dialect: Dialect, from: Position): Generator<SampleRow> {
-  const blocks = readBlocks(head, dialect, from, (_, start) => start + PIECE_BYTES);
+  const blocks = readBlocks(head, dialect, from, BLOCK_BYTES);
   for (;;) {
     const next = orFault(() => blocks.next());
     if (next instanceof LedgerfoldError || next.done) return;

@@ -97,7 +97,17 @@ describe('tokens', () => {
   });
 
   it('are refused where they would split a balance unnoticed', async () => {
-    for (const token of ['', ' ', 'B\nTC', '"BTC"', "'BTC", '“BTC”', 'BTC\u200b', 'B\u00adTC']) {
+    for (const token of [
+      '',
+      ' ',
+      'B\nTC',
+      '"BTC"',
+      "'BTC",
+      '“BTC”',
+      'BTC\u200b',
+      'BTC\0',
+      'B\u00adTC',
+    ]) {
       expect((await faultOf(ledgerWith('token', [token]))).code).to.equal('ROW_BAD_TOKEN');
     }
   });
@@ -105,8 +115,14 @@ describe('tokens', () => {
   it('name the flag for a legacy encoding, and the limit', async () => {
     const legacy = await faultOf(Buffer.from(ledgerWith('token', ['é']), 'latin1'));
     expect(legacy.remedy).to.contain('--encoding');
-    const long = await faultOf(ledgerWith('token', ['é'.repeat(129)]), { skip: true });
-    expect(long.code).to.equal('LIMIT_TOKEN_SIZE');
+    for (const token of [
+      'é'.repeat(129),
+      `B${' '.repeat(2000)}C`,
+      '\u0301\u0316'.repeat(200_000),
+    ]) {
+      const long = await faultOf(ledgerWith('token', [token]), { skip: true });
+      expect(long.code).to.equal('LIMIT_TOKEN_SIZE');
+    }
   });
 });
 

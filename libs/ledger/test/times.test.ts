@@ -32,7 +32,13 @@ describe('times', () => {
 
   it('refuses what is no time', async () => {
     const unreal = ['2019-02-29', '2019-13-01', '0000-01-01', '31/02/2019', '2019-01-01 24:00'];
-    const clocks = ['2019-01-01 10:60', '2019-01-01 13:00 PM', '2019-01-01T10:00+24:00'];
+    const clocks = [
+      '2019-01-01 10:60',
+      '2019-02-29T10:00:00Z',
+      '2019-01-01 10:00:6x',
+      '2019-01-01 13:00 PM',
+      '2019-01-01T10:00+24:00',
+    ];
     const others = ['', 'Total', '13:00', '2019-01', '2019-01-01 10:00 EST', '-99999999999'];
     for (const text of [...unreal, ...clocks, ...others]) {
       expect(await codeOf([text]), text).to.equal('ROW_BAD_TIME');

@@ -72,7 +72,7 @@ export function eitherWay(text: string): { reason: string; remedy: string } {
 
 /** The usual amount, without a regular expression. */
 function readPlain(text: string, mark: DecimalMark | undefined): Decimal | undefined {
-  if (text.length > EXACT_DIGITS) return undefined;
+  if (text.length > LIMITS.amountDigits) return undefined;
   const start = text.charCodeAt(0) === MINUS ? 1 : 0;
   let units = 0;
   let point = -1;
@@ -83,12 +83,18 @@ function readPlain(text: string, mark: DecimalMark | undefined): Decimal | undef
     else return undefined;
   }
   if (text.length === start) return undefined;
-  return new Decimal(BigInt(start ? -units : units), point < 0 ? 0 : text.length - point - 1);
+  const scale = point < 0 ? 0 : text.length - point - 1;
+  if (text.length <= EXACT_DIGITS) return new Decimal(BigInt(start ? -units : units), scale);
+  return new Decimal(
+    BigInt(point < 0 ? text : text.slice(0, point) + text.slice(point + 1)),
+    scale,
+  );
 }
 
 function readWith(text: string, mark: DecimalMark): Decimal | Refusal | undefined {
   const [, sign, whole = '', fraction = '', exponent] = PARTS[mark].exec(text) ?? [];
-  const digits = whole.replace(/\D/g, '') + fraction;
+  // This much of a number has too many digits already.
+  const digits = whole.slice(0, 2 * LIMITS.amountDigits).replace(/\D/g, '') + fraction;
   if (digits === '') return undefined;
   if (digits.length > LIMITS.amountDigits) {
     return new Refusal({

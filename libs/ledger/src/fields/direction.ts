@@ -1,16 +1,12 @@
 import { quoted } from '@ledgerfold/core';
 import { listed, Refusal } from './refusal.js';
 import { remembered } from './remembered.js';
+import { normalWord } from './word.js';
 
 /** The types that add to a balance, and those that take from it. */
 export interface TypeWords {
   readonly in: readonly string[];
   readonly out: readonly string[];
-}
-
-/** The one spelling of a word that a layout looks for in a field. */
-export function normalWord(text: string): string {
-  return text.trim().normalize().toUpperCase();
 }
 
 export function signReader(words: TypeWords): (text: string) => 1 | -1 | Refusal {

@@ -3,6 +3,7 @@ import { quoted, type TimeColumnForm } from '@ledgerfold/core';
 import { patternOf, type DateFormat } from './date-format.js';
 import { midnightOf, parseDate, speaksForItself, type WrittenDate } from './date.js';
 import { epochMilliseconds, EXPONENT_OF, parseEpoch, unitOf, type EpochForm } from './epoch.js';
+import { digitsOf, isoWallClock } from './plain-time.js';
 import { Refusal } from './refusal.js';
 
 /** What is known of how a file writes times. */
@@ -10,7 +11,6 @@ export interface TimeForm extends EpochForm {
   readonly date?: DateFormat;
 }
 
-const ZERO = 0x30;
 const EARLIEST = Date.parse('0001-01-01T00:00:00.000Z');
 const LATEST = Date.parse('9999-12-31T23:59:59.999Z');
 
@@ -40,9 +40,16 @@ export function timeReader(form: TimeForm, zone: Zone): (text: string) => number
   const { epochExponents, fromWallClock } = columnFormOf(form, zone);
   const factors = epochExponents.map((exponent = -1) => (exponent < 0 ? NaN : 10 ** exponent));
 
-  return (field) => {
+  function readPlain(field: string): number {
     const factor = factors[field.length];
-    const plain = factor ? digitsOf(field) * factor : NaN;
+    if (factor) return digitsOf(field, 0, field.length) * factor;
+    if (field.endsWith('Z')) return isoWallClock(field, field.length - 1);
+    const wallClock = isoWallClock(field, field.length);
+    return fromWallClock && !Number.isNaN(wallClock) ? fromWallClock(wallClock) : wallClock;
+  }
+
+  return (field) => {
+    const plain = readPlain(field);
     if (!Number.isNaN(plain)) return plain;
 
     const text = field.trim();
@@ -54,16 +61,6 @@ export function timeReader(form: TimeForm, zone: Zone): (text: string) => number
     if (date.offset !== undefined) return wallClock - date.offset;
     return fromWallClock ? fromWallClock(wallClock) : wallClock;
   };
-}
-
-function digitsOf(text: string): number {
-  let value = 0;
-  for (let at = 0; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - ZERO;
-    if (digit < 0 || digit > 9) return NaN;
-    value = value * 10 + digit;
-  }
-  return value;
 }
 
 function readEpoch(text: string, form: TimeForm): number | Refusal {

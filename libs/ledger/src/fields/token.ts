@@ -1,6 +1,7 @@
 import { LIMITS, normalToken, quoted } from '@ledgerfold/core';
 import { Refusal } from './refusal.js';
 import { detached, remembered } from './remembered.js';
+import { clipped } from './word.js';
 
 /** How a layout renames tokens. All are as `normalToken` spells them. */
 export interface TokenNames {
@@ -14,12 +15,12 @@ const LINE_BREAK = /[\n\r\u0085\u2028\u2029]/;
 const OUTER_QUOTE = /^["'‘’“”„]|["“”]$/;
 
 /** Within an emoji, joiners and variation selectors are part of the picture. */
-const INVISIBLE = /(?<![\p{ExtPict}\p{EMod}]\ufe0f?)\p{Default_Ignorable_Code_Point}/u;
+const INVISIBLE = /(?<![\p{ExtPict}\p{EMod}]\ufe0f?)[\0\p{Default_Ignorable_Code_Point}]/u;
 
 export function tokenReader({ aliases, suffixes }: TokenNames): (text: string) => string | Refusal {
   const tokenByAlias = new Map(aliases);
   return remembered((text) => {
-    const token = normalToken(text);
+    const token = normalToken(clipped(text));
     const refusal = PLAIN.test(token) ? undefined : refusalOf(token);
     if (refusal) return refusal;
     const suffix = suffixes.find((end) => token.endsWith(end) && token !== end) ?? '';

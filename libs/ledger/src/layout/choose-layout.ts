@@ -1,4 +1,4 @@
-import { normalWord } from '../fields/direction.js';
+import { normalWord } from '../fields/word.js';
 import { EXCHANGES } from '../layouts/index.js';
 import { MULTI_LEG_EXPORTS } from '../layouts/multi-leg.js';
 import { ANY_NAMES, OTHER_NAMES, TYPE_WORDS, USUAL } from '../layouts/usual.js';

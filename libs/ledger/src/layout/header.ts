@@ -1,5 +1,6 @@
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
 import { listed } from '../fields/refusal.js';
+import { clipped } from '../fields/word.js';
 import type { Column } from './layout.js';
 
 const MOST_LISTED = 30;
@@ -9,7 +10,7 @@ const IGNORED = /[\s\u200b-\u200f_\-.:*#()[\]"']/g;
 
 /** The one spelling of a column's name: `Transaction Type` and `transaction_type` are the same. */
 export function columnKey(name: string): string {
-  return name.normalize('NFKC').toLowerCase().replace(IGNORED, '') || name.trim();
+  return clipped(name).normalize('NFKC').toLowerCase().replace(IGNORED, '') || name.trim();
 }
 
 /** The keys of a row's names, without the empty ones at its end. */

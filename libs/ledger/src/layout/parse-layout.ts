@@ -1,6 +1,7 @@
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
 import { DATE_FORMAT_EXAMPLES, parseDateFormat } from '../fields/date-format.js';
-import { normalWord, type TypeWords } from '../fields/direction.js';
+import type { TypeWords } from '../fields/direction.js';
+import { normalWord } from '../fields/word.js';
 import type { Layout } from './layout.js';
 import { isObject, listOf, mapOf, objectOf, satisfying, type Shape } from './shapes.js';
 

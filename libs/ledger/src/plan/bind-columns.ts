@@ -1,6 +1,6 @@
 import { normalToken, quoted } from '@ledgerfold/core';
-import { normalWord } from '../fields/direction.js';
 import type { TokenNames } from '../fields/token.js';
+import { normalWord } from '../fields/word.js';
 import type { Header } from '../layout/header.js';
 import type { Layout, PostingLayout } from '../layout/layout.js';
 import type { ColumnPlan, PostingPlan } from './plan.js';

@@ -1,8 +1,9 @@
 import type { Zone } from '@ledgerfold/calendar';
 import type { ColumnDecoder, Encoder, PostingColumns } from '@ledgerfold/core';
-import { normalWord, signReader } from '../fields/direction.js';
+import { signReader } from '../fields/direction.js';
 import { columnFormOf } from '../fields/time.js';
 import { tokenReader } from '../fields/token.js';
+import { normalWord } from '../fields/word.js';
 import type { LedgerPlan } from '../plan/plan.js';
 
 /** Decodes a batch with no work for each row, and says which rows are left to the general code. */

@@ -1,10 +1,11 @@
 import type { Zone } from '@ledgerfold/calendar';
 import { quoted, type Decimal, type Posting } from '@ledgerfold/core';
 import { readAmount } from '../fields/amount.js';
-import { normalWord, signReader } from '../fields/direction.js';
+import { signReader } from '../fields/direction.js';
 import { Refusal } from '../fields/refusal.js';
 import { timeReader } from '../fields/time.js';
 import { tokenReader } from '../fields/token.js';
+import { normalWord } from '../fields/word.js';
 import { timeText } from '../plan/bind-columns.js';
 import type { LedgerPlan, PostingPlan } from '../plan/plan.js';
 
