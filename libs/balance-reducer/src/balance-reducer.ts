@@ -81,10 +81,10 @@ export class BalanceReducer {
     this.#sums.add(slots, columns.amounts, this.#slotter.slotCount);
   }
 
-  #addPosting({ time, token, amount }: Posting): void {
+  #addPosting({ time, token, amount, isFurtherLeg }: Posting): void {
     this.#widen(time, time);
     if (time >= this.#before || !this.#wants(token)) return;
-    this.#balances.add(token, amount, 1, this.#finder?.find(time).label);
+    this.#balances.add(token, amount, isFurtherLeg ? 0 : 1, this.#finder?.find(time).label);
   }
 
   #settle(): void {

@@ -5,8 +5,8 @@ export interface Balance {
   readonly balance: Decimal;
 }
 
-/** A token's count of postings, and their sum as the units and scale of a `Decimal`. */
-type TokenSum = readonly [token: string, postings: number, units: string, scale: number];
+/** A token's count of transactions, and their sum as the units and scale of a `Decimal`. */
+type TokenSum = readonly [token: string, transactions: number, units: string, scale: number];
 
 /** The sums of some postings, by period, as plain JSON. Partials merge in any order. */
 export type PartialBalances = readonly (readonly [period: string, sums: readonly TokenSum[]])[];
@@ -15,7 +15,7 @@ export type PartialBalances = readonly (readonly [period: string, sums: readonly
 export const ALL_TIME = '';
 
 interface Account {
-  postings: number;
+  transactions: number;
   sum: Decimal;
 }
 
@@ -23,38 +23,38 @@ interface Account {
 export class Balances {
   readonly #periods = new Map<string, Map<string, Account>>();
   #size = 0;
-  #postings = 0;
+  #transactions = 0;
 
   /** How many sums it holds. */
   get size(): number {
     return this.#size;
   }
 
-  get postings(): number {
-    return this.#postings;
+  get transactions(): number {
+    return this.#transactions;
   }
 
-  add(token: string, sum: Decimal, postings = 1, period: string = ALL_TIME): void {
+  add(token: string, sum: Decimal, transactions = 1, period: string = ALL_TIME): void {
     let accounts = this.#periods.get(period);
     if (!accounts) this.#periods.set(period, (accounts = new Map()));
-    this.#postings += postings;
+    this.#transactions += transactions;
     const account = accounts.get(token);
     if (account) {
-      account.postings += postings;
+      account.transactions += transactions;
       account.sum = account.sum.plus(sum);
       return;
     }
     if (accounts.size === LIMITS.distinctTokens) throw tooManyTokens();
-    accounts.set(token, { postings, sum });
+    accounts.set(token, { transactions, sum });
     this.#size++;
   }
 
   /** Adds a partial, or only those of its sums that are of `tokens`. */
   merge(partial: PartialBalances, tokens?: ReadonlySet<string>): void {
     for (const [period, sums] of partial) {
-      for (const [token, postings, units, scale] of sums) {
+      for (const [token, transactions, units, scale] of sums) {
         if (tokens && !tokens.has(token)) continue;
-        this.add(token, new Decimal(BigInt(units), scale), postings, period);
+        this.add(token, new Decimal(BigInt(units), scale), transactions, period);
       }
     }
   }
@@ -75,9 +75,9 @@ export class Balances {
   toPartial(): PartialBalances {
     return Array.from(this.#periods, ([period, accounts]) => [
       period,
-      Array.from(accounts, ([token, { postings, sum }]) => [
+      Array.from(accounts, ([token, { transactions, sum }]) => [
         token,
-        postings,
+        transactions,
         String(sum.units),
         sum.scale,
       ]),

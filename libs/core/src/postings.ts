@@ -7,6 +7,8 @@ export interface Posting {
   readonly time: number;
   readonly token: string;
   readonly amount: Decimal;
+  /** Marks each posting of a row but its first, so that the row counts as one transaction. */
+  readonly isFurtherLeg?: boolean;
 }
 
 /** Postings as typed arrays of equal length. */

@@ -5,7 +5,7 @@ import type { LedgerPartial } from './ledger-reducer.js';
 export interface RowCounts {
   readonly read: number;
   readonly counted: number;
-  /** By date or by token. */
+  /** By date or by token. A row with several postings goes by the token of its first. */
   readonly filtered: number;
   /** By a rule of the layout, such as an exchange's pending duplicates. */
   readonly leftOut: number;
@@ -25,7 +25,7 @@ export class Tally {
   }
 
   get rows(): RowCounts {
-    const counted = this.balances.postings;
+    const counted = this.balances.transactions;
     const filtered = this.#read - counted - this.#leftOut - this.#rejected;
     return {
       read: this.#read,

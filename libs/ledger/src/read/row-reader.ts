@@ -39,29 +39,22 @@ export class RowReader {
     const before = into.length;
     for (const leg of this.#legs) {
       if (leg.optional && isEmpty(fields, leg.amount) && isEmpty(fields, leg.fee)) continue;
-      const refusal = this.#post(fields, leg, leg.signOf(fields), time, into);
-      if (refusal) {
+      const posting = this.#post(fields, leg, leg.signOf(fields), time);
+      if (posting instanceof Refusal) {
         into.length = before;
-        return refusal;
+        return posting;
       }
+      into.push(into.length === before ? posting : { ...posting, isFurtherLeg: true });
     }
     return undefined;
   }
 
-  #post(
-    fields: Fields,
-    leg: PostingPlan,
-    sign: number | Refusal,
-    time: number,
-    into: Posting[],
-  ): Refusal | undefined {
+  #post(fields: Fields, leg: PostingPlan, sign: number | Refusal, time: number): Posting | Refusal {
     if (typeof sign !== 'number') return sign;
     const token = this.#readToken(fields[leg.token]!);
     if (typeof token !== 'string') return token;
     const amount = this.#change(fields, leg, sign);
-    if (amount instanceof Refusal) return amount;
-    into.push({ time, token, amount });
-    return undefined;
+    return amount instanceof Refusal ? amount : { time, token, amount };
   }
 
   #change(fields: Fields, leg: PostingPlan, sign: number): Decimal | Refusal {
