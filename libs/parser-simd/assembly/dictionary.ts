@@ -11,6 +11,7 @@ import { loadFirst } from './vectors';
 /** Asks the host for the code of the field between two addresses. */
 declare function encode(dictionary: usize, start: usize, end: usize): i32;
 
+const GOLDEN_RATIO: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
 const SLOT_BITS = 16;
 const ENTRY_BYTES: usize = 32;
 const TABLE_BYTES: usize = ENTRY_BYTES << SLOT_BITS;
@@ -51,7 +52,7 @@ export function clearDictionary(dictionary: usize): void {
 
 /** @inline */
 export function mix(low: u64, high: u64): u64 {
-  return (low + rotl<u64>(high, 27)) * 0x9e3779b97f4a7c15;
+  return (low + rotl<u64>(high, 27)) * GOLDEN_RATIO;
 }
 
 /** The offset of the first entry to try. @inline */

@@ -1,0 +1,88 @@
+import { createBufferParser } from '@ledgerfold/parser-buffer';
+import { createSimdParser } from '@ledgerfold/parser-simd';
+import { csvText, SEEDED } from '@ledgerfold/testing';
+import { expect } from 'chai';
+import fc from 'fast-check';
+
+function contentOf(rows) {
+  const records = Array.from({ length: rows.length }, (_, row) => {
+    try {
+      return [rows.locate(row), rows.row(row)];
+    } catch (error) {
+      return error.fault ?? error;
+    }
+  });
+  return { records, nextLine: rows.nextLine };
+}
+
+const parse = (parser, text) => parser.parse(Buffer.from(text), 1)[0];
+
+describe('the SIMD parser', () => {
+  for (const padded of [false, true]) {
+    it(`reads what the reference reads, ${padded ? 'with' : 'without'} padding`, () => {
+      const [simd, reference] = [createSimdParser, createBufferParser].map((create) =>
+        create({ delimiter: ',', padded }),
+      );
+      // Text after a quote would send nearly every block to the reference itself.
+      const field = fc.constantFrom(
+        '',
+        'a',
+        'x'.repeat(61),
+        ' '.repeat(70),
+        '5" b',
+        'b""',
+        '""',
+        '"a,\r\n""b"',
+        ' "a"',
+        '"\r"',
+      );
+      const record = fc.tuple(
+        fc.array(field, { maxLength: 4 }),
+        fc.constantFrom('\n', '\n', '\r\n', '\r', '\r\r\n'),
+      );
+      const wellFormed = fc
+        .array(record)
+        .map((records) => records.map(([fields, end]) => fields.join() + end).join(''));
+      const property = fc.property(
+        fc.oneof(
+          wellFormed,
+          csvText.map((text) => `${text}\n`),
+        ),
+        (text) => {
+          expect(contentOf(parse(simd, text))).to.deep.equal(contentOf(parse(reference, text)));
+        },
+      );
+      fc.assert(property, { ...SEEDED, numRuns: 2000 });
+    });
+  }
+
+  it('keeps a batch readable after later ones', () => {
+    const parser = createSimdParser();
+    const batches = ['a,b\n', '"c",d,e\n'].map((text) => parse(parser, text));
+    expect(batches.map((rows) => rows.row(0))).to.deep.equal([
+      ['a', 'b'],
+      ['c', 'd', 'e'],
+    ]);
+  });
+
+  it('reads its own input buffer in place, and leaves it as it was', () => {
+    const parser = createSimdParser();
+    const length = parser.inputBuffer.write('a,b\nc,"d\n');
+    expect(parser.parse(parser.inputBuffer.subarray(0, 4), 1)[0].row(0)).to.deep.equal(['a', 'b']);
+    expect(parser.inputBuffer.toString('utf8', 0, length)).to.equal('a,b\nc,"d\n');
+  });
+
+  it('takes the densest blocks that there are', () => {
+    const parser = createSimdParser();
+    for (const [text, length] of [
+      ['a\n'.repeat(34_816), 34_816],
+      [`${','.repeat(69_631)}\n`, 1],
+      ['\n'.repeat(69_632), 0],
+    ]) {
+      const rows = parse(parser, text);
+      const columns = rows.columns(10_000);
+      columns.amounts(9999, '.');
+      expect([rows.length, columns.declined().length]).to.deep.equal([length, length]);
+    }
+  });
+});

@@ -1,0 +1,3 @@
+export { csvText, cutAt, cuts, ledgerText, SEEDED } from './arbitraries.js';
+export { naiveBalances, naiveRecords } from './naive.js';
+export { collect, failureOf, scratchFolder } from './scratch.js';
