@@ -5,3 +5,4 @@ export { LocalExecutor, type LocalExecutorOptions } from './local-executor.js';
 export { PARSER_NAMES, type ParserChoice, type ParserName } from './parsers.js';
 export { readRows } from './read-rows.js';
 export { reduceCsv, type ReduceOptions } from './reduce-csv.js';
+export { defineReducer, type RowReducer } from './row-reducer.js';

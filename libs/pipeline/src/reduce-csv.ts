@@ -1,11 +1,14 @@
-import { openCsv } from '@ledgerfold/source';
+import { deserialize } from 'node:v8';
+import { LedgerfoldError, quoted } from '@ledgerfold/core';
+import { openCsv, type CsvInput } from '@ledgerfold/source';
 import { foldCsv, type FoldOptions } from './fold-csv.js';
 import { LocalExecutor } from './local-executor.js';
+import type { RowFoldOptions } from './row-fold.js';
+import { loadRowReducer } from './row-reducer.js';
 
-export interface ReduceOptions<Partial, Total> extends Omit<FoldOptions, 'executor'> {
-  readonly initial: Total;
-  /** Called with each partial, in file order. */
-  readonly merge: (total: Total, partial: Partial) => Total;
+export interface ReduceOptions extends Omit<FoldOptions, 'executor' | 'reducerOptions'> {
+  /** A module whose default export is a `RowReducer`. Every process imports it. */
+  readonly reducer: URL;
   /** Processes at work. Default: one for each core, and fewer for a small file. */
   readonly workers?: number;
   /** Each is detected unless it is given. */
@@ -14,23 +17,43 @@ export interface ReduceOptions<Partial, Total> extends Omit<FoldOptions, 'execut
 }
 
 /** Reduces any CSV file with a header, on every core. */
-export async function reduceCsv<Partial, Total = Partial>(
-  path: string,
-  options: ReduceOptions<Partial, Total>,
-): Promise<Total> {
+export async function reduceCsv<Total>(path: string, options: ReduceOptions): Promise<Total> {
   const { delimiter, encoding, bufferSize, signal, workers } = options;
+  const module = options.reducer.href;
+  const reducer = await loadRowReducer<Total>(module);
   const input = await openCsv(path, { delimiter, encoding, bufferSize, signal });
-  const executor = new LocalExecutor({
-    workers,
-    bytes: 'file' in input.data ? input.data.file.size : 0,
-  });
+  const bytes = 'file' in input.data ? input.data.file.size : 0;
+  const executor = new LocalExecutor({ workers, bytes });
   try {
-    let total = options.initial;
-    for await (const { partial } of foldCsv<Partial>(input, { ...options, executor })) {
-      total = options.merge(total, partial);
+    const pieces = foldCsv<string>(input, {
+      ...options,
+      executor,
+      reducer: new URL('./row-fold.js', import.meta.url),
+      reducerOptions: {
+        module,
+        columns: reducer.columns.map((name) => [name, positionOf(name, input)]),
+        width: input.header!.length,
+      } satisfies RowFoldOptions,
+    });
+    let total = reducer.start();
+    for await (const { partial } of pieces) {
+      total = reducer.merge(total, deserialize(Buffer.from(partial, 'base64')));
     }
     return total;
   } finally {
     await Promise.all([input.close(), executor.close()]);
   }
+}
+
+function positionOf(column: string, { name, header = [], headerLine }: CsvInput): number {
+  const count = header.filter((heading) => heading === column).length;
+  if (count === 1) return header.indexOf(column);
+  throw new LedgerfoldError({
+    code: 'REDUCER_COLUMN',
+    reason: `the reducer reads one column named ${quoted(column)}, and the header has ${count}`,
+    remedy: "Correct the header, or the reducer's columns.",
+    file: name,
+    line: headerLine,
+    text: header.join(', '),
+  });
 }

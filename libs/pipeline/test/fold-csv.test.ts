@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { foldCsv, LocalExecutor, reduceCsv } from '@ledgerfold/pipeline';
+import { foldCsv, LocalExecutor } from '@ledgerfold/pipeline';
 import { openCsv } from '@ledgerfold/source';
 import { csvText, failureOf, naiveRecords, scratchFolder, SEEDED } from '@ledgerfold/testing';
 import { expect } from 'chai';
@@ -84,15 +84,11 @@ describe('foldCsv', () => {
 
   describe('when a worker dies', () => {
     const path = write(`a,b\n0,x\ndie,x\n${numbered(50)}`);
-    const run = (lives, deaths) =>
-      reduceCsv(path, {
-        reducer,
-        reducerOptions: { deaths, lives },
-        workers: 2,
-        segmentSize: 50,
-        initial: 0,
-        merge: (count, rows) => count + rows.length,
-      });
+    async function run(lives, deaths) {
+      const executor = new LocalExecutor({ workers: 2 });
+      const options = { executor, reducerOptions: { deaths, lives }, segmentSize: 50 };
+      return (await rowsOf(path, options).finally(() => executor.close())).length;
+    }
 
     it('redoes its segment, and counts it once', async () => {
       const deaths = write('');

@@ -1,0 +1,44 @@
+import { gzipSync } from 'node:zlib';
+import { reduceCsv } from '@ledgerfold/pipeline';
+import { failureOf, scratchFolder } from '@ledgerfold/testing';
+import { expect } from 'chai';
+
+const write = scratchFolder();
+const reducer = new URL('./sum-by-key.js', import.meta.url);
+const ROWS = `note;count;key\n${'"a\nb";9007199254740993;x\n;-1;y\n  \n'.repeat(10)}`;
+
+describe('reduceCsv', () => {
+  it('brings maps and bigints whole from forks, from this process and from a stream', async () => {
+    const totals = await Promise.all([
+      reduceCsv(write(ROWS), { reducer, workers: 2, segmentSize: 40 }),
+      reduceCsv(write(ROWS), { reducer, workers: 1, parser: 'readline' }),
+      reduceCsv(write(gzipSync(ROWS)), { reducer }),
+    ]);
+    for (const total of totals) {
+      expect(Object.fromEntries(total)).to.deep.equal({ x: 90071992547409930n, y: -10n });
+    }
+  });
+
+  it('gives the total of no rows for a header alone', async () => {
+    expect(await reduceCsv(write('key,count\n'), { reducer })).to.deep.equal(new Map());
+  });
+
+  for (const [problem, text, code, line] of [
+    ['a row that the reducer throws on', `${ROWS};1.5;x\n`, 'REDUCER_FAILED', 42],
+    ['a row of another width', `${ROWS}1;x\n`, 'ROW_FIELD_COUNT', 42],
+    ['a missing column', 'key,sum\nx,1\n', 'REDUCER_COLUMN', 1],
+    ['a column that is there twice', 'key,count,count\nx,1,2\n', 'REDUCER_COLUMN', 1],
+  ]) {
+    it(`places ${problem}`, async () => {
+      const file = write(text);
+      const { fault } = await failureOf(reduceCsv(file, { reducer, workers: 1, segmentSize: 40 }));
+      expect(fault).to.include({ code, file, line });
+    });
+  }
+
+  it('refuses a module that is no reducer', async () => {
+    const empty = new URL('data:text/javascript,export default {}');
+    const error = await failureOf(reduceCsv(write(ROWS), { reducer: empty }));
+    expect(error).to.include({ code: 'USAGE_BAD_REDUCER' });
+  });
+});
