@@ -1,8 +1,14 @@
 import { LedgerfoldError, quoted, type CsvParser, type ParserFactory } from '@ledgerfold/core';
 import type { Recipe } from './fold.js';
 
+type Loader = () => Promise<ParserFactory>;
+
+/** Keeps the names alone, so that our types do not bring in those of every parser's library. */
+const registry = <Name extends string>(loaders: Record<Name, Loader>): Record<Name, Loader> =>
+  loaders;
+
 /** Each is loaded only when it is chosen. */
-const PARSERS = {
+const PARSERS = registry({
   simd: async () => (await import('@ledgerfold/parser-simd')).createSimdParser,
   buffer: async () => (await import('@ledgerfold/parser-buffer')).createBufferParser,
   readline: async () => (await import('@ledgerfold/parser-readline')).createReadlineParser,
@@ -10,7 +16,7 @@ const PARSERS = {
   'csv-parse': async () => (await import('@ledgerfold/parser-csv-parse')).createCsvParseParser,
   'csv-parser': async () => (await import('@ledgerfold/parser-csv-parser')).createCsvParserParser,
   papaparse: async () => (await import('@ledgerfold/parser-papaparse')).createPapaparseParser,
-} satisfies Record<string, () => Promise<ParserFactory>>;
+});
 
 export type ParserName = keyof typeof PARSERS;
 

@@ -106,6 +106,6 @@ function storedSize(path: string): number | undefined {
 }
 
 /** Forks make no requests: they need no key, and loading certificates would double their start-up. */
-export function forkEnvironment(): NodeJS.ProcessEnv {
+function forkEnvironment(): NodeJS.ProcessEnv {
   return { ...process.env, NODE_EXTRA_CA_CERTS: undefined, CRYPTOCOMPARE_API_KEY: undefined };
 }

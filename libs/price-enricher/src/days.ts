@@ -5,7 +5,7 @@ export const SECONDS_PER_DAY = 24 * SECONDS_PER_HOUR;
 
 export const FRESH_FOR_DAYS = 7;
 
-export function today(): Day {
+function today(): Day {
   return new Date(Date.now()).toISOString().slice(0, 10);
 }
 

@@ -28,7 +28,7 @@ afterEach(() => {
   for (const cleanUp of cleanUps.splice(0)) cleanUp();
 });
 
-export function scratchFolder() {
+function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'prices-'));
   cleanUps.push(() => rmSync(folder, { recursive: true }));
   return folder;

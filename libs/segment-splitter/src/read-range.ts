@@ -7,7 +7,7 @@ export const DEFAULT_BUFFER_SIZE: number = 256 * 1024;
 
 const PAGE = 4096;
 
-export interface ReadOptions {
+export interface RangeOptions {
   /** The most to read at once. */
   readonly bufferSize?: number;
   /** Page-aligned memory to read into, if it is large enough. */
@@ -22,7 +22,7 @@ export interface ReadOptions {
 export function* readRange(
   file: FileVersion,
   range: ByteRange,
-  { bufferSize = DEFAULT_BUFFER_SIZE, into }: ReadOptions = {},
+  { bufferSize = DEFAULT_BUFFER_SIZE, into }: RangeOptions = {},
 ): Generator<Buffer> {
   assertCount('bufferSize', bufferSize);
   const size = Math.min(bufferSize, range.end - range.start);

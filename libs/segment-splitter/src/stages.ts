@@ -1,6 +1,6 @@
 import { Duplex, Readable } from 'node:stream';
 import { fileVersion, type FileVersion } from './file-version.js';
-import { readRange, type ReadOptions } from './read-range.js';
+import { readRange, type RangeOptions } from './read-range.js';
 import { splitRange, type ByteRange, type SplitOptions } from './split.js';
 
 export interface Segment extends ByteRange {
@@ -17,7 +17,7 @@ export function splitSegments(path: string, options?: SplitOptions): Readable {
 }
 
 /** A stream stage: `Segment`s in, their bytes out. */
-export function readSegments({ bufferSize }: Pick<ReadOptions, 'bufferSize'> = {}): Duplex {
+export function readSegments({ bufferSize }: Pick<RangeOptions, 'bufferSize'> = {}): Duplex {
   return Duplex.from(async function* (segments: AsyncIterable<Segment>) {
     for await (const segment of segments) {
       for (const chunk of readRange(segment.file, segment, { bufferSize }))

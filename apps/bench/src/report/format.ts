@@ -7,7 +7,7 @@ export function formatNumber(value: number, unit = ''): string {
   return digits + unit;
 }
 
-export function formatCount(value: number): string {
+function formatCount(value: number): string {
   return Math.round(value).toLocaleString('en-US');
 }
 
