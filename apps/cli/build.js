@@ -6,6 +6,19 @@ import { build } from 'esbuild';
 process.chdir(fileURLToPath(new URL('.', import.meta.url)));
 const { version, dependencies = {} } = JSON.parse(readFileSync('../../package.json', 'utf8'));
 
+// What every HTML report holds inline.
+const page = await build({
+  entryPoints: ['page/src/main.ts', 'page/src/style.css'],
+  outdir: 'bundle',
+  write: false,
+  bundle: true,
+  minify: true,
+  target: 'es2023',
+  metafile: true,
+});
+const pageInputs = Object.keys(page.metafile.inputs);
+const pageText = (extension) => page.outputFiles.find(({ path }) => path.endsWith(extension)).text;
+
 rmSync('bundle', { recursive: true, force: true });
 const { metafile } = await build({
   // The libraries find these by their names, beside their own code, so the bundle is one folder.
@@ -22,7 +35,12 @@ const { metafile } = await build({
   platform: 'node',
   target: 'node20.19',
   external: Object.keys(dependencies),
-  define: { VERSION: JSON.stringify(version) },
+  define: {
+    VERSION: JSON.stringify(version),
+    PAGE_SCRIPT: JSON.stringify(pageText('.js')),
+    PAGE_STYLE: JSON.stringify(pageText('.css')),
+    PAGE_LICENSES: JSON.stringify(licensesOf(pageInputs)),
+  },
   // CommonJS dependencies call it for Node's own modules.
   banner: {
     js: "import { createRequire as $createRequire } from 'node:module';const require = $createRequire(import.meta.url);",
@@ -31,7 +49,10 @@ const { metafile } = await build({
 });
 copyFileSync('../../libs/parser-simd/dist/kernel.wasm', 'bundle/kernel.wasm');
 chmodSync('bundle/ledgerfold.js', 0o755);
-writeFileSync('bundle/THIRD-PARTY-LICENSES.txt', licensesOf(Object.keys(metafile.inputs)));
+writeFileSync(
+  'bundle/THIRD-PARTY-LICENSES.txt',
+  licensesOf([...Object.keys(metafile.inputs), ...pageInputs]),
+);
 
 function licensesOf(inputs) {
   const folders = new Set(

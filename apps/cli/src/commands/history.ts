@@ -1,15 +1,19 @@
+import { printable } from '@ledgerfold/core';
 import { history, type History, type HistoryOptions } from '@ledgerfold/portfolio';
 import { Option, type Command } from 'commander';
 import type { Context } from '../context.js';
 import { addValueFlags, type ValueFlags } from '../flags.js';
 import { historyCsv } from '../output/csv.js';
 import { historyJson } from '../output/json.js';
-import { print } from '../output/streams.js';
+import { print, tell } from '../output/streams.js';
 import { formatOf, tellRows, tellValuation } from '../output/summary.js';
 import { withReadOptions } from '../reading.js';
 import { requestOf } from '../valuing.js';
 
-type Flags = ValueFlags & Pick<HistoryOptions, 'every' | 'from' | 'to'>;
+interface Flags extends ValueFlags, Pick<HistoryOptions, 'from' | 'to'> {
+  readonly every: NonNullable<HistoryOptions['every']>;
+  readonly html?: string;
+}
 
 const EXAMPLES = `
 Examples:
@@ -28,7 +32,8 @@ export function defineHistory(command: Command, context: Context): void {
         .default('month'),
     )
     .option('--from <day>', 'start with the period that holds this day')
-    .option('--to <day>', 'end on this day');
+    .option('--to <day>', 'end on this day')
+    .option('--html <file>', 'also write a page of charts, which works offline');
   addValueFlags(command)
     .addHelpText('after', EXAMPLES)
     .action((files: string[], flags: Flags) => run(files, flags, context));
@@ -36,12 +41,19 @@ export function defineHistory(command: Command, context: Context): void {
 
 async function run(files: readonly string[], flags: Flags, context: Context): Promise<void> {
   const request = await requestOf(files, flags, context);
-  const { every, from, to } = flags;
+  const { every, from, to, html } = flags;
+  const report =
+    html === undefined
+      ? undefined
+      : (await import('../report/report.js')).prepareReport(html, request, flags);
   const result = await withReadOptions(request.inputs, flags, context, (options) =>
     history(request.ledgers, { ...options, ...request.options, every, from, to }),
   );
 
+  // First, since a run that fails prints no result.
+  report?.write(result);
   await print(`${await render(result, flags)}\n`);
+  if (html) tell(`Wrote ${printable(html)}`);
   tellRows(result.rows, flags);
   tellValuation(result, request, "at the close of each period's last day");
 }

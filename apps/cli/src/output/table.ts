@@ -34,7 +34,7 @@ interface Decimals {
 
 function decimalsOf(holdings: readonly Holding[]): Decimals {
   const most = (values: (Decimal | null)[]): number =>
-    values.reduce((places, value) => Math.max(places, String(value).split('.')[1]?.length ?? 0), 0);
+    values.reduce((places, value) => Math.max(places, placesOf(value)), 0);
   // Cents, unless values are so small, as in BTC, that a holding would round to nothing.
   const isTiny = holdings.some(
     ({ value }) => value && value.sign !== 0 && value.toFixed(2) === '0.00',
@@ -47,10 +47,6 @@ function decimalsOf(holdings: readonly Holding[]): Decimals {
 }
 
 function rowsOf({ holdings, total }: Valuation, decimals: Decimals): { rows: Row[]; total: Row } {
-  const shareOf = (value: Decimal | null): string =>
-    value && total?.sign === 1
-      ? `${value.times(HUNDRED).dividedBy(total, 1).toFixed(1)}%`
-      : MISSING;
   const isPartial = total !== null && holdings.some(({ value }) => value === null);
   return {
     rows: holdings.map(({ token, balance, price, value }) => [
@@ -58,19 +54,30 @@ function rowsOf({ holdings, total }: Valuation, decimals: Decimals): { rows: Row
       grouped(balance, decimals.balance),
       grouped(price, decimals.price),
       grouped(value, decimals.value),
-      shareOf(value),
+      shareOf(value, total),
     ]),
     total: [
       isPartial ? 'Total of priced' : 'Total',
       '',
       '',
       grouped(total, decimals.value),
-      shareOf(total),
+      shareOf(total, total),
     ],
   };
 }
 
-function grouped(value: Decimal | null, decimals: number): string {
+export function shareOf(value: Decimal | null, total: Decimal | null): string {
+  return value && total?.sign === 1
+    ? `${value.times(HUNDRED).dividedBy(total, 1).toFixed(1)}%`
+    : MISSING;
+}
+
+/** The decimals that it takes to show every digit. */
+export function placesOf(value: Decimal | null): number {
+  return String(value).split('.')[1]?.length ?? 0;
+}
+
+export function grouped(value: Decimal | null, decimals: number): string {
   return (
     value?.toFixed(decimals).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ',')) ??
     MISSING

@@ -1,0 +1,21 @@
+import { Decimal } from '@ledgerfold/core';
+import { grouped, placesOf } from '../output/table.js';
+
+export const CENTS = 2;
+const SIGNIFICANT_DIGITS = 4;
+
+/** Every digit, and at least so many decimals. */
+export function exact(value: Decimal, fewestPlaces = 0): string {
+  return grouped(value, Math.max(placesOf(value), fewestPlaces));
+}
+
+/** To the cent, or finer where that would leave too little of a small value, as in BTC. */
+export function rounded(value: Decimal): string {
+  const wholeDigits = String(value.units).replace('-', '').length - value.scale;
+  const places = Math.min(SIGNIFICANT_DIGITS - wholeDigits, placesOf(value));
+  return grouped(value, Math.max(places, CENTS));
+}
+
+export function counted(count: number, noun: string): string {
+  return `${exact(new Decimal(BigInt(count)))} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,54 @@
+import { createHash } from 'node:crypto';
+import type { History } from '@ledgerfold/portfolio';
+import { collect } from './collect.js';
+import { html, inertJson, Markup } from './markup.js';
+import { nameOf, preambleOf, type ReportFlags } from './preamble.js';
+import { sectionsOf } from './sections.js';
+
+/** Set by the build, from `page/`. */
+declare const PAGE_SCRIPT: string, PAGE_STYLE: string, PAGE_LICENSES: string, VERSION: string;
+
+export function pageOf(history: History, ledgers: readonly string[], flags: ReportFlags): string {
+  const title = ledgers.map(nameOf).join(', ');
+  // Kept out of the template, whose formatting would add spaces to what the policy has hashed.
+  const style = new Markup(`<style>${PAGE_STYLE}</style>`);
+  const scripts = new Markup(
+    `<script type="application/json" id="data">${inertJson(collect(history.periods))}</script>` +
+      `<script>${PAGE_SCRIPT}</script>`,
+  );
+  return html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta http-equiv="Content-Security-Policy" content="${policy()}" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>${title}: portfolio history</title>
+        ${style}
+      </head>
+      <body>
+        <main>${preambleOf(history, title, flags)} ${sectionsOf(history)}</main>
+        <footer>
+          <details>
+            <summary>
+              Made by ledgerfold ${VERSION}. Charts by uPlot, under the MIT licence.
+            </summary>
+            <p class="lines">${PAGE_LICENSES}</p>
+          </details>
+        </footer>
+        ${scripts}
+      </body>
+    </html>`.source;
+}
+
+/** Nothing may load, and nothing may run but the page's own script. */
+function policy(): string {
+  const hashOf = (text: string): string =>
+    `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+  return [
+    "default-src 'none'",
+    `script-src ${hashOf(PAGE_SCRIPT)}`,
+    `style-src ${hashOf(PAGE_STYLE)}`,
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join('; ');
+}

@@ -1,0 +1,46 @@
+import { randomUUID } from 'node:crypto';
+import {
+  accessSync,
+  constants,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join, sep } from 'node:path';
+import { fileError, LedgerfoldError } from '@ledgerfold/core';
+
+export function assertReplaceable(path: string): void {
+  try {
+    accessSync(dirname(targetOf(path).path), constants.W_OK);
+  } catch (error) {
+    throw fileError(error, path);
+  }
+}
+
+/** Whoever reads `path` finds the old file or the whole new one. */
+export function replaceFile(path: string, text: string): void {
+  let draft: string | undefined;
+  try {
+    const target = targetOf(path);
+    draft = join(dirname(target.path), `.${randomUUID()}.tmp`);
+    writeFileSync(draft, text, { flag: 'wx', flush: true, mode: target.mode });
+    renameSync(draft, target.path);
+  } catch (error) {
+    if (draft) rmSync(draft, { force: true });
+    throw fileError(error, path);
+  }
+}
+
+/** A link stays a link, and a private file stays private. */
+function targetOf(path: string): { path: string; mode?: number } {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (stats?.isFile()) return { path: realpathSync(path), mode: stats.mode & 0o666 };
+  if (!stats && !path.endsWith(sep)) return { path };
+  throw new LedgerfoldError({
+    code: 'USAGE_OUTPUT_NOT_A_FILE',
+    reason: 'this is a directory, a pipe or a device, which a page cannot replace',
+    remedy: 'Pass a name such as report.html.',
+  });
+}
