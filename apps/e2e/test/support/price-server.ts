@@ -1,0 +1,72 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+
+const DAY = 86_400;
+
+const servers = [];
+afterEach(() => {
+  for (const server of servers.splice(0)) server.close().closeAllConnections();
+});
+
+/**
+ * Stands in for every price service, on loopback, until the test ends. `answer` is given a request's
+ * URL, and returns its JSON body, or `{ status, body }`.
+ */
+export async function priceServer(answer) {
+  const requests = [];
+  const server = createServer((request, response) => {
+    const url = new URL(request.url, 'http://127.0.0.1');
+    requests.push({ url, headers: request.headers });
+    const answered = answer(url);
+    const { status = 200, body = answered } = answered;
+    response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+  });
+  servers.push(server);
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const base = `http://127.0.0.1:${server.address().port}`;
+  const env = {
+    CRYPTOCOMPARE_BASE_URL: base,
+    DEFILLAMA_BASE_URL: base,
+    FRANKFURTER_BASE_URL: base,
+  };
+  return { requests, env };
+}
+
+function dayAt(seconds) {
+  return new Date(seconds * 1000).toISOString().slice(0, 10);
+}
+
+/** `priceOf` is given a ticker and a day, or "now". To this service, a price of 0 means none. */
+export function cryptoCompare(priceOf) {
+  return ({ pathname, searchParams }) => {
+    const { fsym, fsyms, tsyms, ts, toTs, limit } = Object.fromEntries(searchParams);
+    if (pathname === '/data/pricemulti') {
+      return Object.fromEntries(
+        fsyms.split(',').map((token) => [token, { [tsyms]: priceOf(token, 'now') }]),
+      );
+    }
+    if (pathname === '/data/pricehistorical')
+      return { [fsym]: { [tsyms]: priceOf(fsym, dayAt(ts)) } };
+    const rows = Array.from({ length: Number(limit) + 1 }, (_, at) => {
+      const time = toTs - (limit - at) * DAY;
+      return { time, close: priceOf(fsym, dayAt(time)) };
+    });
+    return { Response: 'Success', Type: 100, Data: { Data: rows } };
+  };
+}
+
+/** `priceOf` is given a coin's id and a day, which closes at the midnight after it. */
+export function defiLlama(priceOf) {
+  return ({ pathname, searchParams }) => {
+    const [, path, , instant] = pathname.split('/');
+    const { start, span } = Object.fromEntries(searchParams);
+    const coinOf = (id) => {
+      const sampleAt = (timestamp) => ({ timestamp, price: priceOf(id, dayAt(timestamp - DAY)) });
+      if (path !== 'chart') return sampleAt(Number(instant));
+      const midnights = Array.from({ length: Number(span) }, (_, at) => Number(start) + at * DAY);
+      return { confidence: 0.99, prices: midnights.map(sampleAt) };
+    };
+    const ids = pathname.split('/').at(-1).split(',');
+    return { coins: Object.fromEntries(ids.map((id) => [id, coinOf(id)])) };
+  };
+}
