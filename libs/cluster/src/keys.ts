@@ -1,0 +1,11 @@
+/** Every key in Redis begins with this. */
+export const PREFIX = 'ledgerfold';
+
+/** One queue serves all runs. BullMQ keeps its keys under `ledgerfold:segments:`. */
+export const QUEUE = 'segments';
+
+export const ROSTER_KEY = `${PREFIX}:workers`;
+
+export function mailboxKey(run: string): string {
+  return `${PREFIX}:run:${run}`;
+}
