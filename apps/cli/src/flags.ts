@@ -75,5 +75,10 @@ export function addValueFlags(command: Command): Command {
     .option('--prices <source>', 'a price file, cryptocompare, defillama or none')
     .option('--currency <code>', 'of prices and values', currencyCode, 'USD')
     .option('--coin-ids <file>', "a token,id CSV file that extends DefiLlama's coin ids");
-  return addLedgerFlags(command);
+  return addLedgerFlags(command).addOption(
+    new Option(
+      '--redis <url>',
+      'read on the workers of this Redis; "env" takes LEDGERFOLD_REDIS_URL',
+    ).conflicts('workers'),
+  );
 }

@@ -4,6 +4,7 @@ import { defineHistory } from './commands/history.js';
 import { defineIndex } from './commands/index.js';
 import { definePortfolio } from './commands/portfolio.js';
 import { defineRows } from './commands/rows.js';
+import { defineWorker } from './commands/worker.js';
 import type { Context } from './context.js';
 
 /** Set by the build. */
@@ -27,12 +28,19 @@ export function createProgram(context: Context): Command {
     .addHelpText('after', EXAMPLES)
     .showHelpAfterError('Pass --help to see the flags.')
     .configureOutput({
-      outputError: (text, write) => write(text.split('\n').map(printable).join('\n')),
+      outputError: (text, write) =>
+        write(withoutLogins(text).split('\n').map(printable).join('\n')),
     })
     .exitOverride();
   definePortfolio(program.command('portfolio', { isDefault: true }), context);
   defineHistory(program.command('history'), context);
   defineRows(program.command('rows'), context);
   defineIndex(program.command('index'), context);
+  defineWorker(program.command('worker'), context);
   return program;
+}
+
+/** Commander cites a flag that it does not know, such as a mistyped `--redis=URL`, in full. */
+function withoutLogins(text: string): string {
+  return text.replace(/:\/\/.*@/s, '://***@');
 }
