@@ -9,10 +9,12 @@ import {
 import type { CodeCache } from './code-cache.js';
 import { skipLineBreaks, type Survey } from './field-index.js';
 import { AMOUNT_SCALE, readAmount, readEpoch } from './numbers.js';
+import { wordsOf } from './words.js';
 
 /** Decodes epoch times and amounts of up to 7 whole digits and 8 decimals; declines the rest. */
 export class BufferColumns implements ColumnDecoder {
   readonly #bytes: Buffer;
+  readonly #words: DataView;
   readonly #index: Survey;
   readonly #cacheFor: (encode: Encoder) => CodeCache;
   /** 1 for each row that is declined. */
@@ -25,6 +27,7 @@ export class BufferColumns implements ColumnDecoder {
     cacheFor: (encode: Encoder) => CodeCache,
   ) {
     this.#bytes = bytes;
+    this.#words = wordsOf(bytes);
     this.#index = index;
     this.#cacheFor = cacheFor;
     const { firstFields, irregular } = index;
@@ -45,7 +48,7 @@ export class BufferColumns implements ColumnDecoder {
       const start = skipLineBreaks(this.#bytes, this.#start(row, column));
       const quotes = this.#quotesAt(start);
       const time = readEpoch(
-        this.#bytes,
+        this.#words,
         start + quotes,
         this.#end(row, column) - quotes,
         epochExponents,
@@ -63,7 +66,12 @@ export class BufferColumns implements ColumnDecoder {
     const codes = new Int32Array(this.#declined.length);
     for (let row = 0; row < codes.length; row++) {
       if (this.#declined[row]) continue;
-      codes[row] = cache.codeOf(this.#bytes, this.#start(row, column), this.#end(row, column));
+      codes[row] = cache.codeOf(
+        this.#bytes,
+        this.#words,
+        this.#start(row, column),
+        this.#end(row, column),
+      );
       if (codes[row] === 0) this.#declined[row] = 1;
     }
     return codes;
@@ -77,7 +85,7 @@ export class BufferColumns implements ColumnDecoder {
       const start = skipLineBreaks(this.#bytes, this.#start(row, column));
       const quotes = this.#quotesAt(start);
       const end = this.#end(row, column) - quotes;
-      const amount = readAmount(this.#bytes, start + quotes, end, mark, signs?.[row] ?? 0);
+      const amount = readAmount(this.#words, start + quotes, end, mark, signs?.[row] ?? 0);
       values[row] = amount;
       if (Number.isNaN(amount)) this.#declined[row] = 1;
     }
