@@ -1,18 +1,13 @@
-import type { ClusterOptions } from '@ledgerfold/cluster';
-import { LedgerfoldError } from '@ledgerfold/core';
 import { parseLayout } from '@ledgerfold/ledger';
 import type { Executor } from '@ledgerfold/pipeline';
-import { LEDGER_REDUCER, type ReadOptions } from '@ledgerfold/portfolio';
+import type { ReadOptions } from '@ledgerfold/portfolio';
+import { connectToCluster } from './cluster.js';
 import type { Context } from './context.js';
-import { loadEnvironment } from './environment.js';
 import type { LedgerFlags } from './flags.js';
 import { openProgress } from './output/progress.js';
 import { tell } from './output/streams.js';
 import { readText } from './read-text.js';
 import { RejectsFile } from './rejects-file.js';
-
-/** Set by the build. */
-declare const VERSION: string;
 
 /**
  * Calls `read` with the options that the flags stand for, and takes down what they set up.
@@ -49,21 +44,4 @@ export async function withReadOptions<Result>(
     await executor?.close();
     rejects?.close();
   }
-}
-
-async function connectToCluster(redis: string, signal: AbortSignal): Promise<Executor> {
-  const options = await clusterOptions(redis);
-  const { ClusterExecutor } = await import('@ledgerfold/cluster');
-  return ClusterExecutor.connect(options, signal);
-}
-
-/** What the value of `--redis` stands for, to a run and to a worker alike. */
-export async function clusterOptions(redis: string): Promise<ClusterOptions> {
-  const url = redis === 'env' ? (await loadEnvironment()).LEDGERFOLD_REDIS_URL : redis;
-  if (url !== undefined) return { url, reducers: { ledger: LEDGER_REDUCER }, version: VERSION };
-  throw new LedgerfoldError({
-    code: 'USAGE_REDIS_URL',
-    reason: '--redis env takes the URL from LEDGERFOLD_REDIS_URL, which is not set',
-    remedy: 'Set it in the environment or in .env, or pass the URL itself.',
-  });
 }

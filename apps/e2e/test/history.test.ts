@@ -78,6 +78,11 @@ describe('history', () => {
     ]);
   });
 
+  it('calls a total whole where only a balance of 0 lacks a price', async () => {
+    const sold = ledger('sold.csv', '1,DEPOSIT,USD,5', '2,DEPOSIT,OLD,1', '3,WITHDRAWAL,OLD,1');
+    expect(await history(sold, '--format', 'table')).toMatch(/│ Total +│ +│ +│ +5\.00 │/);
+  });
+
   it('has no periods for an empty ledger', async () => {
     expect(await history(ledger('empty.csv'))).toBe('{}\n');
   });

@@ -20,7 +20,7 @@ const JOBS_PER_PROCESS = 2;
 /** A job that outlives this many workers may well be what kills them. */
 const MOST_STALLS = 3;
 
-export interface WorkerOptions extends ClusterOptions, Omit<LocalExecutorOptions, 'bytes'> {
+export interface WorkerOptions extends ClusterOptions, Pick<LocalExecutorOptions, 'workers'> {
   /** Only files whose real path is under this directory are read. */
   readonly root: string;
   /** Told of trouble that the worker outlasts, in a printable line each. */
@@ -42,7 +42,7 @@ export class ClusterWorker {
   private constructor(redis: Redis, address: Address, root: Root, options: WorkerOptions) {
     this.address = String(address);
     this.#redis = redis;
-    this.#executor = new LocalExecutor({ workers: options.workers, env: options.env });
+    this.#executor = new LocalExecutor({ workers: options.workers });
     this.#entry = new RosterEntry(redis, this.capacity);
     const server = new JobServer(this.#executor, root, options);
     this.#worker = new bullmq.Worker<QueuedJob, void>(

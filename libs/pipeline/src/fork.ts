@@ -9,14 +9,16 @@ const ATTEMPTS = 3;
 /** Flags that decide how modules load, and so whether a reducer of the user's own can. */
 const LOADER_FLAG = /^(--(import|require|conditions|(experimental-)?loader)|-[rC])(=|$)/;
 
+/** Forks make no connections: they need no secret, and certificates would double their start-up. */
+const WITHHELD = {
+  CRYPTOCOMPARE_API_KEY: undefined,
+  LEDGERFOLD_REDIS_URL: undefined,
+  NODE_EXTRA_CA_CERTS: undefined,
+};
+
 /** A child process that runs one job at a time, and is replaced if it dies. */
 export class Fork {
-  readonly #env: NodeJS.ProcessEnv | undefined;
   #child: ChildProcess | undefined;
-
-  constructor(env?: NodeJS.ProcessEnv) {
-    this.#env = env;
-  }
 
   /** A child gives a whole result or none, so a job that is tried again still counts once. */
   async run(job: SegmentJob, signal: AbortSignal): Promise<SegmentResult> {
@@ -57,7 +59,7 @@ export class Fork {
 
   #start(): ChildProcess {
     const child = fork(new URL('./segment-worker.js', import.meta.url), {
-      env: this.#env,
+      env: { ...process.env, ...WITHHELD },
       execArgv: loaderFlags(process.execArgv),
       // Standard output is for the result alone.
       stdio: ['ignore', 2, 2, 'ipc'],

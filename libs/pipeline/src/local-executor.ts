@@ -11,8 +11,6 @@ export interface LocalExecutorOptions {
   readonly workers?: number;
   /** The size of the work to come. */
   readonly bytes?: number;
-  /** The environment of the forks. */
-  readonly env?: NodeJS.ProcessEnv;
 }
 
 type Lane = Pick<Executor, 'run'>;
@@ -24,10 +22,10 @@ export class LocalExecutor implements Executor {
   readonly #idle: Lane[];
   readonly #waiting: { start: number; resume: (lane: Lane) => void }[] = [];
 
-  constructor({ workers, bytes = Infinity, env }: LocalExecutorOptions = {}) {
+  constructor({ workers, bytes = Infinity }: LocalExecutorOptions = {}) {
     this.capacity =
       workers ?? Math.min(availableParallelism(), Math.ceil(bytes / BYTES_WORTH_A_FORK) || 1);
-    this.#forks = Array.from({ length: this.capacity - 1 }, () => new Fork(env));
+    this.#forks = Array.from({ length: this.capacity - 1 }, () => new Fork());
     // Forks come first, so that they start up while this process works.
     this.#idle = [...this.#forks, new SegmentRunner()];
   }

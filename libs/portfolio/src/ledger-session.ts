@@ -31,9 +31,7 @@ export class LedgerSession {
     this.#paths = paths;
     this.#options = options;
     this.#totalBytes = sizes.includes(undefined) ? undefined : bytes;
-    this.#executor =
-      options.executor ??
-      new LocalExecutor({ workers: options.workers, bytes, env: forkEnvironment() });
+    this.#executor = options.executor ?? new LocalExecutor({ workers: options.workers, bytes });
   }
 
   /** Opens each ledger in turn, and releases all that the session holds. */
@@ -103,9 +101,4 @@ function storedSize(path: string): number | undefined {
   } catch (error) {
     throw fileError(error, path);
   }
-}
-
-/** Forks make no requests: they need no key, and loading certificates would double their start-up. */
-function forkEnvironment(): NodeJS.ProcessEnv {
-  return { ...process.env, NODE_EXTRA_CA_CERTS: undefined, CRYPTOCOMPARE_API_KEY: undefined };
 }

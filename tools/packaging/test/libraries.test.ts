@@ -23,7 +23,7 @@ const programs = new Map([
   ]),
 ]);
 
-/** It is type-checked here, and the cluster's own tests run what it shows. */
+/** It is only type-checked: the end-to-end tests are the ones that start a Redis. */
 const NEEDS_REDIS = 'cluster-readme.ts';
 
 describe('the packed libraries, installed in an empty folder', () => {

@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { printable } from '@ledgerfold/core';
 import type { Command } from 'commander';
+import { clusterOptions } from '../cluster.js';
 import type { Context } from '../context.js';
 import { workerCount } from '../flag-values.js';
 import { tell } from '../output/streams.js';
-import { clusterOptions } from '../reading.js';
 
 interface Flags {
   readonly redis: string;
@@ -19,13 +19,6 @@ Examples:
 
 SIGTERM or Ctrl-C lets a worker finish the jobs that it holds. A second one ends it at once.`;
 
-/** Forks make no connections: they need no secret, and certificates would slow their start. */
-const NOT_FOR_FORKS = {
-  LEDGERFOLD_REDIS_URL: undefined,
-  CRYPTOCOMPARE_API_KEY: undefined,
-  NODE_EXTRA_CA_CERTS: undefined,
-};
-
 export function defineWorker(command: Command, context: Context): void {
   command
     .description("serve the segment jobs of runs with --redis, on this machine's cores")
@@ -39,8 +32,7 @@ export function defineWorker(command: Command, context: Context): void {
 async function run({ redis, root, workers }: Flags, { signal }: Context): Promise<void> {
   const options = await clusterOptions(redis);
   const { ClusterWorker } = await import('@ledgerfold/cluster');
-  const env = { ...process.env, ...NOT_FOR_FORKS };
-  const worker = await ClusterWorker.start({ ...options, root, workers, env, onNote: tell });
+  const worker = await ClusterWorker.start({ ...options, root, workers, onNote: tell });
   const processes = `${worker.capacity} ${worker.capacity === 1 ? 'process' : 'processes'}`;
   tell(printable(`Worker ready: ${processes} serving ${worker.address}, for files under ${root}`));
 

@@ -1,9 +1,7 @@
-import { Decimal, printable } from '@ledgerfold/core';
+import { printable, type Decimal } from '@ledgerfold/core';
 import type { Holding, Valuation } from '@ledgerfold/price-enricher';
 import { getBorderCharacters, table } from 'table';
-
-const MISSING = '-';
-const HUNDRED = new Decimal(100n);
+import { grouped, placesOf, shareOf, unpricedIn } from './numbers.js';
 
 type Row = readonly string[];
 
@@ -46,8 +44,9 @@ function decimalsOf(holdings: readonly Holding[]): Decimals {
   };
 }
 
-function rowsOf({ holdings, total }: Valuation, decimals: Decimals): { rows: Row[]; total: Row } {
-  const isPartial = total !== null && holdings.some(({ value }) => value === null);
+function rowsOf(valuation: Valuation, decimals: Decimals): { rows: Row[]; total: Row } {
+  const { holdings, total } = valuation;
+  const isPartial = total !== null && unpricedIn(valuation) > 0;
   return {
     rows: holdings.map(({ token, balance, price, value }) => [
       printable(token),
@@ -64,24 +63,6 @@ function rowsOf({ holdings, total }: Valuation, decimals: Decimals): { rows: Row
       shareOf(total, total),
     ],
   };
-}
-
-export function shareOf(value: Decimal | null, total: Decimal | null): string {
-  return value && total?.sign === 1
-    ? `${value.times(HUNDRED).dividedBy(total, 1).toFixed(1)}%`
-    : MISSING;
-}
-
-/** The decimals that it takes to show every digit. */
-export function placesOf(value: Decimal | null): number {
-  return String(value).split('.')[1]?.length ?? 0;
-}
-
-export function grouped(value: Decimal | null, decimals: number): string {
-  return (
-    value?.toFixed(decimals).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ',')) ??
-    MISSING
-  );
 }
 
 /** Draws sections with a rule between them. The first columns hold text, and the rest numbers. */

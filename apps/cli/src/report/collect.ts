@@ -1,7 +1,7 @@
 /* Turns valuations by day into series by token. */
 import { printable, type Decimal } from '@ledgerfold/core';
 import type { Holding, Valuation } from '@ledgerfold/price-enricher';
-import { shareOf } from '../output/table.js';
+import { shareOf, unpricedIn } from '../output/numbers.js';
 import { CENTS, exact, rounded } from './figures.js';
 import type { PageData, TokenData } from './page-data.js';
 
@@ -32,10 +32,6 @@ export function collect(periods: readonly Valuation[]): PageData {
         final: finalOf(track.last, finalTotal),
       })),
   };
-}
-
-export function unpricedIn({ holdings }: Valuation): number {
-  return holdings.filter(({ value }) => value === null).length;
 }
 
 /** In the order of the last period, which has every token: one that has appeared never leaves. */

@@ -1,5 +1,5 @@
 import { Decimal } from '@ledgerfold/core';
-import { grouped, placesOf } from '../output/table.js';
+import { grouped, placesOf } from '../output/numbers.js';
 
 export const CENTS = 2;
 const SIGNIFICANT_DIGITS = 4;

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import type { History, HistoryOptions } from '@ledgerfold/portfolio';
 import type { Valuation } from '@ledgerfold/price-enricher';
 import type { ValueFlags } from '../flags.js';
-import { unpricedIn } from './collect.js';
+import { unpricedIn } from '../output/numbers.js';
 import { counted, rounded } from './figures.js';
 import { html, type Markup } from './markup.js';
 

@@ -1,7 +1,7 @@
 /* The frames that the page's script draws in. */
 import type { History } from '@ledgerfold/portfolio';
 import type { Valuation } from '@ledgerfold/price-enricher';
-import { unpricedIn } from './collect.js';
+import { unpricedIn } from '../output/numbers.js';
 import { CENTS, exact } from './figures.js';
 import { html, type Markup } from './markup.js';
 

@@ -1,0 +1,25 @@
+import type { ClusterOptions } from '@ledgerfold/cluster';
+import { LedgerfoldError } from '@ledgerfold/core';
+import type { Executor } from '@ledgerfold/pipeline';
+import { LEDGER_REDUCER } from '@ledgerfold/portfolio';
+import { loadEnvironment } from './environment.js';
+
+/** Set by the build. */
+declare const VERSION: string;
+
+export async function connectToCluster(redis: string, signal: AbortSignal): Promise<Executor> {
+  const options = await clusterOptions(redis);
+  const { ClusterExecutor } = await import('@ledgerfold/cluster');
+  return ClusterExecutor.connect(options, signal);
+}
+
+/** What the value of `--redis` stands for, to a run and to a worker alike. */
+export async function clusterOptions(redis: string): Promise<ClusterOptions> {
+  const url = redis === 'env' ? (await loadEnvironment()).LEDGERFOLD_REDIS_URL : redis;
+  if (url !== undefined) return { url, reducers: { ledger: LEDGER_REDUCER }, version: VERSION };
+  throw new LedgerfoldError({
+    code: 'USAGE_REDIS_URL',
+    reason: '--redis env takes the URL from LEDGERFOLD_REDIS_URL, which is not set',
+    remedy: 'Set it in the environment or in .env, or pass the URL itself.',
+  });
+}
