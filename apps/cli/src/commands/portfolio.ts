@@ -55,7 +55,7 @@ async function run(files: readonly string[], flags: Flags, context: Context): Pr
     }),
   );
 
-  await print(`${await render(result, flags)}\n`);
+  await print(`${await render(result, flags)}\n`, context.signal);
   tellRows(result.rows, flags);
   if (result.cutoff) tell(`Cut-off: before ${result.cutoff.toISOString()}`);
   tellValuation(result, request, priceDates(result));

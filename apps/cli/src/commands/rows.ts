@@ -40,7 +40,7 @@ async function run(file: string, flags: CsvFlags, { signal }: Context): Promise<
   try {
     for await (const text of linesOf(input, flags, skip)) {
       hasLostText ||= text.includes('\ufffd');
-      if (!(await print(text))) return;
+      if (!(await print(text, signal))) return;
       // A write to a file never waits, and signals are heard only between turns of the event loop.
       await setImmediate(undefined, { signal });
     }
