@@ -1,5 +1,5 @@
-import { closeSync, openSync, writeFileSync } from 'node:fs';
-import { fileError, LedgerfoldError, type Fault } from '@ledgerfold/core';
+import { closeSync, fstatSync, openSync, writeFileSync } from 'node:fs';
+import { fileError, LedgerfoldError, printable, type Fault } from '@ledgerfold/core';
 import { assertDistinct } from '@ledgerfold/source';
 import type { CsvFlags } from './flags.js';
 import { csvText } from './output/csv.js';
@@ -10,11 +10,14 @@ const FLUSH_LENGTH = 64 * 1024;
 export class RejectsFile {
   readonly #path: string;
   readonly #descriptor: number;
+  /** A file gets each row as it was written, but a device may be a terminal. */
+  readonly #isDevice: boolean;
   #pending = 'file,line,code,reason,row\n';
 
   private constructor(path: string) {
     this.#path = path;
     this.#descriptor = this.#guarded(() => openSync(path, 'w'));
+    this.#isDevice = fstatSync(this.#descriptor).isCharacterDevice();
   }
 
   /** The file that the flags ask for, if any. It is never one of `inputs`. */
@@ -27,12 +30,20 @@ export class RejectsFile {
         remedy: 'Pass --on-error skip too.',
       });
     }
+    if (rejects === '-') {
+      throw new LedgerfoldError({
+        code: 'USAGE_CONFLICT',
+        reason: '--rejects cannot write to standard output, which holds the result alone',
+        remedy: 'Name a file.',
+      });
+    }
     assertDistinct(inputs, rejects);
     return new RejectsFile(rejects);
   }
 
   add({ file = '', line, code, reason, text = '' }: Fault): void {
-    this.#pending += `${csvText(file)},${line},${code},${csvText(reason)},${csvText(text)}\n`;
+    const row = `${csvText(file)},${line},${code},${csvText(reason)},${csvText(text)}`;
+    this.#pending += `${this.#isDevice ? printable(row) : row}\n`;
     if (this.#pending.length >= FLUSH_LENGTH) this.#flush();
   }
 
