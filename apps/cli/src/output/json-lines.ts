@@ -19,7 +19,7 @@ export class JsonLines {
     if (place.text.trim() === '') return '';
     throw new LedgerfoldError({
       code: 'ROW_FIELD_COUNT',
-      reason: `the header has ${this.#keys.length} fields, and this row has ${fields.length}`,
+      reason: `this row has too ${fields.length < this.#keys.length ? 'few' : 'many'} fields: ${fields.length}, where the header has ${this.#keys.length}`,
       remedy: 'Fix the row, or pass --on-error skip to leave such rows out.',
       ...place,
     });
