@@ -1,0 +1,94 @@
+import { execFileSync } from 'node:child_process';
+import { symlinkSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { balancesOf, file, folder, HEADER, ledger, run } from './support/cli.js';
+import { zipOf } from './support/zip.js';
+
+const TEXT = `${HEADER}\n1571967208,DEPOSIT,BTC,2\n1571967189,WITHDRAWAL,BTC,0.5\n`;
+const BALANCES = { BTC: '1.5' };
+const PLAIN = file('plain.csv', TEXT);
+
+describe('sources', () => {
+  test.concurrent.each([
+    ['gzip', gzipSync(TEXT)],
+    ['zip', zipOf('ledger.csv', TEXT)],
+    ['UTF-16', Buffer.from(`\ufeff${TEXT}`, 'utf16le')],
+  ])('%s is known by its content, in a file or on standard input', async (kind, input) => {
+    const [stored, piped] = await Promise.all([run([file(kind, input)]), run(['-'], { input })]);
+    expect([stored, piped].map(balancesOf)).toEqual([BALANCES, BALANCES]);
+    expect(stored.stderr).toContain(`${kind}: detected ${kind}`);
+    expect(piped.stderr).toContain(`standard input: detected ${kind}`);
+  });
+
+  test.concurrent('a named pipe is read', async () => {
+    const path = join(folder, 'pipe');
+    execFileSync('mkfifo', [path]);
+    const [result] = await Promise.all([run([path]), writeFile(path, TEXT)]);
+    expect(balancesOf(result)).toEqual(BALANCES);
+  });
+
+  test.concurrent(
+    'several add up, each in its own form, and only the unusual is told',
+    async () => {
+      const german = 'My export\nDate;Type;Coin;Quantity\n20.09.2019 13:00;Deposit;btc;1.000,25\n';
+      const input =
+        'UTC_Time,Account,Operation,Coin,Change,Remark\n2019-01-01 10:00:00,Spot,Buy,EUR,-7,';
+      const result = await run([PLAIN, file('german.csv', german), '-'], { input });
+      expect(balancesOf(result)).toEqual({ BTC: '1001.75', EUR: '-7' });
+      expect(result.stderr).toMatch(
+        /^german.csv: detected .*semicolons.*\nstandard input: detected Binance.*\nTotal transactions 4\n/,
+      );
+      expect(result.stderr).not.toContain('My export');
+    },
+  );
+
+  test.concurrent('the same file twice is refused, under any name', async () => {
+    symlinkSync(PLAIN, join(folder, 'link.csv'));
+    const { status, stdout, stderr } = await run([PLAIN, 'link.csv']);
+    expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
+    expect(stderr).toContain('link.csv: this is the same file as "plain.csv"');
+  });
+
+  test.concurrent('a gzip that is cut off gives no total, even of the file before it', async () => {
+    const cut = file('cut.gz', gzipSync(TEXT).subarray(0, -4));
+    const { status, stdout, stderr } = await run([PLAIN, cut, '--on-error', 'skip']);
+    expect({ status, stdout }).toEqual({ status: 1, stdout: '' });
+    expect(stderr).toContain('cut.gz: the gzip file is damaged');
+  });
+});
+
+test.concurrent.each([
+  ['--delimiter ~', TEXT.replaceAll(',', '~'), BALANCES],
+  ['--encoding windows-1252', Buffer.from(TEXT.replaceAll('BTC', 'É'), 'latin1'), { É: '1.5' }],
+  ['--decimal-mark .', `${HEADER}\n1571967208,DEPOSIT,BTC,"1,000"`, { BTC: '1000' }],
+  ['--signed', TEXT.replace('0.5', '-0.5'), BALANCES],
+  [
+    '--date-format DD/MM/YYYY -d 2020-06-01',
+    `${HEADER}\n09/04/2020,DEPOSIT,BTC,1\n04/09/2020,DEPOSIT,BTC,2`,
+    { BTC: '1' },
+  ],
+])('%s settles a file that is refused, by that name, without it', async (line, input, balances) => {
+  const flags = line.split(' ');
+  const [refused, settled] = await Promise.all([
+    run(['-'], { input }),
+    run(['-', ...flags], { input }),
+  ]);
+  expect(refused).toMatchObject({ status: 1, stdout: '' });
+  expect(refused.stderr).toContain(flags[0]);
+  expect(balancesOf(settled)).toEqual(balances);
+});
+
+test.concurrent('a fee column that is not read gets a warning', async () => {
+  const result = await run([file('fee.csv', `${HEADER},fee\n1571967208,DEPOSIT,BTC,1,0.1\n`)]);
+  expect(balancesOf(result)).toEqual({ BTC: '1' });
+  expect(result.stderr).toMatch(/^Warning: fee.csv: .*"fee"/m);
+});
+
+test.concurrent('a limit stops the run even with --on-error skip', async () => {
+  const name = ledger('limit.csv', '1571967208,DEPOSIT,BTC,1', '1571967208,DEPOSIT,BTC,1e101');
+  const { status, stdout, stderr } = await run([name, '--on-error', 'skip']);
+  expect({ status, stdout }).toEqual({ status: 1, stdout: '' });
+  expect(stderr).toContain('limit.csv:3: the amount "1e101" has an exponent past the limit of 100');
+});

@@ -1,0 +1,20 @@
+import { execFile, spawnSync } from 'node:child_process';
+import { promisify } from 'node:util';
+import { CLI, ENV, folder } from './cli.js';
+
+const hasScript = /util-linux/.test(spawnSync('script', ['--version']).stdout);
+
+/** A test that needs `onTerminal`, which only util-linux's `script` can give. */
+export const terminalTest = hasScript ? test.concurrent : test.skip;
+
+/** All that a run writes to a pseudo-terminal, from both of its streams. */
+export async function onTerminal(args) {
+  const words = [process.execPath, CLI, ...args].map(
+    (word) => `'${word.replaceAll("'", "'\\''")}'`,
+  );
+  const { stdout } = await promisify(execFile)('script', ['-qc', words.join(' '), '/dev/null'], {
+    cwd: folder,
+    env: ENV,
+  });
+  return stdout.replaceAll('\r\n', '\n');
+}
