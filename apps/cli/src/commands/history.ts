@@ -52,7 +52,7 @@ async function run(files: readonly string[], flags: Flags, context: Context): Pr
 
   // First, since a run that fails prints no result.
   report?.write(result);
-  await print(`${await render(result, flags)}\n`);
+  await print(`${await render(result, flags)}\n`, context.signal);
   if (html) tell(`Wrote ${printable(html)}`);
   tellRows(result.rows, flags);
   tellValuation(result, request, "at the close of each period's last day");
