@@ -6,7 +6,7 @@ import {
   type PostingBatch,
   type PostingColumns,
 } from '@ledgerfold/core';
-import { Balances } from './balances.js';
+import { Balances, type PartialBalances, type TokenSum } from './balances.js';
 import { PeriodFinder, type PeriodAt } from './period-finder.js';
 import { SlotSums } from './slot-sums.js';
 import { PeriodSlotter, TokenSlotter, type Slotter } from './slotters.js';
@@ -21,13 +21,14 @@ export interface ReducerOptions {
 }
 
 export interface Reduction {
-  readonly balances: Balances;
+  /** Merge it into `Balances` to read it. */
+  readonly balances: PartialBalances;
   /** Every posting, filtered or not, lies within these. With none, they are ±Infinity. */
   readonly earliest: number;
   readonly latest: number;
 }
 
-/** Sums postings exactly. Columns are summed in typed arrays, and become decimals only on `take`. */
+/** Sums postings exactly. Columns are summed in typed arrays, with no object for each row. */
 export class BalanceReducer {
   readonly #before: number;
   readonly #wanted: ReadonlySet<string> | undefined;
@@ -36,7 +37,9 @@ export class BalanceReducer {
   readonly #sums = new SlotSums();
   /** What the codes in `#sums` stand for. */
   #tokens: readonly string[] = [];
-  #balances = new Balances();
+  #loose = new Balances();
+  /** By period, what has been drained from `#sums`. */
+  readonly #settled = new Map<string, TokenSum[]>();
   #earliest = Infinity;
   #latest = -Infinity;
 
@@ -51,7 +54,7 @@ export class BalanceReducer {
 
   /** At least as many as the sums that it holds, for a caller that bounds memory by taking them. */
   get size(): number {
-    return this.#balances.size + this.#slotter.slotCount;
+    return this.#loose.size + this.#slotter.slotCount;
   }
 
   add({ columns, loose }: PostingBatch): void {
@@ -62,8 +65,10 @@ export class BalanceReducer {
   /** Hands over all that was added, and starts afresh. */
   take(): Reduction {
     this.#settle();
-    const reduction = { balances: this.#balances, earliest: this.#earliest, latest: this.#latest };
-    this.#balances = new Balances();
+    const balances = [...this.#settled, ...this.#loose.toPartial()];
+    const reduction = { balances, earliest: this.#earliest, latest: this.#latest };
+    this.#settled.clear();
+    this.#loose = new Balances();
     this.#earliest = Infinity;
     this.#latest = -Infinity;
     return reduction;
@@ -84,14 +89,16 @@ export class BalanceReducer {
   #addPosting({ time, token, amount, isFurtherLeg }: Posting): void {
     this.#widen(time, time);
     if (time >= this.#before || !this.#wants(token)) return;
-    this.#balances.add(token, amount, isFurtherLeg ? 0 : 1, this.#finder?.find(time).label);
+    this.#loose.add(token, amount, isFurtherLeg ? 0 : 1, this.#finder?.find(time).label);
   }
 
   #settle(): void {
-    this.#sums.drain((slot, sum, count) => {
+    this.#sums.drain((slot, count, units, scale) => {
       const { period, code } = this.#slotter.describe(slot);
       const token = this.#tokens[code]!;
-      if (this.#wants(token)) this.#balances.add(token, sum, count, period);
+      if (!this.#wants(token)) return;
+      if (!this.#settled.has(period)) this.#settled.set(period, []);
+      this.#settled.get(period)!.push([token, count, String(units), scale]);
     });
     this.#slotter.reset();
   }
@@ -114,6 +121,10 @@ export function reduceBalances(options?: Omit<ReducerOptions, 'periodAt'>): Tran
       reducer.add(batch);
       return [];
     },
-    end: () => [reducer.take().balances.list()],
+    end() {
+ const total = new Balances();
+ total.merge(reducer.take().balances);
+ return [total.list()];
+ },
   });
 }

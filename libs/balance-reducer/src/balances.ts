@@ -6,17 +6,19 @@ export interface Balance {
 }
 
 /** A token's count of transactions, and their sum as the units and scale of a `Decimal`. */
-type TokenSum = readonly [token: string, transactions: number, units: string, scale: number];
+export type TokenSum = readonly [token: string, transactions: number, units: string, scale: number];
 
-/** The sums of some postings, by period, as plain JSON. Partials merge in any order. */
+/** The sums of some postings, by period, as plain JSON. A period or a token may come twice. */
 export type PartialBalances = readonly (readonly [period: string, sums: readonly TokenSum[]])[];
 
 /** The one period of postings that are not told apart by time. */
 export const ALL_TIME = '';
 
+/** It holds no `Decimal`, which would be one more object to keep for each token. */
 interface Account {
   transactions: number;
-  sum: Decimal;
+  units: bigint;
+  scale: number;
 }
 
 /** Exact sums by period and token. */
@@ -40,16 +42,18 @@ export class Balances {
     this.#transactions += transactions;
     const account = accounts.get(token);
     if (account) {
+      const { units, scale } = sumOf(account).plus(sum);
       account.transactions += transactions;
-      account.sum = account.sum.plus(sum);
+      account.units = units;
+      account.scale = scale;
       return;
     }
     if (accounts.size === LIMITS.distinctTokens) throw tooManyTokens();
-    accounts.set(token, { transactions, sum });
+    accounts.set(token, { transactions, units: sum.units, scale: sum.scale });
     this.#size++;
   }
 
-  /** Adds a partial, or only those of its sums that are of `tokens`. */
+  /** Adds a partial, in any order, or only those of its sums that are of `tokens`. */
   merge(partial: PartialBalances, tokens?: ReadonlySet<string>): void {
     for (const [period, sums] of partial) {
       for (const [token, transactions, units, scale] of sums) {
@@ -69,20 +73,24 @@ export class Balances {
     const accounts = this.#periods.get(period) ?? new Map<string, Account>();
     return [...accounts.keys()]
       .sort()
-      .map((token) => ({ token, balance: accounts.get(token)!.sum }));
+      .map((token) => ({ token, balance: sumOf(accounts.get(token)!) }));
   }
 
   toPartial(): PartialBalances {
     return Array.from(this.#periods, ([period, accounts]) => [
       period,
-      Array.from(accounts, ([token, { transactions, sum }]) => [
+      Array.from(accounts, ([token, { transactions, units, scale }]) => [
         token,
         transactions,
-        String(sum.units),
-        sum.scale,
+        String(units),
+        scale,
       ]),
     ]);
   }
+}
+
+function sumOf({ units, scale }: Account): Decimal {
+  return new Decimal(units, scale);
 }
 
 function tooManyTokens(): LedgerfoldError {

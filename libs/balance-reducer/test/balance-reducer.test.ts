@@ -26,7 +26,9 @@ function batchOf(rows, scales = [8], tokens = TOKENS) {
 function reduce(batches, options) {
   const reducer = new BalanceReducer(options);
   for (const batch of batches) reducer.add(batch);
-  return reducer.take().balances;
+  const total = new Balances();
+  total.merge(reducer.take().balances);
+  return total;
 }
 
 const textOf = (balances, period) =>

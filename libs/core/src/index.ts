@@ -13,5 +13,5 @@ export {
   type PostingColumns,
 } from './postings.js';
 export { printable, quoted } from './printable.js';
-export type { CsvParser, ParserFactory, RowBatch } from './rows.js';
+export type { CsvParser, ParserFactory, ParserInput, RowBatch } from './rows.js';
 export { stage, type StageCore } from './stage.js';

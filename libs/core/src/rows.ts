@@ -18,8 +18,15 @@ export interface CsvParser {
   readonly dialect: Dialect;
   /** Parses whole records that begin on `firstLine`. Even blank lines alone yield a batch. */
   parse(records: Buffer, firstLine: number): Iterable<RowBatch> | AsyncIterable<RowBatch>;
-  /** Memory to read input into, which `parse` takes with no copy. It starts on a page boundary. */
-  readonly inputBuffer?: Buffer;
+  readonly input?: ParserInput;
+}
+
+/** How a parser is fed at its fastest. */
+export interface ParserInput {
+  /** Memory to read into, which `parse` takes with no copy. It starts on a page boundary. */
+  readonly memory: Buffer;
+  /** The most bytes to parse at once, but for a single record. */
+  readonly blockBytes: number;
 }
 
 export type ParserFactory<Options = never> = (dialect?: Dialect, options?: Options) => CsvParser;

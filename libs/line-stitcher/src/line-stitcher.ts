@@ -1,18 +1,21 @@
-import { COMMA_SEPARATED, LedgerfoldError, LIMITS, type Dialect } from '@ledgerfold/core';
+import { COMMA_SEPARATED, LedgerfoldError, LIMITS, type Dialect, type ParserInput } from '@ledgerfold/core';
 import { ByteStore } from './byte-store.js';
 import { lastRecordEnd } from './last-record-end.js';
 import { RecordScanner } from './record-scanner.js';
 
-/** Only a block of one record is larger. A block, its index and its columns fit a core's cache. */
+/** Unless a parser asks for another size. Only a block of one record is larger. */
 export const BLOCK_BYTES: number = 66 * 1024;
 
 /** Turns chunks that are cut anywhere into blocks of whole records. Its errors name no line. */
 export class LineStitcher {
   readonly #dialect: Dialect;
+  readonly #input: ParserInput | undefined;
   readonly #unfinished = new ByteStore();
   #scanner: RecordScanner;
 
-  constructor(dialect: Dialect = COMMA_SEPARATED) {
+  /** Where a chunk lies in `input.memory`, the bytes before it may be overwritten. */
+  constructor(dialect: Dialect = COMMA_SEPARATED, input?: ParserInput) {
+    this.#input = input;
     this.#dialect = dialect;
     this.#scanner = new RecordScanner(dialect);
   }
@@ -23,9 +26,10 @@ export class LineStitcher {
 
   /** Yields views of `chunk`, but for a record that began in an earlier one. Keeps no view. */
   *push(chunk: Buffer): Generator<Buffer> {
-    for (let rest = chunk; rest.length > 0;) {
+    const blockBytes = this.#input?.blockBytes ?? BLOCK_BYTES;
+    for (let rest = this.#joinedInPlace(chunk) ?? chunk; rest.length > 0;) {
       const atRecordStart = this.#unfinished.length === 0;
-      const whole = atRecordStart ? lastRecordEnd(rest.subarray(0, BLOCK_BYTES), this.#dialect) : 0;
+      const whole = atRecordStart ? lastRecordEnd(rest.subarray(0, blockBytes), this.#dialect) : 0;
       if (whole > 0) {
         yield rest.subarray(0, whole);
         rest = rest.subarray(whole);
@@ -55,6 +59,17 @@ export class LineStitcher {
   takeUnfinished(): Buffer {
     this.#scanner = new RecordScanner(this.#dialect);
     return this.#unfinished.take();
+  }
+
+  /** Puts the unfinished record in front of a chunk, if there is room, to spare it a block of its own. */
+  #joinedInPlace(chunk: Buffer): Buffer | undefined {
+    const memory = this.#input?.memory;
+    if (memory?.buffer !== chunk.buffer) return undefined;
+    const chunkStart = chunk.byteOffset - memory.byteOffset;
+    const start = chunkStart - this.#unfinished.length;
+    if (start < 0 || chunkStart + chunk.length > memory.length) return undefined;
+    memory.set(this.takeUnfinished(), start);
+    return memory.subarray(start, chunkStart + chunk.length);
   }
 
   #keep(bytes: Buffer): void {

@@ -1,4 +1,4 @@
-import { LIMITS, type Dialect } from '@ledgerfold/core';
+import { LIMITS, type Dialect, type ParserInput } from '@ledgerfold/core';
 import { ByteStore } from './byte-store.js';
 import { LineStitcher } from './line-stitcher.js';
 import { RecordScanner } from './record-scanner.js';
@@ -22,9 +22,9 @@ export class SegmentStitcher {
   #inBody = false;
 
   /** With `startsInQuotes`, which a refuted guess has shown, there is nothing to guess. */
-  constructor(dialect: Dialect, startsInQuotes = false) {
+  constructor(dialect: Dialect, startsInQuotes = false, input?: ParserInput) {
     this.#headScanner = new RecordScanner(dialect, startsInQuotes ? 'quoted' : 'blind');
-    this.#body = new LineStitcher(dialect);
+    this.#body = new LineStitcher(dialect, input);
   }
 
   /** Whether the head has ended. */

@@ -7,9 +7,11 @@
  */
 import { rowCount } from './indexer';
 import { readLongAmounts } from './long-amounts';
-import { SIGNS } from './memory';
+import { LIMBS, SIGNS } from './memory';
 import { readShortAmounts } from './short-amounts';
-import { chooseText, takeSigns } from './spans';
+import { chooseText, firstSpan, sizeClassOf, takeSigns } from './spans';
+
+const NAN_BYTE: u8 = 0xff;
 
 /**
  * Fills `LIMBS`, and gives a bit for each that holds anything. `signs` is the address of a column
@@ -21,5 +23,9 @@ export function decodeAmounts(column: usize, mark: u8, signs: usize): u32 {
     takeSigns();
     signs = SIGNS;
   }
-  return rowCount > 0 && readShortAmounts(mark, signs) ? readLongAmounts(mark, signs) : 1;
+  if (rowCount === 0) return 1;
+  // Where the first amount is long, most are, and a pass for short ones would be wasted.
+  if (sizeClassOf(firstSpan) === 0) memory.fill(LIMBS, NAN_BYTE, rowCount * 8);
+  else if (!readShortAmounts(mark, signs)) return 1;
+  return readLongAmounts(mark, signs);
 }

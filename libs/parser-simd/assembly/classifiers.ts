@@ -23,21 +23,20 @@ export function classifyBare(block: usize, length: usize, delimiter: u8): u32 {
   const delimiters = pinned(i8x16.splat(delimiter));
   const sortingBits = pinned(i8x16.splat(SORTING_BITS));
   const firstOrdinary = pinned(i8x16.splat(FIRST_ORDINARY));
-  let counts = i16x8.splat(0);
+  let counts = i32x4.splat(0);
   for (let text = block, bits = SEPARATOR_BITS; text < block + length; text += 64, bits += 8) {
     const a = markBare(text, bits, 0, delimiters, sortingBits, firstOrdinary);
     const b = markBare(text, bits, 1, delimiters, sortingBits, firstOrdinary);
     const c = markBare(text, bits, 2, delimiters, sortingBits, firstOrdinary);
     const d = markBare(text, bits, 3, delimiters, sortingBits, firstOrdinary);
     const found = i8x16.add(i8x16.add(a, b), i8x16.add(c, d));
-    counts = i16x8.sub(counts, i16x8.extadd_pairwise_i8x16_s(found));
+    counts = i32x4.sub(counts, i32x4.extadd_pairwise_i16x8_s(i16x8.extadd_pairwise_i8x16_s(found)));
   }
-  const sums = i32x4.extadd_pairwise_i16x8_u(counts);
   return (
-    i32x4.extract_lane(sums, 0) +
-    i32x4.extract_lane(sums, 1) +
-    i32x4.extract_lane(sums, 2) +
-    i32x4.extract_lane(sums, 3)
+    i32x4.extract_lane(counts, 0) +
+    i32x4.extract_lane(counts, 1) +
+    i32x4.extract_lane(counts, 2) +
+    i32x4.extract_lane(counts, 3)
   );
 }
 

@@ -1,9 +1,23 @@
 import { decline, isDeclined } from './declined';
-import { Entry, LONGEST_SPELLING, lookUp, mix, slotOf, tableOf } from './dictionary';
+import { Entry, GOLDEN_RATIO, LONGEST_SPELLING, lookUp, mix, slotOf, tableOf } from './dictionary';
 import { rowCount } from './indexer';
 import { CODES, ROW_CAPACITY } from './memory';
-import { chooseRaw, endOf, spanOf, spanStride, startOf } from './spans';
-import { loadFirst } from './vectors';
+import {
+  chooseRaw,
+  endOf,
+  SIZE_CLASS_COUNT,
+  sizeClassOf,
+  spanOf,
+  spanStride,
+  startOf,
+} from './spans';
+import { lanesFrom, pinnedWord } from './vectors';
+
+/** By size class, the bytes of a spelling. One of more than 16 gets none, and so the key 0. */
+const KEY_MASKS = memory.data(i32(SIZE_CLASS_COUNT * 16), 16);
+for (let size: usize = 1; size <= 16; size++) {
+  v128.store(size * 16, v128.not(lanesFrom(size)), KEY_MASKS);
+}
 
 /** Fills the dictionary's column of `CODES`. Quotes, padding and case are all part of a spelling. */
 export function decodeCodes(column: usize, dictionary: usize): void {
@@ -26,19 +40,27 @@ export function decodeCodes(column: usize, dictionary: usize): void {
 
 /** Goes on from `row` while each spelling is short and in its first slot. Gives the row it stops at. */
 function copyKnown(table: usize, codes: usize, row: u32): u32 {
+  const multiplier = pinnedWord(GOLDEN_RATIO);
   const stride = spanStride;
-  const end = codes + rowCount * 4;
+  const lastFour = codes + rowCount * 4 - 16;
   let out = codes + row * 4;
-  for (let span = spanOf(row); out < end; out += 4, span += stride) {
-    const before = load<usize>(span);
-    const spelling = loadFirst(before + 1, endOf(span) - before);
-    const low = u64(i64x2.extract_lane(spelling, 0));
-    const high = u64(i64x2.extract_lane(spelling, 1));
-    const entry = changetype<Entry>(table + slotOf(mix(low, high)));
-    const code = entry.shortCode;
-    if (((entry.low ^ low) | (entry.high ^ high)) !== 0) break;
-    if (code === 0) break;
-    store<i32>(out, code);
+  for (let span = spanOf(row); out <= lastFour; out += 16) {
+    if (!copy(span, table, multiplier, out, 0)) return u32(out - codes) / 4;
+    if (!copy((span += stride), table, multiplier, out, 1)) return u32(out - codes) / 4 + 1;
+    if (!copy((span += stride), table, multiplier, out, 2)) return u32(out - codes) / 4 + 2;
+    if (!copy((span += stride), table, multiplier, out, 3)) return u32(out - codes) / 4 + 3;
+    span += stride;
   }
   return u32(out - codes) / 4;
+}
+
+/** Stores a code, and tells whether it is the right one. @inline */
+function copy(span: usize, table: usize, multiplier: u64, out: usize, lane: usize): bool {
+  const before = load<usize>(span);
+  const mask = sizeClassOf(span) * 16;
+  const low = load<u64>(before, 1) & load<u64>(mask, KEY_MASKS);
+  const high = load<u64>(before, 9) & load<u64>(mask, KEY_MASKS + 8);
+  const entry = changetype<Entry>(table + slotOf(mix(low, high, multiplier)));
+  store<i32>(out + lane * 4, entry.code);
+  return ((entry.low ^ low) | (entry.high ^ high)) === 0;
 }

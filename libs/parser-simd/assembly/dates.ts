@@ -1,7 +1,7 @@
 import { COLON, MINUS, PLUS, POINT, SLASH, SPACE } from './bytes';
 import { areDigits, digitAt, digitsOf, pairsOf } from './digits';
 import { fractionEnd, fractionMilliseconds } from './epochs';
-import { ZONELESS } from './memory';
+import { meetMonth } from './months';
 import { lanesFrom } from './vectors';
 
 /** As `DATE_ORDERS` in the host. */
@@ -20,9 +20,6 @@ const PLACES = memory.data<u8>(
   ],
   16,
 );
-const DAYS_BEFORE_MONTH = memory.data<u16>([
-  0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365,
-]);
 
 const DATE_LENGTH: usize = 10;
 const DATE_AND_MINUTES_LENGTH: usize = 16;
@@ -31,21 +28,27 @@ const Z: u8 = 0x5a;
 /** ` UTC`, as a little-endian word. */
 const SPACE_UTC: u32 = 0x43545520;
 const MINUTE: f64 = 60_000;
-const DAYS_FROM_YEAR_1_TO_1970 = 719_162;
 
 let order = Order.None;
+/** Where the zone of the last date that was read begins: at its end, if it names none. */
+export let zoneStart: usize = 0;
 
 export function setDateOrder(dateOrder: Order): void {
   order = dateOrder;
 }
 
-/** Milliseconds from a date and maybe a time, or NaN. Marks `row` if it names no zone. */
-export function readDate(row: usize, start: usize, end: usize): f64 {
+/** @inline */
+export function datePlaces(): v128 {
+  return v128.load(PLACES + (order - 1) * 16);
+}
+
+/** Milliseconds from a date and maybe a time, or NaN. */
+export function readDate(start: usize, end: usize): f64 {
   const length = end - start;
   const hasTime = length >= DATE_AND_MINUTES_LENGTH;
   if (order === Order.None || (!hasTime && length !== DATE_LENGTH)) return NaN;
 
-  const text = i8x16.swizzle(v128.load(start), v128.load(PLACES + (order - 1) * 16));
+  const text = i8x16.swizzle(v128.load(start), datePlaces());
   const digits = digitsOf(text, v128.not(lanesFrom(hasTime ? 12 : 8)));
   if (!areDigits(digits) || !areMarks(i32x4.extract_lane(text, 3), hasTime)) return NaN;
 
@@ -54,15 +57,13 @@ export function readDate(row: usize, start: usize, end: usize): f64 {
   const most = i16x8(99, 99, 12, 31, 23, 59, 0, 0);
   if (v128.any_true(v128.or(i16x8.lt_s(pairs, least), i16x8.gt_s(pairs, most)))) return NaN;
 
-  const century = u32(i16x8.extract_lane_u(pairs, 0));
-  const day = dayNumber(
-    century,
-    i16x8.extract_lane_u(pairs, 1),
-    i16x8.extract_lane_u(pairs, 2),
-    i16x8.extract_lane_u(pairs, 3),
-  );
+  const year = u32(i16x8.extract_lane_u(pairs, 0)) * 100 + i16x8.extract_lane_u(pairs, 1);
+  const month = meetMonth(year, i16x8.extract_lane_u(pairs, 2));
+  const dayOfMonth = u32(i16x8.extract_lane_u(pairs, 3));
+  if (dayOfMonth > month.days) return NaN;
+  const day = f64(month.firstDay + i32(dayOfMonth) - 1);
   const minutes = u32(i16x8.extract_lane_u(pairs, 4)) * 60 + i16x8.extract_lane_u(pairs, 5);
-  const rest = readSecondsAndZone(row, hasTime ? start + DATE_AND_MINUTES_LENGTH : end, end);
+  const rest = readSecondsAndZone(hasTime ? start + DATE_AND_MINUTES_LENGTH : end, end);
   return (day * 24 * 60 + f64(minutes)) * MINUTE + rest;
 }
 
@@ -79,19 +80,8 @@ function areMarks(marks: u32, hasTime: bool): bool {
   return !hasTime || ((beforeTime === T || beforeTime === SPACE) && u8(marks >> 24) === COLON);
 }
 
-/** Days since 1970, or NaN for a day that the month does not have. @inline */
-function dayNumber(century: u32, yearOfCentury: u32, month: u32, day: u32): f64 {
-  const leapDay = u32(((yearOfCentury === 0 ? century : yearOfCentury) & 3) === 0);
-  const monthStart = load<u16>(DAYS_BEFORE_MONTH + (month - 1) * 2) + (month > 2 ? leapDay : 0);
-  const monthEnd = load<u16>(DAYS_BEFORE_MONTH + month * 2) + (month > 1 ? leapDay : 0);
-  if (monthStart + day > monthEnd) return NaN;
-  const years = century * 100 + yearOfCentury - 1;
-  const yearStart = years * 365 + years / 4 - years / 100 + years / 400;
-  return f64(i32(yearStart + monthStart + day - 1) - DAYS_FROM_YEAR_1_TO_1970);
-}
-
 /** The milliseconds that `[:SS[.fraction]][zone]` adds, or NaN. @inline */
-function readSecondsAndZone(row: usize, at: usize, end: usize): f64 {
+function readSecondsAndZone(at: usize, end: usize): f64 {
   let milliseconds: u32 = 0;
   if (at + 3 <= end && load<u8>(at) === COLON) {
     const seconds = twoDigitsAt(at + 1);
@@ -104,12 +94,12 @@ function readSecondsAndZone(row: usize, at: usize, end: usize): f64 {
       milliseconds += fractionMilliseconds(point, at);
     }
   }
-  store<bool>(row, at === end, ZONELESS);
+  zoneStart = at;
   return f64(milliseconds) - readOffset(at, end - at);
 }
 
 /** How many milliseconds a zone is ahead of UTC, or NaN. @inline */
-function readOffset(at: usize, length: usize): f64 {
+export function readOffset(at: usize, length: usize): f64 {
   const first = load<u8>(at);
   if (length === 0 || (length === 1 && first === Z)) return 0;
   if (length === 4 && load<u32>(at) === SPACE_UTC) return 0;

@@ -11,7 +11,7 @@ import { loadFirst } from './vectors';
 /** Asks the host for the code of the field between two addresses. */
 declare function encode(dictionary: usize, start: usize, end: usize): i32;
 
-const GOLDEN_RATIO: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
+export const GOLDEN_RATIO: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
 const SLOT_BITS = 16;
 const ENTRY_BYTES: usize = 32;
 const TABLE_BYTES: usize = ENTRY_BYTES << SLOT_BITS;
@@ -22,11 +22,9 @@ export const LONGEST_SPELLING: usize = 320;
 
 @unmanaged
 export class Entry {
-  /** The first 16 bytes. */
+  /** The key: the spelling, if it fits here and its code is not 0. */
   low: u64;
   high: u64;
-  /** The code, if those bytes are the whole spelling; otherwise 0. */
-  shortCode: i32;
   code: i32;
   /** 0 in a free slot. */
   length: usize;
@@ -48,11 +46,13 @@ export function tableOf(dictionary: usize): usize {
 export function clearDictionary(dictionary: usize): void {
   const usage = tableOf(dictionary) - USAGE_BYTES;
   if (changetype<Usage>(usage).entries > 0) memory.fill(usage, 0, USAGE_BYTES + TABLE_BYTES);
+  // The key 0 leads to the first slot, where it must not pass for known.
+  changetype<Entry>(tableOf(dictionary)).low = 1;
 }
 
 /** @inline */
-export function mix(low: u64, high: u64): u64 {
-  return (low + rotl<u64>(high, 27)) * GOLDEN_RATIO;
+export function mix(low: u64, high: u64, multiplier: u64): u64 {
+  return (low + rotl<u64>(high, 27)) * multiplier;
 }
 
 /** The offset of the first entry to try. @inline */
@@ -65,7 +65,11 @@ export function lookUp(dictionary: usize, start: usize, length: usize): i32 {
   let hash: u64 = 0;
   for (let at: usize = 0; at < length; at += 16) {
     const bytes = loadFirst(start + at, length - at);
-    hash = mix(rotl<u64>(hash, 32) ^ i64x2.extract_lane(bytes, 0), i64x2.extract_lane(bytes, 1));
+    hash = mix(
+      rotl<u64>(hash, 32) ^ i64x2.extract_lane(bytes, 0),
+      i64x2.extract_lane(bytes, 1),
+      GOLDEN_RATIO,
+    );
   }
   let slot = slotOf(hash);
   let entry = changetype<Entry>(table + slot);
@@ -85,8 +89,7 @@ function learn(dictionary: usize, entry: Entry, start: usize, length: usize): i3
     clearDictionary(dictionary);
     return code;
   }
-  v128.store(changetype<usize>(entry), loadFirst(start, length));
-  entry.shortCode = length <= 16 ? code : 0;
+  if (length <= 16 && code !== 0) v128.store(changetype<usize>(entry), loadFirst(start, length));
   entry.code = code;
   entry.length = length;
   entry.copy = table + TABLE_BYTES + usage.copiedBytes;

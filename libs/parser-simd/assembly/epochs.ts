@@ -1,3 +1,4 @@
+import { widenBounds } from './bounds';
 import { POINT } from './bytes';
 import {
   digitAt,
@@ -13,10 +14,9 @@ import {
 } from './digits';
 import { rowCount } from './indexer';
 import { TIMES } from './memory';
-import { endOf, firstSpan, spanOf, spanStride, startOf } from './spans';
+import { endOf, SIZE_CLASS_COUNT, sizeClassOf, spanOf, spanStride } from './spans';
 import { lanesFrom, matches, pinned } from './vectors';
 
-const LONGEST_EPOCH: usize = 16;
 const LONGEST_FRACTION = 9;
 
 /** How to read a time of one length. */
@@ -29,23 +29,24 @@ class Reading {
 }
 
 const READING_BYTES: usize = 32;
-const READINGS = memory.data(i32((LONGEST_EPOCH + 2) * READING_BYTES), 32);
+/** By size class. */
+const READINGS = memory.data(i32(SIZE_CLASS_COUNT * READING_BYTES), 32);
+readingFor(0).unit = NaN;
 setEpochUnit(0, NaN);
-setEpochUnit(LONGEST_EPOCH + 1, NaN);
 
 export function setEpochUnit(length: usize, milliseconds: f64): void {
-  const reading = readingFor(length);
+  const reading = readingFor(length + 1);
   reading.lanes = lanesFrom(16 - length);
   reading.unit = milliseconds;
 }
 
 /** @inline */
-function readingFor(length: usize): Reading {
-  return changetype<Reading>(READINGS + min(length, LONGEST_EPOCH + 1) * READING_BYTES);
+function readingFor(sizeClass: usize): Reading {
+  return changetype<Reading>(READINGS + sizeClass * READING_BYTES);
 }
 
-/** Fills `TIMES` from the chosen spans, with NaN for all but whole epoch times. True if any is. */
-export function readWholeEpochs(): bool {
+/** Fills `TIMES` from `row` on, with NaN for all but whole epoch times. True if any is NaN. */
+export function readWholeEpochs(row: u32): bool {
   const zero = zeros(),
     nine = nines(),
     ten = tens(),
@@ -55,31 +56,45 @@ export function readWholeEpochs(): bool {
   const stride = spanStride;
   const last = spanOf(rowCount - 1);
   let total = f64x2.splat(0);
-  for (let a = firstSpan, out = TIMES; a <= last; a += 2 * stride, out += 16) {
+  let least = f64x2.splat(Infinity);
+  let most = f64x2.splat(-Infinity);
+  for (let a = spanOf(row), out = TIMES + row * 8; a <= last; a += 2 * stride, out += 16) {
     const b = min(a + stride, last);
-    const endOfA = endOf(a),
-      endOfB = endOf(b);
-    const readingA = readingFor(endOfA - startOf(a));
-    const readingB = readingFor(endOfB - startOf(b));
-    const digitsA = v128.and(i8x16.sub(v128.load(endOfA - 16), zero), readingA.lanes);
-    const digitsB = v128.and(i8x16.sub(v128.load(endOfB - 16), zero), readingB.lanes);
+    const readingA = sizeClassOf(a) * READING_BYTES;
+    const readingB = sizeClassOf(b) * READING_BYTES;
+    const digitsA = v128.and(
+      i8x16.sub(v128.load(endOf(a) - 16), zero),
+      v128.load(readingA, READINGS),
+    );
+    const digitsB = v128.and(
+      i8x16.sub(v128.load(endOf(b) - 16), zero),
+      v128.load(readingB, READINGS),
+    );
     const eights = eightsOf(digitsA, digitsB, ten, hundred, myriad);
-    const units = f64x2(readingA.unit, readingB.unit);
+    const units = v128.load64_lane(
+      readingB,
+      v128.load64_zero(readingA, READINGS + 16),
+      1,
+      READINGS + 16,
+    );
     // Each half is scaled by itself, since 16 digits can be more than a double holds exactly.
     const first = f64x2.mul(f64x2.mul(halfWeight, units), firstHalves(eights));
     const rest = f64x2.floor(f64x2.mul(units, lastHalves(eights)));
     const times = v128.or(f64x2.add(first, rest), misfitsOf(digitsA, digitsB, nine));
     v128.store(out, times);
     total = f64x2.add(total, times);
+    least = f64x2.pmin(least, times);
+    most = f64x2.pmax(most, times);
   }
+  widenBounds(least, most);
   return v128.any_true(f64x2.ne(total, total));
 }
 
 /** Milliseconds from seconds with a fraction, or NaN. */
 export function readFractionalEpoch(start: usize, end: usize): f64 {
   const point = start + ctz(matches(v128.load(start), i8x16.splat(POINT)));
-  if (point >= end || readingFor(point - start).unit !== 1000 || fractionEnd(point, end) !== end)
-    return NaN;
+  if (point >= min(end, start + 16) || readingFor(point - start + 1).unit !== 1000) return NaN;
+  if (fractionEnd(point, end) !== end) return NaN;
   let seconds: u64 = 0;
   for (let at = start; at < point; at++) {
     if (digitAt(at) > 9) return NaN;

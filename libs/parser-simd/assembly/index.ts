@@ -18,10 +18,14 @@
  * Loads reach past both ends of a field or block. memory.ts leaves room for that, and such bytes
  * are masked off before they count.
  *
+ * A block is large, although its columns then overflow a core's cache: the JavaScript round each
+ * one costs more than that does.
+ *
  * Two habits of V8 shape the hot loops. A call anywhere in a loop spills its registers, so they
- * make none. A vector constant is rebuilt at every use, so they load theirs beforehand.
+ * make none. A wide constant is rebuilt at every use, so they pin theirs beforehand.
  */
 export { decodeAmounts } from './amounts';
+export { earliest, latest } from './bounds';
 export { hasLoneCr, lineFeeds } from './classifiers';
 export { decodeCodes } from './codes';
 export { setDateOrder } from './dates';
@@ -35,7 +39,6 @@ export {
   DICTIONARY_COUNT,
   FIRST_FIELDS,
   INPUT,
-  INPUT_BYTES,
   LIMBS,
   MAX_BLOCK_BYTES,
   ROW_CAPACITY,
@@ -45,4 +48,4 @@ export {
   ZONELESS,
 } from './memory';
 export { requireWidth } from './spans';
-export { boundTimes, decodeTimes, earliest, latest } from './times';
+export { decodeTimes } from './times';

@@ -16,6 +16,13 @@ let blockDelimiter: u8 = 0;
 const PADDING: u8 = 0xff;
 const AFTER_BLOCK = memory.data(64);
 
+/* By byte, the sets of line ends that it belongs to. */
+const LF_ALONE: u32 = 1;
+const LF_OR_CR: u32 = 2;
+const LINE_ENDS = memory.data(256);
+store<u8>(LF, LF_ALONE | LF_OR_CR, LINE_ENDS);
+store<u8>(CR, LF_OR_CR, LINE_ENDS);
+
 /**
  * Fills `SEPARATORS` for whole records that end with a line break. Gives their count, or -1 where
  * anything but a separator follows a closing quote.
@@ -37,7 +44,7 @@ function indexBare(block: usize, length: usize): bool {
   fieldCount = flatten(block, length);
   rowCount = fieldCount - delimiters;
   // With an LF at the end of each row, no mark is left that could be a quote or a CR.
-  evenWidth = findEvenWidth(LF, LF);
+  evenWidth = findEvenWidth(LF_ALONE);
   confirmBare(rowCount);
   // A width of 1 could be blank lines.
   return evenWidth > 1;
@@ -48,20 +55,27 @@ function indexAny(block: usize, length: usize): bool {
   if (rows < 0) return false;
   fieldCount = flatten(block, length);
   rowCount = rows;
-  evenWidth = findEvenWidth(LF, CR);
+  evenWidth = findEvenWidth(LF_OR_CR);
   return true;
 }
 
-/** The width at which every row would end with one of two bytes, or 0. */
-function findEvenWidth(ending: u32, otherEnding: u32): u32 {
+/** The width at which every row would end with a line end of one set, or 0. */
+function findEvenWidth(set: u32): u32 {
   if (rowCount === 0 || fieldCount % rowCount !== 0) return 0;
   const stride = usize(fieldCount / rowCount) * 4;
   const last = usize(fieldCount) * 4;
-  for (let entry = stride; entry <= last; entry += stride) {
-    const byte = u32(load<u8>(load<usize>(entry, SEPARATORS)));
-    if ((byte ^ ending) * (byte ^ otherEnding) !== 0) return 0;
+  let entry = stride;
+  for (; entry + 3 * stride <= last; entry += stride) {
+    set &= setsAt(entry) & setsAt((entry += stride));
+    set &= setsAt((entry += stride)) & setsAt((entry += stride));
   }
-  return fieldCount / rowCount;
+  for (; entry <= last; entry += stride) set &= setsAt(entry);
+  return set === 0 ? 0 : fieldCount / rowCount;
+}
+
+/** @inline */
+function setsAt(entry: usize): u32 {
+  return load<u8>(load<u8>(load<usize>(entry, SEPARATORS)), LINE_ENDS);
 }
 
 /** Fills `FIRST_FIELDS`, which the decoders need only for a block whose records differ in width. */
@@ -85,19 +99,26 @@ function flatten(block: usize, length: usize): u32 {
   let out = SEPARATORS + 4;
   for (let group = block, word = SEPARATOR_BITS; group < block + length; group += 64, word += 8) {
     const bits = load<u64>(word);
-    let rest = storeFive(out + 20, storeFive(out, bits, group), group);
-    for (let more = out + 40; rest !== 0; more += 20) rest = storeFive(more, rest, group);
-    out += usize(popcnt(bits)) * 4;
+    const count = usize(popcnt(bits));
+    let rest = storeFive(out, storeFive(out, bits, group, 0), group, 20);
+    if (count > 10) {
+      let more = out + 40;
+      do {
+        rest = storeFive(more, rest, group, 0);
+        more += 20;
+      } while (rest !== 0);
+    }
+    out += count * 4;
   }
   return u32(out - SEPARATORS) / 4 - 1;
 }
 
 /** Stores the addresses of the lowest five bits, and gives the other bits. @inline */
-function storeFive(out: usize, bits: u64, group: usize): u64 {
-  store<usize>(out, group + usize(ctz(bits)), 0);
-  store<usize>(out, group + usize(ctz((bits &= bits - 1))), 4);
-  store<usize>(out, group + usize(ctz((bits &= bits - 1))), 8);
-  store<usize>(out, group + usize(ctz((bits &= bits - 1))), 12);
-  store<usize>(out, group + usize(ctz((bits &= bits - 1))), 16);
+function storeFive(out: usize, bits: u64, group: usize, offset: usize): u64 {
+  store<usize>(out + offset, group + usize(ctz(bits)), 0);
+  store<usize>(out + offset, group + usize(ctz((bits &= bits - 1))), 4);
+  store<usize>(out + offset, group + usize(ctz((bits &= bits - 1))), 8);
+  store<usize>(out + offset, group + usize(ctz((bits &= bits - 1))), 12);
+  store<usize>(out + offset, group + usize(ctz((bits &= bits - 1))), 16);
   return bits & (bits - 1);
 }

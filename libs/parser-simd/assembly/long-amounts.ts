@@ -1,23 +1,12 @@
 import { decline } from './declined';
-import {
-  eightsOf,
-  firstHalves,
-  hundreds,
-  lastHalves,
-  misfitsOf,
-  myriads,
-  nines,
-  tens,
-  zeros,
-} from './digits';
+import { eightsOf, firstHalves, hundreds, lastHalves, myriads, nines, tens, zeros } from './digits';
 import { rowCount } from './indexer';
 import { LIMBS, ROW_CAPACITY } from './memory';
 import { MIDDLE_DECIMALS, MIDDLE_WHOLES } from './short-amounts';
 import { endOf, firstSpan, spanStride, startOf } from './spans';
-import { lanesFrom, matches64, pinned } from './vectors';
+import { lanesFrom, matches, pinned } from './vectors';
 
 const LIMB_DIGITS: isize = 15;
-const LONGEST_AMOUNT: usize = 3 * LIMB_DIGITS + 1;
 
 /* In the order of `LIMB_SCALES` in the host. */
 const MIDDLE = LIMBS;
@@ -32,52 +21,55 @@ export function readLongAmounts(mark: u8, signs: usize): u32 {
     hundred = hundreds(),
     myriad = myriads();
   const marks = pinned(i8x16.splat(mark));
-  const markLane = pinned(i8x16(0, 0, 0, 0, 0, 0, 0, -1, 0, 0, 0, 0, 0, 0, 0, 0));
-  const outerWeights = pinned(f64x2.splat(1e8));
+  const markLanes: u32 = mark === 0 ? 0 : u32.MAX_VALUE;
+  const besideMark = pinned(i8x16(-1, -1, -1, -1, -1, -1, -1, 0, -1, -1, -1, -1, -1, -1, -1, -1));
+  const weights = pinned(f64x2(1e7, 1e8));
   const stride = spanStride;
   const rows = rowCount;
-  memory.fill(HIGH, 0, rows * 8);
+  let hasHigh = false;
+  let lowDigits = i8x16.splat(0);
   memory.fill(LOW, 0, rows * 8);
-  let outerDigits = f64x2.splat(0);
+  memory.fill(HIGH, 0, rows * 8);
 
-  for (let row: u32 = 0, span = firstSpan; row < rows; row++, span += stride) {
-    if (!isNaN(load<f64>(row * 8, MIDDLE))) continue;
+  for (let at: usize = 0, span = firstSpan; at < rows * 8; at += 8, span += stride) {
+    if (!isNaN(load<f64>(at, MIDDLE))) continue;
     const start = startOf(span);
-    const length = min(endOf(span) - start, LONGEST_AMOUNT + 1);
-    const places = mark === 0 ? 0 : matches64(start, marks);
-    const wholes = isize(ctz(places | (u64(1) << u64(length))));
-    const decimals = isize(length) - wholes - 1;
+    const length = isize(endOf(span) - start);
+    const places = matches(v128.load(start), marks) | (matches(v128.load(start, 16), marks) << 16);
+    const wholes = min<isize>(ctz(places & markLanes), length);
     const extraWholes = wholes - MIDDLE_WHOLES;
-    const extraDecimals = decimals - MIDDLE_DECIMALS;
-    // A short amount comes here only if it is no number.
-    if (usize(max(extraWholes, extraDecimals) - 1) >= usize(LIMB_DIGITS)) {
-      decline(row);
+    const extraDecimals = length - wholes - 1 - MIDDLE_DECIMALS;
+    if (max(extraWholes, extraDecimals) > LIMB_DIGITS || (wholes === 0 && length < 2)) {
+      decline(at / 8);
       continue;
     }
 
     // The middle vector has the mark in lane 7. The low one begins with the middle's last digit.
-    const at = start + extraWholes;
-    const middleLanes = v128.andnot(
-      lanesFrom(-extraWholes),
-      v128.or(markLane, lanesFrom(16 + extraDecimals)),
+    const first = start + extraWholes;
+    const middleLanes = v128.andnot(lanesFrom(-extraWholes), lanesFrom(16 + extraDecimals));
+    const lowLanes = v128.andnot(lanesFrom(1), lanesFrom(1 + extraDecimals));
+    const middle = v128.and(i8x16.sub(v128.load(first), zero), v128.and(middleLanes, besideMark));
+    const low = v128.and(i8x16.sub(v128.load(first, 15), zero), lowLanes);
+    const sign = f64x2.convert_low_i32x4_s(v128.load32_splat(signs + at / 2));
+    const eights = eightsOf(middle, low, ten, hundred, myriad);
+    const limbs = f64x2.mul(
+      sign,
+      f64x2.add(f64x2.mul(firstHalves(eights), weights), lastHalves(eights)),
     );
-    const middle = v128.and(i8x16.sub(v128.load(at), zero), middleLanes);
-    const high = v128.and(i8x16.sub(v128.load(at - 16), zero), lanesFrom(16 - extraWholes));
-    const low = v128.and(
-      i8x16.sub(v128.load(at + 15), zero),
-      v128.andnot(lanesFrom(1), lanesFrom(1 + extraDecimals)),
-    );
-    if (v128.any_true(misfitsOf(middle, i8x16.max_u(high, low), nine))) decline(row);
+    v128.store64_lane(at, limbs, 0, MIDDLE);
+    v128.store64_lane(at, limbs, 1, LOW);
+    lowDigits = v128.or(lowDigits, low);
+    let greatest = i8x16.max_u(middle, low);
 
-    const sign = f64(load<i32>(signs + row * 4));
-    const inner = eightsOf(middle, middle, ten, hundred, myriad);
-    const size = f64(i32x4.extract_lane(inner, 0)) * 1e7 + f64(i32x4.extract_lane(inner, 1));
-    const outer = eightsOf(high, low, ten, hundred, myriad);
-    const outerSizes = f64x2.add(f64x2.mul(firstHalves(outer), outerWeights), lastHalves(outer));
-    store<f64>(row * 8, sign * size, MIDDLE);
-    store<f64>(row * 8, sign * f64x2.extract_lane(outerSizes, 0), HIGH);
-    store<f64>(row * 8, sign * f64x2.extract_lane(outerSizes, 1), LOW);
-    outerDigits = v128.or(outerDigits, outerSizes);
+    if (extraWholes > 0) {
+      const high = v128.and(i8x16.sub(v128.load(first - 16), zero), lanesFrom(16 - extraWholes));
+      const halves = eightsOf(high, high, ten, hundred, myriad);
+      const size = f64(i32x4.extract_lane(halves, 0)) * 1e8 + f64(i32x4.extract_lane(halves, 1));
+      store<f64>(at, f64x2.extract_lane(sign, 0) * size, HIGH);
+      greatest = i8x16.max_u(greatest, high);
+      hasHigh = true;
+    }
+    if (v128.any_true(i8x16.sub_sat_u(greatest, nine))) decline(at / 8);
   }
-  return 1 | (i64x2.bitmask(i64x2.ne(outerDigits, i64x2.splat(0))) << 1);
+  return 1 | (u32(hasHigh) << 1) | (u32(v128.any_true(lowDigits)) << 2);
 }

@@ -4,21 +4,23 @@
  */
 const PAGE: usize = 4096;
 
-export const MAX_BLOCK_BYTES: usize = 68 * 1024;
+/** One read, with the record that the last one left unfinished. */
+export const MAX_BLOCK_BYTES: usize = 1024 * 1024 + 2 * PAGE;
 /** A record takes two bytes at least. The rest is room for loops that run past the last row. */
 export const ROW_CAPACITY: usize = MAX_BLOCK_BYTES / 2 + 80;
 const FIELD_CAPACITY: usize = MAX_BLOCK_BYTES + 10_240;
 
 /** Where the host reads the file. */
 export const INPUT: usize = 16 * PAGE;
-export const INPUT_BYTES: usize = 1024 * 1024 + PAGE;
 /** Where the host copies a block that lies elsewhere. */
-export const SCRATCH: usize = INPUT + INPUT_BYTES + PAGE;
+export const SCRATCH: usize = INPUT + MAX_BLOCK_BYTES + PAGE;
 
 /** 64 set bytes, after as many clear ones as a field can be long. */
 export const RAMP: usize = SCRATCH + 2 * (MAX_BLOCK_BYTES + PAGE);
+/** u8: by the distance between two separators, the class of the field's size. */
+export const SIZE_CLASSES: usize = RAMP + 64;
 /** A bit for each byte of the block, set at separators. */
-export const SEPARATOR_BITS: usize = RAMP + 64;
+export const SEPARATOR_BITS: usize = SIZE_CLASSES + MAX_BLOCK_BYTES + 64;
 /** For each 64 bytes of the block: the bits of its delimiters, LFs, CRs and quotes. */
 export const CLASS_BITS: usize = SEPARATOR_BITS + MAX_BLOCK_BYTES / 8 + 64;
 
@@ -39,8 +41,11 @@ export const SIGNS: usize = TIMES + ROW_CAPACITY * 8;
 /** f64: three columns, for the middle, high and low digits of amounts. */
 export const LIMBS: usize = SIGNS + ROW_CAPACITY * 4;
 
+/** A `Month` for each up to the year 9999. */
+export const MONTHS: usize = LIMBS + 3 * ROW_CAPACITY * 8;
+
 export const DICTIONARY_COUNT: usize = 3;
 /** i32: a column for each dictionary. */
-export const CODES: usize = LIMBS + 3 * ROW_CAPACITY * 8;
+export const CODES: usize = MONTHS + 10_000 * 13 * 8;
 /** The rest of memory. */
-export const DICTIONARIES: usize = 4 * 1024 * 1024;
+export const DICTIONARIES: usize = 48 * 1024 * 1024;

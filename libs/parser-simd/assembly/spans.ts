@@ -6,7 +6,7 @@
 import { CR, LF, MINUS, PLUS, QUOTE, SPACE } from './bytes';
 import { decline, declineNone, isDeclined } from './declined';
 import { evenWidth, isBare, isPadded, listRecords, rowCount } from './indexer';
-import { FIRST_FIELDS, RAMP, SEPARATORS, SIGNS, SPANS } from './memory';
+import { FIRST_FIELDS, RAMP, SEPARATORS, SIGNS, SIZE_CLASSES, SPANS } from './memory';
 
 /** Where the spans of the chosen column begin, and how far apart they are. */
 export let firstSpan: usize = 0;
@@ -14,6 +14,10 @@ export let spanStride: usize = 0;
 
 /** Among zeros: the empty field of a row that is declined for its width. */
 const NOWHERE = RAMP - 64;
+
+/** A field that fits a vector is of class `length + 1`, and any other is of class 0. */
+export const SIZE_CLASS_COUNT: usize = 18;
+for (let size: usize = 1; size < SIZE_CLASS_COUNT; size++) store<u8>(size, size, SIZE_CLASSES);
 
 let isEven = false;
 
@@ -25,6 +29,16 @@ export function startOf(span: usize): usize {
 /** @inline */
 export function endOf(span: usize): usize {
   return load<usize>(span, 4);
+}
+
+/** @inline */
+export function sizeClassOf(span: usize): usize {
+  return load<u8>(endOf(span) - load<usize>(span), SIZE_CLASSES);
+}
+
+/** The 16 bytes from the start of a field. @inline */
+export function textOf(span: usize): v128 {
+  return v128.load(load<usize>(span), 1);
 }
 
 /** @inline */

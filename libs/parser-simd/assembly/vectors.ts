@@ -5,12 +5,18 @@ memory.fill(RAMP, 0xff, 64);
 const PIN = memory.data(16, 16);
 
 /**
- * The same value by way of memory, so that V8 keeps it in a register and does not rebuild it.
+ * The same value by way of memory, so that V8 keeps it in a register and does not rebuild it in a loop.
  * @inline
  */
 export function pinned(constant: v128): v128 {
   v128.store(PIN, constant);
   return v128.load(PIN);
+}
+
+/** @inline */
+export function pinnedWord(constant: u64): u64 {
+  store<u64>(PIN, constant);
+  return load<u64>(PIN);
 }
 
 /**

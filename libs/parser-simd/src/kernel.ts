@@ -1,4 +1,4 @@
-import { BYTE, type Dialect } from '@ledgerfold/core';
+import { BYTE, type Dialect, type ParserInput } from '@ledgerfold/core';
 import { countLines } from '@ledgerfold/line-stitcher';
 import { fieldText, type BlockSize, type FieldIndex } from '@ledgerfold/parser-buffer';
 import { SimdColumns } from './simd-columns.js';
@@ -6,7 +6,7 @@ import { instantiate, type KernelExports } from './wasm.js';
 
 /** One instance of the WebAssembly module. It holds the index and the columns of one block. */
 export class Kernel {
-  readonly input: Buffer;
+  readonly input: ParserInput;
   readonly columns: SimdColumns;
   readonly #dialect: Dialect;
   readonly #wasm: KernelExports;
@@ -30,7 +30,10 @@ export class Kernel {
     this.#memory = Buffer.from(buffer);
     this.#separators = new Int32Array(buffer, wasm.SEPARATORS.value);
     this.#firstFields = new Int32Array(buffer, wasm.FIRST_FIELDS.value);
-    this.input = Buffer.from(buffer, wasm.INPUT.value, wasm.INPUT_BYTES.value);
+    this.input = {
+      memory: Buffer.from(buffer, wasm.INPUT.value, wasm.MAX_BLOCK_BYTES.value),
+      blockBytes: wasm.MAX_BLOCK_BYTES.value,
+    };
     this.columns = new SimdColumns(wasm);
   }
 
@@ -43,7 +46,7 @@ export class Kernel {
   load(block: Buffer): BlockSize | undefined {
     const wasm = this.#wasm;
     const last = block[block.length - 1];
-    if (block.length > wasm.MAX_BLOCK_BYTES.value || (last !== BYTE.lf && last !== BYTE.cr)) {
+    if (block.length > this.input.blockBytes || (last !== BYTE.lf && last !== BYTE.cr)) {
       return undefined;
     }
     const { delimiter, padded = false } = this.#dialect;

@@ -44,8 +44,7 @@ export class SimdColumns implements ColumnDecoder {
     if (form !== this.#timeForm) this.#setTimeForm(form);
     wasm.decodeTimes(column);
     const values = new Float64Array(this.#memory, wasm.TIMES.value, this.#rows);
-    if (form.fromWallClock) this.#applyZone(values, form.fromWallClock);
-    wasm.boundTimes();
+    if (form.fromWallClock) return this.#inZone(values, form.fromWallClock);
     return { values, earliest: wasm.earliest.value, latest: wasm.latest.value };
   }
 
@@ -106,11 +105,16 @@ export class SimdColumns implements ColumnDecoder {
     }
   }
 
-  #applyZone(times: Float64Array, fromWallClock: (wallClock: number) => number): void {
-    const zoneless = new Uint8Array(this.#memory, this.#wasm.ZONELESS.value, times.length);
-    for (let row = 0; row < times.length; row++) {
-      const time = times[row]!;
-      if (zoneless[row] && !Number.isNaN(time)) times[row] = fromWallClock(time);
+  #inZone(values: Float64Array, fromWallClock: (wallClock: number) => number): TimeColumn {
+    const zoneless = new Uint8Array(this.#memory, this.#wasm.ZONELESS.value, values.length);
+    let earliest = Infinity;
+    let latest = -Infinity;
+    for (let row = 0; row < values.length; row++) {
+      let time = values[row]!;
+      if (zoneless[row] && !Number.isNaN(time)) values[row] = time = fromWallClock(time);
+      if (time < earliest) earliest = time;
+      if (time > latest) latest = time;
     }
+    return { values, earliest, latest };
   }
 }

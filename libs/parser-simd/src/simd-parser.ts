@@ -54,7 +54,7 @@ export function createSimdParser(dialect: Dialect = COMMA_SEPARATED): CsvParser 
   const reference = createBufferParser(dialect);
   return {
     dialect,
-    inputBuffer: kernel.input,
+    input: kernel.input,
     parse(records, firstLine) {
       const block = kernel.load(records);
       if (!block) return reference.parse(records, firstLine);

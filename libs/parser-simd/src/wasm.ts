@@ -18,7 +18,6 @@ export interface KernelExports {
   setDateOrder(order: number): void;
   setEpochUnit(length: number, milliseconds: number): void;
   decodeTimes(column: number): void;
-  boundTimes(): void;
   readonly earliest: Global;
   readonly latest: Global;
   decodeCodes(column: number, dictionary: number): void;
@@ -29,7 +28,6 @@ export interface KernelExports {
   readonly ROW_CAPACITY: Global;
   readonly DICTIONARY_COUNT: Global;
   readonly INPUT: Global;
-  readonly INPUT_BYTES: Global;
   readonly SCRATCH: Global;
   readonly SEPARATORS: Global;
   readonly FIRST_FIELDS: Global;

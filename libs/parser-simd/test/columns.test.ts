@@ -81,6 +81,43 @@ describe('SIMD times', () => {
     fc.assert(property, SEEDED);
   });
 
+  it('reads a date after its like just as it reads it alone', () => {
+    const examples = {
+      ymd: [
+        '2020-02-28',
+        '2020-01-31 23:59',
+        '2019-12-01T09:50:50Z',
+        '2020-02-19T19:00:01.123456+01:30',
+        '2020-02-19 10:00:01.12 UTC',
+      ],
+      dmy: ['28.02.2020', '30/01/2020 20:59:59.5'],
+      mdy: ['01-31-2020T14:00-11:00'],
+    };
+    for (const [dateOrder, texts] of Object.entries(examples)) {
+      const form = { dateOrder, fromWallClock: (time) => time - 1 };
+      for (const text of texts) {
+        const changed = [...text, ''].flatMap((_, at) =>
+          [...'0123469:/T', ''].map((other) => text.slice(0, at) + other + text.slice(at + 1)),
+        );
+        const alone = changed.map((field) => times([field], form)[0]);
+        const after = times(
+          changed.flatMap((field) => [text, field]),
+          form,
+        );
+        expect(after.filter((_, row) => row % 2 === 1)).to.deep.equal(alone);
+      }
+    }
+  });
+
+  it('bounds the times of dates and epochs alike', () => {
+    const text = '2001-01-02\n2001-01-01\n1571967208\nnone\n2031-01-01\n2031-01-03\n1000000000.5\n';
+    const columns = parser.parse(Buffer.from(text), 1)[0].columns(1);
+    expect(columns.times(0, { epochExponents: EPOCHS, dateOrder: 'ymd' })).to.include({
+      earliest: Date.UTC(2001, 0, 1),
+      latest: Date.UTC(2031, 0, 3),
+    });
+  });
+
   it('follows the order of day and month that it is given', () => {
     expect(times(['09.04.2020'], { dateOrder: 'dmy' })).to.deep.equal([Date.UTC(2020, 3, 9)]);
     expect(times(['09/04/2020'], { dateOrder: 'mdy' })).to.deep.equal([Date.UTC(2020, 8, 4)]);
@@ -125,6 +162,17 @@ describe('SIMD amounts', () => {
       if (wholes > 0) fields.push('9'.repeat(wholes));
     }
     expect(amounts(fields, '.')).to.deep.equal(fields.map((field) => String(Decimal.from(field))));
+  });
+
+  it('takes short amounts, and declines what is none, after a long one', () => {
+    const long = '1.000000000000000001';
+    expect(amounts([long, '5', '.5', '5.', '.', '', '1.2.3', 'x'], '.')).to.deep.equal([
+      long,
+      '5',
+      '0.5',
+      '5',
+      ...Array(4).fill(DECLINED),
+    ]);
   });
 
   it('takes the mark that it is given, and no other', () => {

@@ -67,17 +67,18 @@ describe('the SIMD parser', () => {
 
   it('reads its own input buffer in place, and leaves it as it was', () => {
     const parser = createSimdParser();
-    const length = parser.inputBuffer.write('a,b\nc,"d\n');
-    expect(parser.parse(parser.inputBuffer.subarray(0, 4), 1)[0].row(0)).to.deep.equal(['a', 'b']);
-    expect(parser.inputBuffer.toString('utf8', 0, length)).to.equal('a,b\nc,"d\n');
+    const length = parser.input.memory.write('a,b\nc,"d\n');
+    expect(parser.parse(parser.input.memory.subarray(0, 4), 1)[0].row(0)).to.deep.equal(['a', 'b']);
+    expect(parser.input.memory.toString('utf8', 0, length)).to.equal('a,b\nc,"d\n');
   });
 
   it('takes the densest blocks that there are', () => {
     const parser = createSimdParser();
+    const { blockBytes } = parser.input;
     for (const [text, length] of [
-      ['a\n'.repeat(34_816), 34_816],
-      [`${','.repeat(69_631)}\n`, 1],
-      ['\n'.repeat(69_632), 0],
+      ['a\n'.repeat(blockBytes / 2), blockBytes / 2],
+      [`${','.repeat(blockBytes - 1)}\n`, 1],
+      ['\n'.repeat(blockBytes), 0],
     ]) {
       const rows = parse(parser, text);
       const columns = rows.columns(10_000);

@@ -9,7 +9,7 @@ export async function* foldStream<Partial>(
   afterChunk: () => void,
 ): AsyncGenerator<Folded<Partial>> {
   const folder = await Folder.open<Partial>(recipe);
-  const stitcher = new LineStitcher(recipe.dialect);
+  const stitcher = new LineStitcher(recipe.dialect, folder.input);
   for await (const chunk of chunks) {
     await folder.add(stitcher.push(chunk));
     if (folder.isFull) yield folder.take();

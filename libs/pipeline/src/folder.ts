@@ -1,4 +1,4 @@
-import type { CsvParser } from '@ledgerfold/core';
+import type { CsvParser, ParserInput } from '@ledgerfold/core';
 import { RowReader } from '@ledgerfold/line-stitcher';
 import type { Fold, Folded, Recipe, Reducer } from './fold.js';
 import { loadParser } from './parsers.js';
@@ -24,8 +24,8 @@ export class Folder<Partial = unknown> {
     return folder;
   }
 
-  get inputBuffer(): Buffer | undefined {
-    return this.#parser.inputBuffer;
+  get input(): ParserInput | undefined {
+    return this.#parser.input;
   }
 
   get isEmpty(): boolean {

@@ -10,13 +10,13 @@ export async function* readRows(
   options: ParserChoice & { readonly bufferSize?: number } = {},
 ): AsyncGenerator<RowBatch> {
   const parser = await loadParser({ dialect, ...parserRecipe(options) });
-  const stitcher = new LineStitcher(dialect);
+  const stitcher = new LineStitcher(dialect, parser.input);
   const reader = new RowReader(parser, firstLine);
   const chunks =
     'file' in data
       ? readRange(data.file, data.range, {
           bufferSize: options.bufferSize,
-          into: parser.inputBuffer,
+          into: parser.input?.memory,
         })
       : data.chunks;
   try {

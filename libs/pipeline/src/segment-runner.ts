@@ -17,10 +17,10 @@ export class SegmentRunner {
 
   async run(job: SegmentJob, signal?: AbortSignal): Promise<SegmentResult> {
     const folder = await this.#folderFor(job.recipe);
-    const stitcher = new SegmentStitcher(job.recipe.dialect, job.startsInQuotes);
+    const stitcher = new SegmentStitcher(job.recipe.dialect, job.startsInQuotes, folder.input);
     const chunks = readRange(job.file, job.range, {
       bufferSize: job.bufferSize,
-      into: folder.inputBuffer,
+      into: folder.input?.memory,
     });
     let end = job.range.start;
     try {

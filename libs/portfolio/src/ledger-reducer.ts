@@ -64,7 +64,7 @@ export default async function reduceLedger(
       const { balances, earliest, latest } = reducer.take();
       rejectedText = 0;
       return {
-        balances: balances.toPartial(),
+        balances,
         times: earliest <= latest ? [earliest, latest] : null,
         ...ledger.takeCounts(),
         rejects: rejects.splice(0),

@@ -2,15 +2,15 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { assertUnchanged, fileChanged, stampOf, type FileVersion } from './file-version.js';
 import { assertCount, type ByteRange } from './split.js';
 
-/** Large enough to make system calls rare, and small enough to stay in a core's cache. */
-export const DEFAULT_BUFFER_SIZE: number = 256 * 1024;
+/** Large enough to hide the fixed cost of a batch, and small enough to stay in the caches. */
+export const DEFAULT_BUFFER_SIZE: number = 512 * 1024;
 
 const PAGE = 4096;
 
 export interface RangeOptions {
   /** The most to read at once. */
   readonly bufferSize?: number;
-  /** Page-aligned memory to read into, if it is large enough. */
+  /** Page-aligned memory to read into, if it is large enough. Its first page is left free. */
   readonly into?: Buffer;
 }
 
@@ -26,13 +26,14 @@ export function* readRange(
 ): Generator<Buffer> {
   assertCount('bufferSize', bufferSize);
   const size = Math.min(bufferSize, range.end - range.start);
-  const memory = into && into.length >= size + PAGE ? into : Buffer.allocUnsafe(size + PAGE);
+  const room = size + 2 * PAGE;
+  const memory = into && into.length >= room ? into : Buffer.allocUnsafe(room);
   assertUnchanged(file);
   const descriptor = openSync(file.path, 'r');
   try {
     for (let position = range.start; position < range.end;) {
       // Some processors copy several times slower to an address just past the source's in a page.
-      const offset = position % PAGE;
+      const offset = PAGE + (position % PAGE);
       const length = readSync(
         descriptor,
         memory,

@@ -12,8 +12,8 @@ export interface SplitOptions {
 }
 
 const MiB = 2 ** 20;
-const SMALLEST_SEGMENT = 2 * MiB;
-const LARGEST_SEGMENT = 64 * MiB;
+const SMALLEST_SEGMENT = 8 * MiB;
+const LARGEST_SEGMENT = 128 * MiB;
 
 /**
  * Cuts blind, without a look at the bytes. Unless their size is given, segments start large, since

@@ -39,7 +39,7 @@ describe('splitRange', () => {
   it('shrinks segments towards the end', () => {
     const sizes = sizesOf({ start: 0, end: 2 ** 30 }, { workers: 2 });
     expect(sizes).to.deep.equal(sizes.toSorted((a, b) => b - a));
-    expect([sizes[0], sizes.at(-2)]).to.deep.equal([64 * 2 ** 20, 2 * 2 ** 20]);
+    expect([sizes[0], sizes.at(-2)]).to.deep.equal([128 * 2 ** 20, 8 * 2 ** 20]);
   });
 
   it('refuses a size that would never end', () => {
@@ -49,15 +49,15 @@ describe('splitRange', () => {
 
 describe('readRange', () => {
   it('reads a range to the same place in a page as it has in the file', () => {
-    const into = Buffer.alloc(8192);
+    const into = Buffer.alloc(3 * 4096);
     const chunks = readRange(
       fileVersion(write('0123456789')),
       { start: 3, end: 8 },
       { bufferSize: 3, into },
     );
     expect(Array.from(chunks, (chunk) => [String(chunk), chunk.byteOffset])).to.deep.equal([
-      ['345', 3],
-      ['67', 6],
+      ['345', 4099],
+      ['67', 4102],
     ]);
   });
 

@@ -1,5 +1,5 @@
 import type { Dialect } from '@ledgerfold/core';
-import type { Random } from '@ledgerfold/generator';
+import { Random } from '@ledgerfold/generator';
 import type { LedgerOptions } from '@ledgerfold/ledger';
 
 /** A valid ledger, in one of the many forms that the tuned path takes. */
@@ -41,8 +41,13 @@ export function specimenOf(random: Random): Specimen {
     timeZone: random.pick(['UTC', 'UTC', 'America/New_York']),
   };
   const notes = random.pick([PLAIN_NOTES, NOTES]);
+  // In half the ledgers all times have one form, as the kernel hopes.
+  const formSeed = random.below(2) === 0 ? random.below(2 ** 30) : undefined;
+  const forms = (): Random => (formSeed === undefined ? random : new Random(formSeed));
+  const span = random.pick([1e7, 1e9]);
   const columns: Record<string, () => string> = {
-    timestamp: () => timeOf(random, options),
+    timestamp: () =>
+      timeOf((1e9 + random.below(span)) * 1000 + random.below(1000), forms(), options),
     transaction_type: () => random.pick(['DEPOSIT', 'WITHDRAWAL', 'withdraw']),
     token: () => random.pick(TOKENS),
     amount: () => amountOf(random, options),
@@ -76,8 +81,7 @@ export function specimenOf(random: Random): Specimen {
   };
 }
 
-function timeOf(random: Random, { dateFormat }: LedgerOptions): string {
-  const instant = random.between(1e9, 2e9) * 1000 + random.below(1000);
+function timeOf(instant: number, random: Random, { dateFormat }: LedgerOptions): string {
   if (random.below(2) === 0) {
     const seconds = [`${Math.floor(instant / 1000)}`, (instant / 1000).toFixed(4)];
     return random.pick(
