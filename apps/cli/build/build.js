@@ -92,5 +92,8 @@ function writeEntries() {
 function cacheBytecode() {
   writeFileSync('bundle/program.cache', '');
   const run = ['bundle/start.js', '--prices', 'none', '--as-of', '2018-12-31', '--workers', '2'];
-  execFileSync(process.execPath, ['--require', './build/save-cache.cjs', ...run], { env: {}, stdio: 'pipe' });
+  execFileSync(process.execPath, ['--require', './build/save-cache.cjs', ...run], {
+    env: {},
+    stdio: 'pipe',
+  });
 }

@@ -122,9 +122,9 @@ export function reduceBalances(options?: Omit<ReducerOptions, 'periodAt'>): Tran
       return [];
     },
     end() {
- const total = new Balances();
- total.merge(reducer.take().balances);
- return [total.list()];
- },
+      const total = new Balances();
+      total.merge(reducer.take().balances);
+      return [total.list()];
+    },
   });
 }

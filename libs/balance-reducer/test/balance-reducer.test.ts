@@ -90,7 +90,11 @@ describe('BalanceReducer', () => {
     reducer.take();
     reducer.add(batchOf([[5, 2, 1e8]]));
     const { balances, earliest, latest } = reducer.take();
-    expect([textOf(balances), earliest, latest]).to.deep.equal([['ETH 1'], 5, 5]);
+    expect([balances, earliest, latest]).to.deep.equal([
+      [['', [['ETH', 1, '100000000', 8]]]],
+      5,
+      5,
+    ]);
   });
 
   it('works as a stream stage', async () => {
