@@ -1,4 +1,10 @@
-import { COMMA_SEPARATED, LedgerfoldError, LIMITS, type Dialect, type ParserInput } from '@ledgerfold/core';
+import {
+  COMMA_SEPARATED,
+  LedgerfoldError,
+  LIMITS,
+  type Dialect,
+  type ParserInput,
+} from '@ledgerfold/core';
 import { ByteStore } from './byte-store.js';
 import { lastRecordEnd } from './last-record-end.js';
 import { RecordScanner } from './record-scanner.js';

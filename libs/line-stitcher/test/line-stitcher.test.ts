@@ -35,6 +35,21 @@ describe('LineStitcher', () => {
     fc.assert(property, { ...SEEDED, numRuns: 3000 });
   });
 
+  it("gives the same records from a parser's own memory, where it joins them in place", () => {
+    const property = fc.property(csvText, cuts, fc.nat(12), (text, positions, room) => {
+      fc.pre(!fieldsOf(text).includes(undefined));
+      const memory = Buffer.alloc(room + Buffer.byteLength(text));
+      const stitcher = new LineStitcher(undefined, { memory, blockBytes: 20 });
+      const blocks = cutAt(Buffer.from(text), positions).flatMap((chunk) =>
+        Array.from(stitcher.push(memory.subarray(room, room + chunk.copy(memory, room))), String),
+      );
+      blocks.push(...Array.from(stitcher.end(), String));
+      expect(blocks.join('')).to.equal(text);
+      expect(blocks.flatMap(fieldsOf)).to.deep.equal(fieldsOf(text));
+    });
+    fc.assert(property, { ...SEEDED, numRuns: 1000 });
+  });
+
   it('lets a quote open after spaces in a padded dialect alone', () => {
     expect(stitch(['a, "b\n', 'c"\n'], { delimiter: ',', padded: true })).to.deep.equal([
       'a, "b\nc"\n',

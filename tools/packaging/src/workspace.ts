@@ -18,8 +18,9 @@ export function scratchFolder(): string {
 
 /** Gives a command's standard output. If it fails, the error holds all that it printed. */
 export async function run(command: string, args: readonly string[], cwd = ROOT): Promise<string> {
+  const env = { ...process.env, FORCE_COLOR: '0' };
   try {
-    return (await promisify(execFile)(command, args, { cwd, maxBuffer: Infinity })).stdout;
+    return (await promisify(execFile)(command, args, { cwd, env, maxBuffer: Infinity })).stdout;
   } catch (cause) {
     const { message, stdout } = cause as Error & { stdout: string };
     throw new Error(`${message}${stdout}`, { cause });
