@@ -11,8 +11,10 @@ export async function* foldStream<Partial>(
   const folder = await Folder.open<Partial>(recipe);
   const stitcher = new LineStitcher(recipe.dialect, folder.input);
   for await (const chunk of chunks) {
-    await folder.add(stitcher.push(chunk));
+    for (const portion of folder.portionsOf(chunk)) {
+ await folder.add(stitcher.push(portion));
     if (folder.isFull) yield folder.take();
+}
     afterChunk();
   }
   await folder.add(stitcher.end());

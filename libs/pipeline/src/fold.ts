@@ -10,6 +10,8 @@ export interface Fold<Partial> {
   take(): Partial;
   /** Asks to be taken soon, to bound its memory. */
   readonly isFull?: boolean;
+  /** Asks for its next rows a few at a time, since it makes objects of them. */
+  readonly wantsSmallBatches?: boolean;
 }
 
 /** The default export of a reducer module, which every process imports. */

@@ -3,6 +3,8 @@ import { RowReader } from '@ledgerfold/line-stitcher';
 import type { Fold, Folded, Recipe, Reducer } from './fold.js';
 import { loadParser } from './parsers.js';
 
+const SMALL_PORTION = 64 * 1024;
+
 /** A parser and a fold, joined. Segments, seams and streams all go through one of these. */
 export class Folder<Partial = unknown> {
   readonly #parser: CsvParser;
@@ -34,6 +36,15 @@ export class Folder<Partial = unknown> {
 
   get isFull(): boolean {
     return !this.isEmpty && (this.#fold.isFull ?? false);
+  }
+
+  /** Cuts a chunk into as much as should be added before `isFull` is asked again. */
+  *portionsOf(chunk: Buffer): Generator<Buffer> {
+    for (let start = 0; start < chunk.length; ) {
+      const end = this.#fold.wantsSmallBatches ? start + SMALL_PORTION : chunk.length;
+      yield chunk.subarray(start, end);
+      start = end;
+    }
   }
 
   /** Its errors count lines from the last `take`. */

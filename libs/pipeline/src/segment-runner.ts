@@ -18,15 +18,11 @@ export class SegmentRunner {
   async run(job: SegmentJob, signal?: AbortSignal): Promise<SegmentResult> {
     const folder = await this.#folderFor(job.recipe);
     const stitcher = new SegmentStitcher(job.recipe.dialect, job.startsInQuotes, folder.input);
-    const chunks = readRange(job.file, job.range, {
-      bufferSize: job.bufferSize,
-      into: folder.input?.memory,
-    });
     let end = job.range.start;
     try {
-      for (const chunk of chunks) {
-        end += chunk.length;
-        await folder.add(stitcher.push(chunk));
+      for (const portion of portionsOf(job, folder)) {
+        end += portion.length;
+        await folder.add(stitcher.push(portion));
         if (folder.isFull || stitcher.isFull) break;
         await this.#pause(signal);
       }
@@ -51,4 +47,9 @@ export class SegmentRunner {
     signal?.throwIfAborted();
     this.#pausedAt = Date.now();
   }
+}
+
+function* portionsOf({ file, range, bufferSize }: SegmentJob, folder: Folder): Generator<Buffer> {
+  const chunks = readRange(file, range, { bufferSize, into: folder.input?.memory });
+  for (const chunk of chunks) yield* folder.portionsOf(chunk);
 }

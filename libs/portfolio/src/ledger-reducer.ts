@@ -40,6 +40,7 @@ export default async function reduceLedger(
 ): Promise<Fold<LedgerPartial>> {
   const rejects: Fault[] = [];
   let rejectedText = 0;
+  let isMostlyLoose = true;
   const onReject = (fault: Fault): void => {
     if (job.badRows !== 'list') return;
     rejects.push(fault);
@@ -52,7 +53,14 @@ export default async function reduceLedger(
   });
 
   return {
-    add: (rows) => reducer.add(ledger.read(rows)),
+    add(rows) {
+      const postings = ledger.read(rows);
+      isMostlyLoose = postings.loose.length > rows.length / 2;
+      reducer.add(postings);
+    },
+    get wantsSmallBatches() {
+      return isMostlyLoose || job.badRows === 'list';
+    },
     get isFull() {
       return (
         reducer.size > MOST_SUMS ||
