@@ -1,115 +1,95 @@
-import {
-  BYTE,
-  type ColumnDecoder,
-  type Encoder,
-  type Limb,
-  type TimeColumn,
-  type TimeColumnForm,
-} from '@ledgerfold/core';
-import type { CodeCache } from './code-cache.js';
-import { skipLineBreaks, type Survey } from './field-index.js';
-import { AMOUNT_SCALE, readAmount, readEpoch } from './numbers.js';
+import type { ColumnDecoder, Encoder, Limb, TimeColumn, TimeColumnForm } from '@ledgerfold/core';
+import type { Survey } from './field-index.js';
+import { AMOUNT_SCALE, epochUnits, readAmounts, readEpochs } from './numbers.js';
+import { gatherSpans, unquote, type Spans } from './spans.js';
 import { wordsOf } from './words.js';
+import type { Workbench } from './workbench.js';
 
 /** Decodes epoch times and amounts of up to 7 whole digits and 8 decimals; declines the rest. */
 export class BufferColumns implements ColumnDecoder {
   readonly #bytes: Buffer;
-  readonly #words: DataView;
   readonly #index: Survey;
-  readonly #cacheFor: (encode: Encoder) => CodeCache;
+  readonly #bench: Workbench;
+  readonly #words: DataView;
+  /** Whether a column's spans can be read straight out of the separators. */
+  readonly #isEven: boolean;
   /** 1 for each row that is declined. */
   readonly #declined: Uint8Array;
+  #columnsDecoded = 0;
 
-  constructor(
-    bytes: Buffer,
-    index: Survey,
-    width: number,
-    cacheFor: (encode: Encoder) => CodeCache,
-  ) {
+  constructor(bytes: Buffer, index: Survey, width: number, bench: Workbench) {
     this.#bytes = bytes;
-    this.#words = wordsOf(bytes);
     this.#index = index;
-    this.#cacheFor = cacheFor;
-    const { firstFields, irregular } = index;
-    const declined = new Uint8Array(firstFields.length - 1);
-    for (let row = 0; row < declined.length; row++) {
-      if (firstFields[row + 1]! - firstFields[row]! !== width) declined[row] = 1;
-    }
-    for (const row of irregular) declined[row] = 1;
-    this.#declined = declined;
+    this.#bench = bench;
+    this.#words = wordsOf(bytes);
+    this.#isEven = index.bareWidth === width;
+    this.#declined = new Uint8Array(index.firstFields.length - 1);
+    for (const row of index.irregular) this.#declined[row] = 1;
+    if (!this.#isEven) declineOtherWidths(index.firstFields, width, this.#declined);
   }
 
   times(column: number, { epochExponents }: TimeColumnForm): TimeColumn {
-    const values = new Float64Array(this.#declined.length);
-    let earliest = Infinity;
-    let latest = -Infinity;
-    for (let row = 0; row < values.length; row++) {
-      if (this.#declined[row]) continue;
-      const start = skipLineBreaks(this.#bytes, this.#start(row, column));
-      const quotes = this.#quotesAt(start);
-      const time = readEpoch(
-        this.#words,
-        start + quotes,
-        this.#end(row, column) - quotes,
-        epochExponents,
-      );
-      values[row] = time;
-      if (Number.isNaN(time)) this.#declined[row] = 1;
-      if (time < earliest) earliest = time;
-      if (time > latest) latest = time;
-    }
-    return { values, earliest, latest };
+    const values = new Float64Array(this.#nextMemory(), 0, this.#declined.length);
+    const bounds = Float64Array.of(Infinity, -Infinity);
+    readEpochs(
+      this.#words,
+      this.#textOf(column),
+      epochUnits(epochExponents),
+      values,
+      bounds,
+      this.#declined,
+    );
+    return { values, earliest: bounds[0]!, latest: bounds[1]! };
   }
 
   codes(column: number, encode: Encoder): Int32Array {
-    const cache = this.#cacheFor(encode);
-    const codes = new Int32Array(this.#declined.length);
-    for (let row = 0; row < codes.length; row++) {
-      if (this.#declined[row]) continue;
-      codes[row] = cache.codeOf(
-        this.#bytes,
-        this.#words,
-        this.#start(row, column),
-        this.#end(row, column),
-      );
-      if (codes[row] === 0) this.#declined[row] = 1;
-    }
+    const codes = new Int32Array(this.#nextMemory(), 0, this.#declined.length);
+    this.#bench
+      .cacheFor(encode)
+      .read(this.#bytes, this.#words, this.#spansOf(column), codes, this.#declined);
     return codes;
   }
 
   amounts(column: number, decimalMark?: '.' | ',', signs?: Int32Array): Limb[] {
-    const mark = decimalMark?.charCodeAt(0) ?? -1;
-    const values = new Float64Array(this.#declined.length);
-    for (let row = 0; row < values.length; row++) {
-      if (this.#declined[row]) continue;
-      const start = skipLineBreaks(this.#bytes, this.#start(row, column));
-      const quotes = this.#quotesAt(start);
-      const end = this.#end(row, column) - quotes;
-      const amount = readAmount(this.#words, start + quotes, end, mark, signs?.[row] ?? 0);
-      values[row] = amount;
-      if (Number.isNaN(amount)) this.#declined[row] = 1;
-    }
+    const values = new Float64Array(this.#nextMemory(), 0, this.#declined.length);
+    readAmounts(
+      this.#words,
+      this.#textOf(column),
+      decimalMark?.charCodeAt(0) ?? -1,
+      signs,
+      values,
+      this.#declined,
+    );
     return [{ scale: AMOUNT_SCALE, values }];
   }
 
   declined(): number[] {
+    const declined = this.#declined;
     const rows: number[] = [];
-    for (let row = this.#declined.indexOf(1); row >= 0; row = this.#declined.indexOf(1, row + 1)) {
+    for (let row = declined.indexOf(1); row >= 0; row = declined.indexOf(1, row + 1))
       rows.push(row);
-    }
     return rows;
   }
 
-  #start(row: number, column: number): number {
-    return this.#index.separators[this.#index.firstFields[row]! + column]! + 1;
+  #nextMemory(): ArrayBuffer {
+    return this.#bench.memoryFor(this.#columnsDecoded++, this.#declined.length);
   }
 
-  #end(row: number, column: number): number {
-    return this.#index.separators[this.#index.firstFields[row]! + column + 1]!;
+  #spansOf(column: number): Spans {
+    const { separators, bareWidth } = this.#index;
+    if (this.#isEven) return { flanks: separators, first: column, stride: bareWidth! };
+    return gatherSpans(this.#index, column, this.#declined);
   }
 
-  /** How many bytes to drop at both ends of the field that begins at `start`. */
-  #quotesAt(start: number): number {
-    return this.#bytes[start] === BYTE.quote ? 1 : 0;
+  #textOf(column: number): Spans {
+    const spans = this.#spansOf(column);
+    if (!this.#isEven) unquote(this.#bytes, spans);
+    return spans;
+  }
+}
+
+function declineOtherWidths(firstFields: Int32Array, width: number, declined: Uint8Array): void {
+  for (let row = 0; row < declined.length; row++) {
+    if (firstFields[row + 1]! - firstFields[row]! !== width) declined[row] = 1;
   }
 }

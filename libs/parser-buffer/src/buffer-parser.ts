@@ -4,29 +4,27 @@ import {
   type ColumnDecoder,
   type CsvParser,
   type Dialect,
-  type Encoder,
 } from '@ledgerfold/core';
 import { parseRows } from '@ledgerfold/line-stitcher';
+import { indexBare } from './bare-index.js';
 import { BufferColumns } from './buffer-columns.js';
-import { CodeCache } from './code-cache.js';
 import { indexFields, type FieldIndex, type Survey } from './field-index.js';
 import { IndexedRows } from './indexed-rows.js';
-
-type CacheLookup = (encode: Encoder) => CodeCache;
+import { Workbench } from './workbench.js';
 
 class BufferRows extends IndexedRows {
   readonly #index: Survey;
-  readonly #cacheFor: CacheLookup;
+  readonly #bench: Workbench;
 
-  constructor(bytes: Buffer, dialect: Dialect, firstLine: number, cacheFor: CacheLookup) {
-    const index = indexFields(bytes, dialect);
+  constructor(bytes: Buffer, dialect: Dialect, firstLine: number, bench: Workbench) {
+    const index = indexBare(bytes, dialect) ?? indexFields(bytes, dialect);
     super(bytes, dialect, firstLine, { rows: index.firstFields.length - 1, lines: index.lines });
     this.#index = index;
-    this.#cacheFor = cacheFor;
+    this.#bench = bench;
   }
 
   columns(width: number): ColumnDecoder {
-    return new BufferColumns(this.bytes, this.#index, width, this.#cacheFor);
+    return new BufferColumns(this.bytes, this.#index, width, this.#bench);
   }
 
   protected index(): FieldIndex {
@@ -40,14 +38,10 @@ export interface BufferParser extends CsvParser {
 
 /** The reference parser: what it reads is, by definition, what a file holds. */
 export function createBufferParser(dialect: Dialect = COMMA_SEPARATED): BufferParser {
-  const caches = new WeakMap<Encoder, CodeCache>();
-  const cacheFor: CacheLookup = (encode) => {
-    if (!caches.has(encode)) caches.set(encode, new CodeCache(encode, dialect));
-    return caches.get(encode)!;
-  };
+  const bench = new Workbench(dialect);
   return {
     dialect,
-    parse: (records, firstLine) => [new BufferRows(records, dialect, firstLine, cacheFor)],
+    parse: (records, firstLine) => [new BufferRows(records, dialect, firstLine, bench)],
   };
 }
 

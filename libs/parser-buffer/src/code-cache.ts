@@ -1,15 +1,21 @@
 import type { Dialect, Encoder } from '@ledgerfold/core';
 import { fieldText } from './field-text.js';
-import { wordAt } from './words.js';
+import type { Spans } from './spans.js';
 
 const SLOT_BITS = 16;
-const LONGEST_SPELLING = 16;
+const LONGEST_SPELLING = 12;
+/** A longer field is declined, so that no string is made of it twice. */
+const LONGEST_ASKED = 256;
 const GOLDEN_RATIO = 0x9e3779b1 | 0;
 
-/* A slot holds the four words of a spelling, and then these. */
-const LENGTH_AND_ONE = 4;
-const CODE = 5;
-const CELLS = 8;
+/** A slot holds the three words of a spelling, and its length and one; its code is kept apart. */
+const CELLS = 4;
+
+/** For each length of spelling, the masks of its three words. */
+const MASKS = Int32Array.from({ length: CELLS * (LONGEST_SPELLING + 1) }, (_, at) => {
+  const bytes = Math.floor(at / CELLS) - 4 * (at % CELLS);
+  return 256 ** Math.min(Math.max(bytes, 0), 4) - 1;
+});
 
 /** Remembers an encoder's answers by a field's bytes, so that a repeated field makes no string. */
 export class CodeCache {
@@ -17,40 +23,57 @@ export class CodeCache {
   readonly #dialect: Dialect;
   /** A spelling whose slot is taken replaces the one that was there. */
   readonly #slots = new Int32Array(CELLS << SLOT_BITS);
+  readonly #codes = new Int32Array(1 << SLOT_BITS);
 
   constructor(encode: Encoder, dialect: Dialect) {
     this.#encode = encode;
     this.#dialect = dialect;
   }
 
-  /** `words` is a view of `bytes`. */
-  codeOf(bytes: Buffer, words: DataView, start: number, end: number): number {
-    const length = end - start;
-    if (length > LONGEST_SPELLING || start + LONGEST_SPELLING > bytes.length) {
-      return this.#ask(bytes, start, end);
+  read(
+    bytes: Buffer,
+    words: DataView,
+    { flanks, first, stride }: Spans,
+    codes: Int32Array,
+    declined: Uint8Array,
+  ): void {
+    const [slots, known, masks] = [this.#slots, this.#codes, MASKS];
+    const lastStart = bytes.length - LONGEST_SPELLING;
+    for (let row = 0, span = first; row < codes.length; row++, span += stride) {
+      const start = flanks[span]! + 1;
+      const length = flanks[span + 1]! - start;
+      let code: number;
+      if (length > LONGEST_SPELLING || start > lastStart) {
+        code = this.#ask(bytes, start, start + length);
+      } else {
+        const a = words.getInt32(start, true) & masks[length * CELLS]!;
+        const b = words.getInt32(start + 4, true) & masks[length * CELLS + 1]!;
+        const c = words.getInt32(start + 8, true) & masks[length * CELLS + 2]!;
+        const slot = mix(mix(mix(a) ^ b) ^ c) >>> (32 - SLOT_BITS);
+        const at = slot * CELLS;
+        if (
+          slots[at] !== a ||
+          slots[at + 1] !== b ||
+          slots[at + 2] !== c ||
+          slots[at + 3] !== length + 1
+        ) {
+          known[slot] = this.#ask(bytes, start, start + length);
+          slots.set([a, b, c, length + 1], at);
+        }
+        code = known[slot]!;
+      }
+      codes[row] = code;
+      if (code === 0) declined[row] = 1;
     }
-    const a = wordAt(words, start, length);
-    const b = wordAt(words, start + 4, length - 4);
-    const c = wordAt(words, start + 8, length - 8);
-    const d = wordAt(words, start + 12, length - 12);
-    const slots = this.#slots;
-    const at = (mix(mix(mix(mix(0, a), b), c), d) >>> (32 - SLOT_BITS)) * CELLS;
-    const isKnown =
-      slots[at + LENGTH_AND_ONE] === length + 1 &&
-      slots[at] === a &&
-      slots[at + 1] === b &&
-      slots[at + 2] === c &&
-      slots[at + 3] === d;
-    if (!isKnown) slots.set([a, b, c, d, length + 1, this.#ask(bytes, start, end)], at);
-    return slots[at + CODE]!;
   }
 
   #ask(bytes: Buffer, start: number, end: number): number {
+    if (end - start > LONGEST_ASKED) return 0;
     const text = fieldText(bytes, start, end, this.#dialect);
     return text === undefined ? 0 : this.#encode(text);
   }
 }
 
-function mix(hash: number, word: number): number {
-  return Math.imul(hash ^ word, GOLDEN_RATIO);
+function mix(word: number): number {
+  return Math.imul(word, GOLDEN_RATIO);
 }

@@ -1,7 +1,5 @@
 import { BYTE, LIMITS, type Dialect } from '@ledgerfold/core';
 import { countLines } from '@ledgerfold/line-stitcher';
-import { IntList } from './int-list.js';
-import { findSeparator, wordsOf } from './words.js';
 
 const { lf: LF, cr: CR, space: SPACE, quote: QUOTE } = BYTE;
 
@@ -20,66 +18,53 @@ export interface FieldIndex {
 
 export interface Survey extends FieldIndex {
   readonly lines: number;
+  /** The width of every record, if nothing lies between separators but the fields' own text. */
+  readonly bareWidth: number | undefined;
   /** The records in which something follows a closing quote, in rising order. */
   readonly irregular: readonly number[];
 }
 
-/* Scratch space, empty between calls. */
-const separators = new IntList();
-const firstFields = new IntList();
-
-/** The obvious way to find the fields: one after another. */
+/** The obvious way to find the fields: one byte after another. */
 export function indexFields(bytes: Buffer, dialect: Dialect): Survey {
-  const survey = { lines: 0, irregular: [] };
   const delimiter = dialect.delimiter.charCodeAt(0);
-  const words = wordsOf(bytes);
-  separators.push(-1);
-  firstFields.push(0);
-  for (let end = 0; ;) {
-    const start = skipLineBreaks(bytes, end);
-    survey.lines += countLines(bytes, end, start);
-    if (start === bytes.length) break;
-    end = indexRecord(bytes, words, start, delimiter, dialect.padded === true, survey);
+  const separators = [-1];
+  const firstFields = [0];
+  const irregular: number[] = [];
+  let lines = 0;
+
+  for (let at = 0; ;) {
+    const lineBreaks = at;
+    at = skipLineBreaks(bytes, at);
+    lines += countLines(bytes, lineBreaks, at);
+    if (at === bytes.length) break;
+
+    let isRegular = true;
+    for (let fields = 0; ; fields++, at++) {
+      if (dialect.padded) at = skipSpaces(bytes, at);
+      if (at < bytes.length && bytes[at] === QUOTE) {
+        const closingQuote = findClosingQuote(bytes, at);
+        lines += countLines(bytes, at, closingQuote);
+        at = findSeparator(bytes, closingQuote, delimiter);
+        isRegular &&= at === closingQuote + 1;
+      } else {
+        at = findSeparator(bytes, at, delimiter);
+      }
+      // One field past the limit is enough to refuse the record; it swallows the others.
+      if (fields > LIMITS.columns) separators.pop();
+      separators.push(at);
+      if (at === bytes.length || bytes[at] !== delimiter) break;
+    }
+    if (!isRegular) irregular.push(firstFields.length - 1);
     firstFields.push(separators.length - 1);
   }
-  const { lines, irregular } = survey;
   return {
     origin: 0,
-    separators: separators.take(),
-    firstFields: firstFields.take(),
+    separators: new Int32Array(separators),
+    firstFields: new Int32Array(firstFields),
     lines,
+    bareWidth: undefined,
     irregular,
   };
-}
-
-/** Lists the separators of the record that begins at `start`, and gives the last of them. */
-function indexRecord(
-  bytes: Buffer,
-  words: DataView,
-  start: number,
-  delimiter: number,
-  isPadded: boolean,
-  survey: { lines: number; irregular: number[] },
-): number {
-  let isRegular = true;
-  let at = start;
-  for (let fields = 0; ; fields++, at++) {
-    if (isPadded) at = skipSpaces(bytes, at);
-    if (at < bytes.length && bytes[at] === QUOTE) {
-      const closingQuote = findClosingQuote(bytes, at);
-      survey.lines += countLines(bytes, at, closingQuote);
-      at = findSeparator(words, closingQuote, bytes.length, delimiter);
-      isRegular &&= at === closingQuote + 1;
-    } else {
-      at = findSeparator(words, at, bytes.length, delimiter);
-    }
-    // One field past the limit is enough to refuse the record; it swallows the others.
-    if (fields > LIMITS.columns) separators.length--;
-    separators.push(at);
-    if (at === bytes.length || bytes[at] !== delimiter) break;
-  }
-  if (!isRegular) survey.irregular.push(firstFields.length - 1);
-  return at;
 }
 
 export function skipLineBreaks(bytes: Buffer, start: number): number {
@@ -100,6 +85,14 @@ export function findClosingQuote(bytes: Buffer, openingQuote: number): number {
     if (bytes[at] !== QUOTE) continue;
     if (at + 1 === bytes.length || bytes[at + 1] !== QUOTE) return at;
     at++;
+  }
+  return bytes.length;
+}
+
+function findSeparator(bytes: Buffer, start: number, delimiter: number): number {
+  for (let at = start; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte === delimiter || byte === LF || byte === CR) return at;
   }
   return bytes.length;
 }

@@ -1,7 +1,10 @@
-/* Readers of the plainest numbers. Each gives NaN for any other form. */
-import { fourDigits } from './words.js';
+/*
+ * Readers of the plainest numbers, a column at a time. Each is one loop with little to inline, since
+ * V8 boxes every double that crosses a call.
+ */
+import type { Spans } from './spans.js';
+import { digitsBefore } from './words.js';
 
-const ZERO = 0x30;
 const MINUS = 0x2d;
 
 /** As many digits as a double always holds exactly. */
@@ -9,59 +12,71 @@ const EXACT_DIGITS = 15;
 
 export const AMOUNT_SCALE = 8;
 
-const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) =>
-  Number(`1e${power}`),
-);
+/** Turns a count of decimals into units of `AMOUNT_SCALE`. */
+const UNITS_BY_DECIMALS = Int32Array.of(1e8, 1e7, 1e6, 1e5, 1e4, 1e3, 100, 10, 1);
 
-/** Milliseconds from whole epoch time, in the unit that `exponents` gives for its length. */
-export function readEpoch(
-  words: DataView,
-  start: number,
-  end: number,
-  exponents: readonly (number | undefined)[],
-): number {
-  if (end <= start) return NaN;
-  const exponent = exponents[end - start];
-  if (exponent === undefined || end - start + Math.max(exponent, 0) > EXACT_DIGITS) return NaN;
-  const value = readDigits(words, start, end);
-  return exponent < 0
-    ? Math.floor(value / POWERS_OF_TEN[-exponent]!)
-    : value * POWERS_OF_TEN[exponent]!;
+/** By the length of an epoch time, the milliseconds in its unit; 0 where it cannot be read here. */
+export function epochUnits(exponents: readonly (number | undefined)[]): Int32Array {
+  const units = new Int32Array(EXACT_DIGITS + 1);
+  for (let length = 1; length < units.length; length++) {
+    const exponent = exponents[length] ?? -1;
+    if (exponent >= 0 && length + exponent <= EXACT_DIGITS) units[length] = 10 ** exponent;
+  }
+  return units;
 }
 
-/** Units of `AMOUNT_SCALE`. A `sign` of 0 lets the amount carry its own. */
-export function readAmount(
+/** Milliseconds from whole epoch times, and the least and greatest of them. */
+export function readEpochs(
   words: DataView,
-  start: number,
-  end: number,
+  { flanks, first, stride }: Spans,
+  units: Int32Array,
+  values: Float64Array,
+  bounds: Float64Array,
+  declined: Uint8Array,
+): void {
+  for (let row = 0, span = first; row < values.length; row++, span += stride) {
+    const end = flanks[span + 1]!;
+    const length = end - flanks[span]! - 1;
+    const unit = length < units.length ? units[length]! : 0;
+    const lows = Math.min(length, 8);
+    const low = digitsBefore(words, end, lows);
+    const high = digitsBefore(words, end - lows, Math.min(length - lows, 8));
+    if (unit === 0 || (low | high) < 0) {
+      declined[row] = 1;
+      continue;
+    }
+    const time = (high * 1e8 + low) * unit;
+    values[row] = time;
+    if (time < bounds[0]!) bounds[0] = time;
+    if (time > bounds[1]!) bounds[1] = time;
+  }
+}
+
+/** Units of `AMOUNT_SCALE`. Without `signs`, each amount carries its own. */
+export function readAmounts(
+  words: DataView,
+  { flanks, first, stride }: Spans,
   mark: number,
-  sign: number,
-): number {
-  const hasMinus = sign === 0 && start < end && words.getUint8(start) === MINUS;
-  const first = hasMinus ? start + 1 : start;
-  let point = first;
-  while (point < end && words.getUint8(point) !== mark) point++;
-  const wholes = point - first;
-  const decimals = Math.max(end - point - 1, 0);
-  if (wholes === 0 || wholes + AMOUNT_SCALE > EXACT_DIGITS || decimals > AMOUNT_SCALE) return NaN;
-  const size =
-    readDigits(words, first, point) * POWERS_OF_TEN[AMOUNT_SCALE]! +
-    readDigits(words, point + 1, end) * POWERS_OF_TEN[AMOUNT_SCALE - decimals]!;
-  return size * (hasMinus ? -1 : sign || 1);
-}
-
-function readDigits(words: DataView, start: number, end: number): number {
-  let value = 0;
-  let at = start;
-  for (; at + 4 <= end; at += 4) {
-    const digits = fourDigits(words.getInt32(at, true));
-    if (digits < 0) return NaN;
-    value = value * 10_000 + digits;
+  signs: Int32Array | undefined,
+  values: Float64Array,
+  declined: Uint8Array,
+): void {
+  for (let row = 0, span = first; row < values.length; row++, span += stride) {
+    let start = flanks[span]! + 1;
+    const end = flanks[span + 1]!;
+    let sign = signs ? signs[row]! : 1;
+    if (!signs && start < end && words.getUint8(start) === MINUS) {
+      sign = -1;
+      start++;
+    }
+    let point = start;
+    while (point < end && words.getUint8(point) !== mark) point++;
+    const wholes = point - start;
+    const decimals = Math.max(end - point - 1, 0);
+    const fits = wholes > 0 && wholes <= EXACT_DIGITS - AMOUNT_SCALE && decimals <= AMOUNT_SCALE;
+    const whole = fits ? digitsBefore(words, point, wholes) : -1;
+    const fraction = fits ? digitsBefore(words, end, decimals) : -1;
+    if ((whole | fraction) < 0) declined[row] = 1;
+    else values[row] = sign * (whole * 1e8 + fraction * UNITS_BY_DECIMALS[decimals]!);
   }
-  for (; at < end; at++) {
-    const digit = words.getUint8(at) - ZERO;
-    if (digit < 0 || digit > 9) return NaN;
-    value = value * 10 + digit;
-  }
-  return value;
 }

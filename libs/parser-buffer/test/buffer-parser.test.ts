@@ -7,7 +7,11 @@ const parse = (text, dialect) => createBufferParser(dialect).parse(Buffer.from(t
 
 describe('the buffer parser', () => {
   it('reads what a naive reader reads, on the same lines', () => {
-    const property = fc.property(csvText, (text) => {
+    const bareField = fc.string({ unit: fc.constantFrom(...'a1-\0\x0b\té'), maxLength: 9 });
+    const bareText = fc
+      .array(fc.array(bareField, { minLength: 1, maxLength: 3 }), { maxLength: 3 })
+      .map((rows) => rows.map((fields) => `${fields}\n`).join(''));
+    const property = fc.property(fc.oneof(csvText, bareText), (text) => {
       const records = naiveRecords(text);
       const rows = parse(text);
       expect(rows.length).to.equal(records.length);
@@ -17,7 +21,7 @@ describe('the buffer parser', () => {
         else expect(rows.row(row)).to.deep.equal(fields);
       }
     });
-    fc.assert(property, { ...SEEDED, numRuns: 2000 });
+    fc.assert(property, { ...SEEDED, numRuns: 4000 });
   });
 
   it('drops padding where the dialect has it', () => {

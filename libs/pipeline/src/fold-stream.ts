@@ -12,9 +12,9 @@ export async function* foldStream<Partial>(
   const stitcher = new LineStitcher(recipe.dialect, folder.input);
   for await (const chunk of chunks) {
     for (const portion of folder.portionsOf(chunk)) {
- await folder.add(stitcher.push(portion));
-    if (folder.isFull) yield folder.take();
-}
+      await folder.add(stitcher.push(portion));
+      if (folder.isFull) yield folder.take();
+    }
     afterChunk();
   }
   await folder.add(stitcher.end());

@@ -40,7 +40,7 @@ export class Folder<Partial = unknown> {
 
   /** Cuts a chunk into as much as should be added before `isFull` is asked again. */
   *portionsOf(chunk: Buffer): Generator<Buffer> {
-    for (let start = 0; start < chunk.length; ) {
+    for (let start = 0; start < chunk.length;) {
       const end = this.#fold.wantsSmallBatches ? start + SMALL_PORTION : chunk.length;
       yield chunk.subarray(start, end);
       start = end;
