@@ -3,9 +3,10 @@
  * script with cached bytecode, and each large library is a file that is read only when it is used.
  */
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
-import { relative } from 'node:path';
+import { tmpdir } from 'node:os';
+import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { licensesOf } from './licenses.js';
@@ -91,9 +92,12 @@ function writeEntries() {
 /** V8 compiles a function when it is first called, so the cache is taken after a usual run. */
 function cacheBytecode() {
   writeFileSync('bundle/program.cache', '');
-  const run = ['bundle/start.js', '--prices', 'none', '--as-of', '2018-12-31', '--workers', '2'];
-  execFileSync(process.execPath, ['--require', './build/save-cache.cjs', ...run], {
-    env: {},
-    stdio: 'pipe',
-  });
+  const folder = mkdtempSync(join(tmpdir(), 'ledgerfold-build-'));
+  const ledger = join(folder, 'ledger.csv');
+  const node = (...args) => execFileSync(process.execPath, args, { env: {}, stdio: 'pipe' });
+  copyFileSync('sample/ledger.csv', ledger);
+  node('bundle/ledgerfold.js', 'index', ledger);
+  const query = [ledger, '--prices', 'none', '--as-of', '2018-12-31', '--workers', '2'];
+  node('--require', './build/save-cache.cjs', 'bundle/ledgerfold.js', ...query);
+  rmSync(folder, { recursive: true });
 }

@@ -56,10 +56,11 @@ export class Balances {
   /** Adds a partial, in any order, or only those of its sums that are of `tokens`. */
   merge(partial: PartialBalances, tokens?: ReadonlySet<string>): void {
     for (const [period, sums] of partial) {
-      for (const [token, transactions, units, scale] of sums) {
-        if (tokens && !tokens.has(token)) continue;
+      // As a loop, V8 compiles this anew for each of many large partials.
+      sums.forEach(([token, transactions, units, scale]) => {
+        if (tokens && !tokens.has(token)) return;
         this.add(token, new Decimal(BigInt(units), scale), transactions, period);
-      }
+      });
     }
   }
 

@@ -5,10 +5,8 @@ import { SumTable } from './sum-table.js';
 export class SlotSums {
   /** One for each scale of limb. */
   readonly #tables = new Map<number, SumTable>();
-  #slotCount = 0;
 
   add(slots: Int32Array, amounts: readonly Limb[], slotCount: number): void {
-    this.#slotCount = slotCount;
     for (const [limb, { scale, values }] of amounts.entries()) {
       let table = this.#tables.get(scale);
       if (!table) this.#tables.set(scale, (table = new SumTable()));
@@ -20,14 +18,7 @@ export class SlotSums {
   /** Hands over each limb of each slot that was used, and starts afresh. */
   drain(receive: (slot: number, count: number, units: bigint, scale: number) => void): void {
     for (const [scale, table] of this.#tables) {
-      table.reserve(this.#slotCount);
-      for (let slot = 1; slot < this.#slotCount; slot++) {
-        const count = table.countOf(slot);
-        const units = table.sumOf(slot);
-        if (count > 0 || units !== 0n) receive(slot, count, units, scale);
-      }
-      table.clear();
+      table.drain((slot, count, units) => receive(slot, count, units, scale));
     }
-    this.#slotCount = 0;
   }
 }

@@ -54,18 +54,16 @@ export class SumTable {
     }
   }
 
-  countOf(slot: number): number {
-    return Number(this.#cells[slot * CELLS + COUNT]);
-  }
-
-  sumOf(slot: number): bigint {
-    const rest = this.#cells[slot * CELLS + SUM]!;
-    const carries = this.#cells[slot * CELLS + CARRIES]!;
-    return carries === 0n ? rest : carries * this.#wasm.CARRY.value + rest;
-  }
-
-  clear(): void {
-    this.#cells.fill(0n);
+  /** Hands over each slot but 0 that holds anything, and empties it. */
+  drain(receive: (slot: number, count: number, sum: bigint) => void): void {
+    const cells = this.#cells;
+    const carry = this.#wasm.CARRY.value;
+    for (let at = CELLS; at < cells.length; at += CELLS) {
+      const [rest, carries, count] = [cells[at + SUM]!, cells[at + CARRIES]!, cells[at + COUNT]!];
+      if (count === 0n && rest === 0n && carries === 0n) continue;
+      cells[at + SUM] = cells[at + CARRIES] = cells[at + COUNT] = 0n;
+      receive(at / CELLS, Number(count), carries === 0n ? rest : carries * carry + rest);
+    }
   }
 
   #view(): void {

@@ -4,5 +4,5 @@ export { parseLayout } from './layout/parse-layout.js';
 export type { LedgerOptions } from './options.js';
 export { planLedger, type LedgerTable, type PlannedLedger } from './plan/plan-ledger.js';
 export type { LedgerPlan } from './plan/plan.js';
-export { createLedger, type Ledger, type ReadOptions, type RowCounts } from './read/ledger.js';
+export { createLedger, type Ledger, type RejectOptions, type ReadCounts } from './read/ledger.js';
 export { toPostings } from './to-postings.js';

@@ -4,14 +4,14 @@ import { recogniseLedger } from './layout/choose-layout.js';
 import type { LedgerOptions } from './options.js';
 import { planLedger, type LedgerTable } from './plan/plan-ledger.js';
 import type { SampleRow } from './plan/sample.js';
-import { createLedger, type Ledger, type ReadOptions } from './read/ledger.js';
+import { createLedger, type Ledger, type RejectOptions } from './read/ledger.js';
 import { isBlank } from './read/non-rows.js';
 
 /** Batches wait until they hold a sample of this size. */
 const SAMPLE_ROWS = 10_000;
 
 /** A stream stage: `RowBatch`es in, from the header on, and `PostingBatch`es out. */
-export function toPostings(options: LedgerOptions & ReadOptions = {}): Transform {
+export function toPostings(options: LedgerOptions & RejectOptions = {}): Transform {
   const waiting: RowBatch[] = [];
   let rowsSeen = 0;
   let ledger: Ledger | undefined;

@@ -1,5 +1,14 @@
 import { decline, isDeclined } from './declined';
-import { Entry, GOLDEN_RATIO, LONGEST_SPELLING, lookUp, mix, slotOf, tableOf } from './dictionary';
+import {
+  Entry,
+  entryAfter,
+  GOLDEN_RATIO,
+  LONGEST_SPELLING,
+  lookUp,
+  mix,
+  slotOf,
+  tableOf,
+} from './dictionary';
 import { rowCount } from './indexer';
 import { CODES, ROW_CAPACITY } from './memory';
 import {
@@ -38,7 +47,7 @@ export function decodeCodes(column: usize, dictionary: usize): void {
   }
 }
 
-/** Goes on from `row` while each spelling is short and in its first slot. Gives the row it stops at. */
+/** Goes on from `row` while each spelling is short and in one of its first two slots. Gives the row it stops at. */
 function copyKnown(table: usize, codes: usize, row: u32): u32 {
   const multiplier = pinnedWord(GOLDEN_RATIO);
   const stride = spanStride;
@@ -54,13 +63,22 @@ function copyKnown(table: usize, codes: usize, row: u32): u32 {
   return u32(out - codes) / 4;
 }
 
-/** Stores a code, and tells whether it is the right one. @inline */
+/** Stores a row's code, if it is found at once. @inline */
 function copy(span: usize, table: usize, multiplier: u64, out: usize, lane: usize): bool {
   const before = load<usize>(span);
   const mask = sizeClassOf(span) * 16;
   const low = load<u64>(before, 1) & load<u64>(mask, KEY_MASKS);
   const high = load<u64>(before, 9) & load<u64>(mask, KEY_MASKS + 8);
-  const entry = changetype<Entry>(table + slotOf(mix(low, high, multiplier)));
+  let entry = changetype<Entry>(table + slotOf(mix(low, high, multiplier)));
+  if (!hasKey(entry, low, high)) {
+    entry = entryAfter(entry);
+    if (!hasKey(entry, low, high)) return false;
+  }
   store<i32>(out + lane * 4, entry.code);
+  return true;
+}
+
+/** @inline */
+function hasKey(entry: Entry, low: u64, high: u64): bool {
   return ((entry.low ^ low) | (entry.high ^ high)) === 0;
 }

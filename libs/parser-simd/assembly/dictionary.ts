@@ -14,10 +14,12 @@ declare function encode(dictionary: usize, start: usize, end: usize): i32;
 export const GOLDEN_RATIO: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
 const SLOT_BITS = 16;
 const ENTRY_BYTES: usize = 32;
-const TABLE_BYTES: usize = ENTRY_BYTES << SLOT_BITS;
+const SLOTS_BYTES: usize = ENTRY_BYTES << SLOT_BITS;
+/** With empty entries at its end, so that every slot has one after it. */
+const TABLE_BYTES: usize = SLOTS_BYTES + 2 * ENTRY_BYTES;
 const MOST_ENTRIES: u32 = 1 << (SLOT_BITS - 1);
 const USAGE_BYTES: usize = 64;
-const COPIES_BYTES: usize = 2 * 1024 * 1024 - USAGE_BYTES;
+const COPIES_BYTES: usize = 4 * 1024 * 1024 - USAGE_BYTES - TABLE_BYTES;
 export const LONGEST_SPELLING: usize = 320;
 
 @unmanaged
@@ -43,11 +45,17 @@ export function tableOf(dictionary: usize): usize {
   return DICTIONARIES + dictionary * (USAGE_BYTES + TABLE_BYTES + COPIES_BYTES) + USAGE_BYTES;
 }
 
+/** @inline */
+export function entryAfter(entry: Entry): Entry {
+  return changetype<Entry>(changetype<usize>(entry) + ENTRY_BYTES);
+}
+
 export function clearDictionary(dictionary: usize): void {
   const usage = tableOf(dictionary) - USAGE_BYTES;
   if (changetype<Usage>(usage).entries > 0) memory.fill(usage, 0, USAGE_BYTES + TABLE_BYTES);
-  // The key 0 leads to the first slot, where it must not pass for known.
-  changetype<Entry>(tableOf(dictionary)).low = 1;
+  // The key 0 leads to the first two slots, where it must not pass for known.
+  const first = changetype<Entry>(tableOf(dictionary));
+  first.low = entryAfter(first).low = 1;
 }
 
 /** @inline */
@@ -75,7 +83,7 @@ export function lookUp(dictionary: usize, start: usize, length: usize): i32 {
   let entry = changetype<Entry>(table + slot);
   while (entry.length !== 0) {
     if (entry.length === length && areEqual(entry.copy, start, length)) return entry.code;
-    slot = (slot + ENTRY_BYTES) % TABLE_BYTES;
+    slot = (slot + ENTRY_BYTES) % SLOTS_BYTES;
     entry = changetype<Entry>(table + slot);
   }
   return learn(dictionary, entry, start, length);

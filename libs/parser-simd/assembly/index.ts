@@ -1,7 +1,7 @@
 /*
  * The kernel reads one block of whole records in passes, each a short loop over all of the block.
  *
- *   classify   bytes -> a bit for each separator              classifiers.ts
+ *   classify   bytes -> a bit for each separator              classifiers.ts, quotes.ts
  *   flatten    bits -> the address of each separator          indexer.ts
  *   spans      a column -> where its fields lie, unquoted     spans.ts
  *   decode     spans -> times, codes or amounts               times.ts, codes.ts, amounts.ts

@@ -1,6 +1,6 @@
 import { CR, LF } from './bytes';
 import { classifyAny, classifyBare, confirmBare, hasQuoteOrCr } from './classifiers';
-import { FIRST_FIELDS, SEPARATOR_BITS, SEPARATORS } from './memory';
+import { FIRST_FIELDS, MOST_ROWS, SEPARATOR_BITS, SEPARATORS } from './memory';
 
 /* What is known of the block that was last indexed. */
 export let rowCount: u32 = 0;
@@ -25,7 +25,7 @@ store<u8>(CR, LF_OR_CR, LINE_ENDS);
 
 /**
  * Fills `SEPARATORS` for whole records that end with a line break. Gives their count, or -1 where
- * anything but a separator follows a closing quote.
+ * there are too many, or anything but a separator follows a closing quote.
  */
 export function indexBlock(block: usize, length: usize, delimiter: u8, padded: bool): i32 {
   blockDelimiter = delimiter;
@@ -36,7 +36,7 @@ export function indexBlock(block: usize, length: usize, delimiter: u8, padded: b
   isBare = !padded && !hasQuoteOrCr && indexBare(block, length);
   const isIndexed = isBare || indexAny(block, length);
   memory.copy(block + length, AFTER_BLOCK, 64);
-  return isIndexed ? rowCount : -1;
+  return isIndexed && usize(rowCount) <= MOST_ROWS ? rowCount : -1;
 }
 
 function indexBare(block: usize, length: usize): bool {

@@ -6,8 +6,10 @@ const PAGE: usize = 4096;
 
 /** One read, with the record that the last one left unfinished. */
 export const MAX_BLOCK_BYTES: usize = 1024 * 1024 + 2 * PAGE;
-/** A record takes two bytes at least. The rest is room for loops that run past the last row. */
-export const ROW_CAPACITY: usize = MAX_BLOCK_BYTES / 2 + 80;
+/** Room for more would bring memory to the size at which V8 starts a full collection. */
+export const MOST_ROWS: usize = MAX_BLOCK_BYTES / 4;
+/** With room for loops that run past the last row. */
+export const ROW_CAPACITY: usize = MOST_ROWS + 80;
 const FIELD_CAPACITY: usize = MAX_BLOCK_BYTES + 10_240;
 
 /** Where the host reads the file. */
@@ -47,5 +49,6 @@ export const MONTHS: usize = LIMBS + 3 * ROW_CAPACITY * 8;
 export const DICTIONARY_COUNT: usize = 3;
 /** i32: a column for each dictionary. */
 export const CODES: usize = MONTHS + 10_000 * 13 * 8;
-/** The rest of memory. */
-export const DICTIONARIES: usize = 48 * 1024 * 1024;
+/** The last 12 MiB of memory, whose size asconfig.json gives. */
+export const DICTIONARIES: usize = 28 * 1024 * 1024;
+if (CODES + DICTIONARY_COUNT * ROW_CAPACITY * 4 > DICTIONARIES) ERROR('The tables overlap');

@@ -76,7 +76,7 @@ export function chooseRaw(column: usize): void {
 /** Chooses the text of a column. */
 export function chooseText(column: usize): void {
   chooseRaw(column);
-  if (isBare) return;
+  if (isBare || !isAnyWrapped()) return;
   const stride = spanStride;
   const padding: u32 = isPadded ? SPACE : LF;
   for (let row: u32 = 0, rows = rowCount, span = firstSpan; row < rows; row++, span += stride) {
@@ -92,6 +92,15 @@ export function chooseText(column: usize): void {
     gather(row, start + quotes, end - quotes);
   }
   useGathered();
+}
+
+/** Whether a chosen field may begin with a quote, a space or a line break. */
+function isAnyWrapped(): bool {
+  const stride = spanStride;
+  for (let span = firstSpan, end = spanOf(rowCount); span < end; span += stride) {
+    if (load<u8>(load<usize>(span), 1) <= QUOTE) return true;
+  }
+  return false;
 }
 
 /** Moves the sign of each chosen field, if it has one, into `SIGNS`. */

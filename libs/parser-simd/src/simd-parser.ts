@@ -46,8 +46,8 @@ class SimdRows extends IndexedRows {
 }
 
 /**
- * The tuned parser. It leaves three rare kinds of block to the reference parser: a record that is
- * larger than a block, a last record with no line break, and one that goes on after a closing quote.
+ * The tuned parser. It leaves rare blocks to the reference parser: a record that is larger than a
+ * block, a last one with no line break, text after a closing quote, or a million bytes of tiny rows.
  */
 export function createSimdParser(dialect: Dialect = COMMA_SEPARATED): CsvParser {
   const kernel = new Kernel(dialect);

@@ -76,6 +76,7 @@ describe('the SIMD parser', () => {
     const parser = createSimdParser();
     const { blockBytes } = parser.input;
     for (const [text, length] of [
+      ['abc\n'.repeat(blockBytes / 4), blockBytes / 4],
       ['a\n'.repeat(blockBytes / 2), blockBytes / 2],
       [`${','.repeat(blockBytes - 1)}\n`, 1],
       ['\n'.repeat(blockBytes), 0],

@@ -6,7 +6,7 @@ import type { Piece, Recipe } from './fold.js';
 import { parserRecipe, type ParserChoice } from './parsers.js';
 
 export interface FoldOptions extends ParserChoice, FileOptions {
-  /** A module whose default export is a `Reducer`. */
+  /** A module whose default export is a `FoldFactory`. */
   readonly reducer: URL;
   /** Plain JSON, since they travel to other processes. */
   readonly reducerOptions?: unknown;

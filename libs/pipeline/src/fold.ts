@@ -15,7 +15,7 @@ export interface Fold<Partial> {
 }
 
 /** The default export of a reducer module, which every process imports. */
-export type Reducer<Partial, Options = undefined> = (
+export type FoldFactory<Partial, Options = undefined> = (
   header: readonly string[] | undefined,
   options: Options,
 ) => Fold<Partial> | Promise<Fold<Partial>>;

@@ -1,6 +1,6 @@
 import type { CsvParser, ParserInput } from '@ledgerfold/core';
 import { RowReader } from '@ledgerfold/line-stitcher';
-import type { Fold, Folded, Recipe, Reducer } from './fold.js';
+import type { Fold, Folded, Recipe, FoldFactory } from './fold.js';
 import { loadParser } from './parsers.js';
 
 const SMALL_PORTION = 64 * 1024;
@@ -20,7 +20,7 @@ export class Folder<Partial = unknown> {
 
   static async open<Partial>(recipe: Recipe): Promise<Folder<Partial>> {
     const [parser, module] = await Promise.all([loadParser(recipe), import(recipe.reducer)]);
-    const reducer: Reducer<Partial, unknown> = module.default;
+    const reducer: FoldFactory<Partial, unknown> = module.default;
     const folder = new Folder(parser, () => reducer(recipe.header, recipe.reducerOptions));
     await folder.reset();
     return folder;

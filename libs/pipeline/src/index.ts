@@ -1,5 +1,5 @@
 export { foldCsv, type FoldOptions } from './fold-csv.js';
-export type { Fold, Folded, Piece, Recipe, Reducer } from './fold.js';
+export type { Fold, Folded, Piece, Recipe, FoldFactory } from './fold.js';
 export type { Executor, SegmentJob, SegmentResult } from './job.js';
 export { LocalExecutor, type LocalExecutorOptions } from './local-executor.js';
 export { PARSER_NAMES, type ParserChoice, type ParserName } from './parsers.js';

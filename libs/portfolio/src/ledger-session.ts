@@ -20,18 +20,18 @@ export class LedgerSession {
   readonly warnings: string[] = [];
   readonly #paths: readonly string[];
   readonly #options: ReadOptions;
-  readonly #executor: Executor;
+  readonly #storedBytes: number;
   readonly #totalBytes: number | undefined;
   #bytesDone = 0;
+  #ownExecutor: Executor | undefined;
 
   constructor(paths: readonly string[], options: ReadOptions) {
     assertDistinct(paths);
     const sizes = paths.map(storedSize);
-    const bytes = sizes.reduce((sum: number, size) => sum + (size ?? 0), 0);
+    this.#storedBytes = sizes.reduce((sum: number, size) => sum + (size ?? 0), 0);
     this.#paths = paths;
     this.#options = options;
-    this.#totalBytes = sizes.includes(undefined) ? undefined : bytes;
-    this.#executor = options.executor ?? new LocalExecutor({ workers: options.workers, bytes });
+    this.#totalBytes = sizes.includes(undefined) ? undefined : this.#storedBytes;
   }
 
   /** Opens each ledger in turn, and releases all that the session holds. */
@@ -49,7 +49,7 @@ export class LedgerSession {
         }
       }
     } finally {
-      if (!options.executor) await this.#executor.close();
+      await this.#ownExecutor?.close();
     }
   }
 
@@ -59,7 +59,7 @@ export class LedgerSession {
     const badRows = onError !== 'skip' ? 'fail' : onReject ? 'list' : 'count';
     const pieces = foldCsv<LedgerPartial>(input, {
       ...this.#options,
-      executor: this.#executor,
+      executor: this.#options.executor ?? this.#localExecutor(),
       reducer: LEDGER_REDUCER,
       reducerOptions: { ...query, plan, badRows } satisfies LedgerJob,
       onProgress: (bytes) => this.advance(bytes),
@@ -79,6 +79,12 @@ export class LedgerSession {
 
   note({ name }: CsvInput, text: string): void {
     this.#options.onNote?.(printable(`${name}: ${text}`));
+  }
+
+  /** Made late, so that it forks for what is left to read once an index has done its part. */
+  #localExecutor(): Executor {
+    const bytes = this.#storedBytes - this.#bytesDone;
+    return (this.#ownExecutor ??= new LocalExecutor({ workers: this.#options.workers, bytes }));
   }
 
   #plan(input: CsvInput): LedgerPlan {

@@ -3,7 +3,7 @@ import { assertUnchanged, fileChanged, stampOf, type FileVersion } from './file-
 import { assertCount, type ByteRange } from './split.js';
 
 /** Large enough to hide the fixed cost of a batch, and small enough to stay in the caches. */
-export const DEFAULT_BUFFER_SIZE: number = 1024 * 1024;
+const DEFAULT_BUFFER_SIZE = 1024 * 1024;
 
 const PAGE = 4096;
 

@@ -1,5 +1,5 @@
 import { detectEncoding } from '@ledgerfold/dialect';
-import { DEFAULT_BUFFER_SIZE, type FileVersion } from '@ledgerfold/segment-splitter';
+import type { FileVersion } from '@ledgerfold/segment-splitter';
 import { assertNoOtherFormat, assertText, containerOf, SIGNATURE_BYTES } from './formats.js';
 import { Lookahead } from './lookahead.js';
 import { openStored, type Stored } from './stored.js';
@@ -28,13 +28,15 @@ export interface Text {
   readonly detected: readonly string[];
 }
 
+/** Less than for a segment, since these chunks are copied, and a plain file's head needs few. */
+const USUAL_READ = 256 * 1024;
 const SMALLEST_READ = 4096;
 const UTF_8 = /^utf-?8$/i;
 
 /** Whatever this opens is closed when `signal` aborts. */
 export async function openText(
   path: string,
-  { encoding = 'UTF-8', bufferSize = DEFAULT_BUFFER_SIZE }: TextOptions,
+  { encoding = 'UTF-8', bufferSize = USUAL_READ }: TextOptions,
   signal: AbortSignal,
 ): Promise<Text> {
   if (!UTF_8.test(encoding)) (await import('./decode.js')).assertEncoding(encoding);

@@ -9,7 +9,7 @@ const MOST_LISTED = 30;
 const IGNORED = /[\s\u200b-\u200f_\-.:*#()[\]"']/g;
 
 /** The one spelling of a column's name: `Transaction Type` and `transaction_type` are the same. */
-export function columnKey(name: string): string {
+function columnKey(name: string): string {
   return clipped(name).normalize('NFKC').toLowerCase().replace(IGNORED, '') || name.trim();
 }
 

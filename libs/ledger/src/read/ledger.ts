@@ -10,15 +10,15 @@ import { Refusal } from '../fields/refusal.js';
 import type { LedgerPlan } from '../plan/plan.js';
 import { columnReader, type ColumnReader } from './column-reader.js';
 import { isBlank, isHeaderAgain } from './non-rows.js';
-import { RowReader } from './row-reader.js';
+import { PostingReader } from './posting-reader.js';
 
-export interface ReadOptions {
+export interface RejectOptions {
   /** Takes each `ROW_` fault, in the order of the lines. Without it, the first one is thrown. */
   readonly onReject?: (fault: Fault) => void;
 }
 
 /** Blank rows and repeated headers are no rows. */
-export interface RowCounts {
+export interface ReadCounts {
   /** All that were read: those that gave postings, and the two kinds below. */
   rows: number;
   /** By a rule of the layout. */
@@ -30,24 +30,24 @@ export interface Ledger {
   /** The batch's typed arrays are the parser's own, and last until it next works. */
   read(rows: RowBatch): PostingBatch;
   /** The counts since they were last taken. */
-  takeCounts(): RowCounts;
+  takeCounts(): ReadCounts;
 }
 
 /** Makes the reader of a plan's rows. Any number of them, in any process, read a row alike. */
-export async function createLedger(plan: LedgerPlan, options: ReadOptions = {}): Promise<Ledger> {
+export async function createLedger(plan: LedgerPlan, options: RejectOptions = {}): Promise<Ledger> {
   return new PlanReader(plan, await loadZone(plan.timeZone), options);
 }
 
 class PlanReader implements Ledger {
   readonly #plan: LedgerPlan;
-  readonly #rowReader: RowReader;
+  readonly #postingReader: PostingReader;
   readonly #readColumns: ColumnReader | undefined;
-  readonly #onReject: ReadOptions['onReject'];
-  #counts: RowCounts = { rows: 0, leftOut: 0, rejected: 0 };
+  readonly #onReject: RejectOptions['onReject'];
+  #counts: ReadCounts = { rows: 0, leftOut: 0, rejected: 0 };
 
-  constructor(plan: LedgerPlan, zone: Zone, { onReject }: ReadOptions) {
+  constructor(plan: LedgerPlan, zone: Zone, { onReject }: RejectOptions) {
     this.#plan = plan;
-    this.#rowReader = new RowReader(plan, zone);
+    this.#postingReader = new PostingReader(plan, zone);
     this.#readColumns = columnReader(plan, zone);
     this.#onReject = onReject;
   }
@@ -64,7 +64,7 @@ class PlanReader implements Ledger {
     return { columns, loose };
   }
 
-  takeCounts(): RowCounts {
+  takeCounts(): ReadCounts {
     const counts = this.#counts;
     this.#counts = { rows: 0, leftOut: 0, rejected: 0 };
     return counts;
@@ -79,7 +79,7 @@ class PlanReader implements Ledger {
       return this.#reject(error.fault);
     }
     const before = into.length;
-    const refusal = this.#rowReader.read(fields, into);
+    const refusal = this.#postingReader.read(fields, into);
     if (into.length > before) return;
 
     // Only a row without postings can be no row at all, so the usual row is spared the question.

@@ -12,7 +12,7 @@ import type { LedgerPlan, PostingPlan } from '../plan/plan.js';
 type Fields = readonly string[];
 
 /** The general code, which defines what a row means. */
-export class RowReader {
+export class PostingReader {
   readonly #plan: LedgerPlan;
   readonly #readTime: (text: string) => number | Refusal;
   readonly #readToken: (text: string) => string | Refusal;
