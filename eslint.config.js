@@ -34,6 +34,7 @@ export default defineConfig(
       eqeqeq: 'error',
     },
   },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['**/src/**/*.ts'],
     languageOptions: { parserOptions: { projectService: true } },
