@@ -91,6 +91,13 @@ describe('the decimal mark', () => {
     });
   }
 
+  it('is not settled by one stray amount', async () => {
+    const start = ['0,5', ...Array(150).fill('1')];
+    expect(await codeOf([...start, '1.250', '1.250'])).to.equal('AMBIGUOUS_DECIMAL_MARK');
+    const fault = await faultOf(ledgerWith('amount', [...start, '1.25', '1.25']));
+    expect(fault).to.include({ code: 'ROW_DECIMAL_MARK', line: 2 });
+  });
+
   it('is settled by the option', async () => {
     expect(await sumOf(['1,000'], { decimalMark: '.' })).to.equal('1000');
     expect(await sumOf(['1,000'], { decimalMark: ',' })).to.equal('1');
@@ -113,6 +120,17 @@ describe('signs', () => {
     const fault = await faultOf(text);
     expect(fault).to.include({ code: 'ROW_SIGNED_AMOUNT', line: 3 });
     expect(fault.remedy).to.contain('--signed');
+  });
+
+  it('get a warning where they overrule a withdrawal', async () => {
+    const warningsOf = async (amount) =>
+      (
+        await read(`date,type,coin,qty\n1,withdrawal,BTC,-1\n2,withdrawal,BTC,${amount}\n`, {
+          signed: true,
+        })
+      ).warnings;
+    expect((await warningsOf('0.4')).join()).to.contain('line 3 is a withdrawal of a positive');
+    expect([await warningsOf('-4'), await warningsOf('0E-8')]).to.eql([[], []]);
   });
 
   it('decide alone when signed, with or without a type column', async () => {

@@ -76,6 +76,10 @@ describe('the shape of a table', () => {
     expect((await read(`${H},coffee,feed`)).warnings).to.eql([]);
   });
 
+  it('warns of a status that is not read', async () => {
+    expect((await read(`${H},Tx Status`)).warnings.join()).to.contain('"Tx Status" is not read');
+  });
+
   it('is told where it is not the usual', async () => {
     expect((await read(`${H}\n${ROWS}`)).detected).to.eql([]);
     const { detected } = await read('time;type;coin;qty\n20.09.2019;deposit;BTC;0,5;\n');

@@ -15,6 +15,7 @@ export interface RowCounts {
 /** The running total of the partials of a run. */
 export class Tally {
   readonly balances: Balances = new Balances();
+  times: LedgerPartial['times'] = null;
   readonly #tokens: ReadonlySet<string> | undefined;
   #read = 0;
   #leftOut = 0;
@@ -36,7 +37,20 @@ export class Tally {
     };
   }
 
-  add({ balances, rows, leftOut, rejected }: Omit<LedgerPartial, 'times' | 'rejects'>): void {
+  /** Any short number is a time in 1970, so one that has strayed into a ledger is no bad row. */
+  get warnings(): string[] {
+    const [earliest, latest] = this.times ?? [0, 0];
+    if (earliest < 0 || earliest >= Date.UTC(1971, 0) || latest < Date.UTC(2000, 0)) return [];
+    const time = new Date(earliest).toISOString();
+    return [`a transaction is dated ${time}; look for a time such as 0, 2019 or 20190920`];
+  }
+
+  add({ balances, times, rows, leftOut, rejected }: Omit<LedgerPartial, 'rejects'>): void {
+    const known = this.times;
+    this.times =
+      times && known
+        ? [Math.min(times[0], known[0]), Math.max(times[1], known[1])]
+        : (times ?? known);
     this.balances.merge(balances, this.#tokens);
     this.#read += rows;
     this.#leftOut += leftOut;

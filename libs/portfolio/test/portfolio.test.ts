@@ -25,6 +25,17 @@ const division = fc.record({
 });
 
 describe('portfolio', () => {
+  it('warns of a time in 1970 among recent ones', async () => {
+    const warningsOf = async (time) =>
+      (
+        await portfolio(
+          write(`${HEADER}1571967208,DEPOSIT,A,1\n1571967209,DEPOSIT,A,1\n${time},DEPOSIT,A,1\n`),
+        )
+      ).warnings;
+    expect((await warningsOf('20190920')).join()).to.contain('dated 1970-08-22');
+    expect(await warningsOf('71967208')).to.deep.equal([]);
+  });
+
   it('agrees with a naive BigInt reader, however the work is divided', async () => {
     const property = fc.asyncProperty(
       ledgerText,
@@ -132,7 +143,7 @@ describe('portfolio', () => {
 
   it('accounts for every row of several files', async () => {
     const paths = [
-      write(`${HEADER}1,DEPOSIT,BTC,1\n1,DEPOSIT,ETH,1\n\nbad\n`),
+      write(`${HEADER}1571967208,DEPOSIT,BTC,1\n1571967208,DEPOSIT,ETH,1\n\nbad\n`),
       write('coin;type;date;amount\nbtc;deposit;2020-01-01;0,5\n'),
     ];
     const result = await portfolio(paths, { tokens: ['btc', 'xrp'], onError: 'skip' });

@@ -35,6 +35,10 @@ export class Header {
     return this.#positionsOf(column).length > 0;
   }
 
+  hasOne(column: Column): boolean {
+    return this.#positionsOf(column).length === 1;
+  }
+
   /** Where a column is. Throws unless exactly one has any of its names. */
   positionOf(column: Column): number {
     const positions = this.#positionsOf(column);

@@ -1,4 +1,4 @@
-import { normalToken, quoted } from '@ledgerfold/core';
+import { normalToken } from '@ledgerfold/core';
 import type { TokenNames } from '../fields/token.js';
 import { normalWord } from '../fields/word.js';
 import type { Header } from '../layout/header.js';
@@ -46,15 +46,4 @@ export function timeText(
 ): string {
   const time = fields[timeColumn]!;
   return clockColumn === undefined ? time : `${time.trim()} ${fields[clockColumn]!.trim()}`;
-}
-
-export function unusedFeeWarnings(header: Header, columns: ColumnPlan): string[] {
-  const fees = header.names.flatMap((name, position) => {
-    const words = name.replace(/([a-z])([A-Z])/g, '$1 $2');
-    return /(?<![a-z])(?:fee|commission)s?(?![a-z])/i.test(words) ? position : [];
-  });
-  const read = numberColumns(columns);
-  if (fees.length === 0 || fees.some((position) => read.includes(position))) return [];
-  const name = quoted(header.names[fees[0]!]!.trim());
-  return [`the column ${name} is not taken from the balances; to count it, use --layout FILE`];
 }

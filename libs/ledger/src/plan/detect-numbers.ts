@@ -2,6 +2,9 @@ import { LedgerfoldError } from '@ledgerfold/core';
 import { eitherWay, markShownBy, readsEitherWay, type NumberForm } from '../fields/amount.js';
 import { placeOf, untilSettled, type SampleRow, type SampleValue } from './sample.js';
 
+/** With a smaller lead in votes, a mark may yet be a few stray amounts'. */
+const SAFE_LEAD = 20;
+
 /** Finds the decimal mark that most amounts show. Those that show the other become bad rows. */
 export function detectNumbers(
   rows: Iterable<SampleRow>,
@@ -15,7 +18,7 @@ export function detectNumbers(
   let doubtful: SampleValue | undefined;
   const likelyDecimals: SampleValue[] = [];
 
-  for (const row of untilSettled(rows, () => firstShown !== undefined)) {
+  for (const row of untilSettled(rows, () => Math.abs(votes['.'] - votes[',']) >= SAFE_LEAD)) {
     for (const column of columns) {
       const value = row.fields[column]!.trim();
       if (readsEitherWay(value)) {

@@ -5,12 +5,17 @@ import { chooseLayout, isUsual } from '../layout/choose-layout.js';
 import { Header } from '../layout/header.js';
 import { USUAL_HEADER } from '../layouts/usual.js';
 import type { LedgerOptions } from '../options.js';
-import { bindColumns, numberColumns, tokenNamesOf, unusedFeeWarnings } from './bind-columns.js';
+import { bindColumns, numberColumns, tokenNamesOf } from './bind-columns.js';
 import { detectNumbers } from './detect-numbers.js';
 import { detectShape } from './detect-shape.js';
 import { detectTimes } from './detect-times.js';
 import type { LedgerPlan } from './plan.js';
 import type { SampleRow } from './sample.js';
+import {
+  overruledTypeWarnings,
+  unusedFeeWarnings,
+  unusedStatusWarnings,
+} from './unread-columns.js';
 
 /** The top of a table, as `openCsv` gives it. */
 export interface LedgerTable {
@@ -73,6 +78,8 @@ export function planLedger(table: LedgerTable, options: LedgerOptions = {}): Pla
   ].filter((phrase) => typeof phrase === 'string');
   const warnings = [
     ...unusedFeeWarnings(header, columns),
+    ...unusedStatusWarnings(header, columns),
+    ...(options.signed ? overruledTypeWarnings(rows(), header, layout) : []),
     ...overriddenFormatWarnings(layoutTimes, askedTimes),
     ...times.warnings,
   ];

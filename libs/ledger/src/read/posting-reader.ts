@@ -101,7 +101,7 @@ function signedTwice(fields: Fields, { amount, direction }: PostingPlan): Refusa
     code: 'ROW_SIGNED_AMOUNT',
     reason: `the amount ${quoted(fields[amount]!)} is negative, but the ${hasType ? 'type' : 'layout'} already gives its sign`,
     remedy: hasType
-      ? 'Fix the row, or pass --signed to let the sign of each amount decide.'
+      ? 'Fix the row or, if every withdrawal is negative, pass --signed.'
       : 'Fix the row, or set the direction in the layout to "signed".',
   });
 }

@@ -11,7 +11,6 @@ export class SpanJoiner {
   readonly #spans: Span[] = [];
   readonly #leastBytes: number | undefined;
   #tally = new Tally();
-  #times: Span['times'] = null;
   #bytes = 0;
   #lines = 0;
 
@@ -21,11 +20,6 @@ export class SpanJoiner {
   }
 
   add({ bytes, lines, partial }: Piece<LedgerPartial>): void {
-    const [times, known] = [partial.times, this.#times];
-    this.#times =
-      times && known
-        ? [Math.min(times[0], known[0]), Math.max(times[1], known[1])]
-        : (times ?? known);
     this.#tally.add(partial);
     this.#bytes += bytes;
     this.#lines += lines;
@@ -40,18 +34,17 @@ export class SpanJoiner {
   }
 
   #closeSpan(): void {
-    const { balances, rows } = this.#tally;
+    const { balances, times, rows } = this.#tally;
     this.#spans.push({
       bytes: this.#bytes,
       lines: this.#lines,
-      times: this.#times,
+      times,
       rows: rows.read,
       leftOut: rows.leftOut,
       rejected: rows.rejected,
       balances: balances.toPartial(),
     });
     this.#tally = new Tally();
-    this.#times = null;
     this.#bytes = this.#lines = 0;
   }
 }

@@ -1,0 +1,54 @@
+/* Warnings of columns that are not read, although they may bear on the balances. */
+import { quoted } from '@ledgerfold/core';
+import { signReader } from '../fields/direction.js';
+import type { Header } from '../layout/header.js';
+import type { Layout } from '../layout/layout.js';
+import { numberColumns } from './bind-columns.js';
+import type { ColumnPlan } from './plan.js';
+import { untilSettled, type SampleRow } from './sample.js';
+
+export function unusedFeeWarnings(header: Header, columns: ColumnPlan): string[] {
+  const fees = header.names.flatMap((name, position) => {
+    const words = name.replace(/([a-z])([A-Z])/g, '$1 $2');
+    return /(?<![a-z])(?:fee|commission)s?(?![a-z])/i.test(words) ? position : [];
+  });
+  const read = numberColumns(columns);
+  if (fees.length === 0 || fees.some((position) => read.includes(position))) return [];
+  const name = quoted(header.names[fees[0]!]!.trim());
+  return [`the column ${name} is not taken from the balances; to count it, use --layout FILE`];
+}
+
+export function unusedStatusWarnings(header: Header, { leaveOut }: ColumnPlan): string[] {
+  const position = header.keys.findIndex((key) => /^state$|status$/.test(key));
+  if (position < 0 || leaveOut.length > 0) return [];
+  const name = quoted(header.names[position]!.trim());
+  return [
+    `the column ${name} is not read, so failed rows count too; to leave them out, use --layout FILE`,
+  ];
+}
+
+/** For a ledger whose signs decide, where only some of its withdrawals may have one. */
+export function overruledTypeWarnings(
+  rows: Iterable<SampleRow>,
+  header: Header,
+  layout: Layout,
+): string[] {
+  const { direction, amount } = layout.postings[0]!;
+  if (typeof direction === 'string' || !header.hasOne(direction.column)) return [];
+  const [typeColumn, amountColumn] = [
+    header.positionOf(direction.column),
+    header.positionOf(amount),
+  ];
+  const readSign = signReader(direction);
+  let withdrawals = 0;
+  for (const { fields, line } of untilSettled(rows, () => withdrawals > 0)) {
+    if (readSign(fields[typeColumn]!) !== -1) continue;
+    if (/^[^-\u2212e]*[1-9]/i.test(fields[amountColumn]!)) {
+      return [
+        `line ${line} is a withdrawal of a positive amount, which --signed adds to the balance`,
+      ];
+    }
+    withdrawals++;
+  }
+  return [];
+}
