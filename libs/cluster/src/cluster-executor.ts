@@ -42,7 +42,7 @@ export class ClusterExecutor implements Executor {
   /** Resolves once a worker is known to be there. `signal` gives up the wait for one. */
   static async connect(options: ClusterOptions, signal?: AbortSignal): Promise<ClusterExecutor> {
     const address = new Address(options.url);
-    const executor = new ClusterExecutor(await connect(address, 'fail'), address, options);
+    const executor = new ClusterExecutor(await connect(address), address, options);
     try {
       await executor.#start(signal);
       return executor;
@@ -82,7 +82,7 @@ export class ClusterExecutor implements Executor {
   }
 
   async #start(signal?: AbortSignal): Promise<void> {
-    this.#reader = await connect(this.#address, 'fail');
+    this.#reader = await connect(this.#address);
     await this.#mailbox.create();
     while (!(await this.#findWorkers())) await sleep(TIMING.beat / 10, undefined, { signal });
     this.#receive(this.#reader).catch(this.#fail);

@@ -37,9 +37,16 @@ export class ClusterWorker {
   readonly #worker: Worker<QueuedJob, void>;
   /** Ends when the worker is paused and holds no job. */
   readonly #serving: Promise<void>;
-  readonly #alive = new AbortController();
+  readonly #alive: AbortController;
 
-  private constructor(redis: Redis, address: Address, root: Root, options: WorkerOptions) {
+  private constructor(
+    redis: Redis,
+    address: Address,
+    root: Root,
+    alive: AbortController,
+    options: WorkerOptions,
+  ) {
+    this.#alive = alive;
     this.address = String(address);
     this.#redis = redis;
     this.#executor = new LocalExecutor({ workers: options.workers });
@@ -71,7 +78,9 @@ export class ClusterWorker {
   static async start(options: WorkerOptions): Promise<ClusterWorker> {
     const address = new Address(options.url);
     const root = new Root(options.root);
-    const worker = new ClusterWorker(await connect(address, 'reconnect'), address, root, options);
+    const alive = new AbortController();
+    const redis = await connect(address, alive.signal);
+    const worker = new ClusterWorker(redis, address, root, alive, options);
     try {
       await answered(worker.#worker.waitUntilReady().then(() => worker.#entry.renew()));
       return worker;

@@ -7,22 +7,33 @@ import { answered, TIMING } from './timing.js';
 /** The first with `XADD NOMKSTREAM`. */
 const OLDEST_REDIS = '6.2';
 
-const ON_LOSS = {
-  fail: { retryStrategy: () => null, commandTimeout: TIMING.answer },
-  reconnect: { retryStrategy: () => TIMING.beat, maxRetriesPerRequest: null },
-};
+const FAIL_ON_LOSS = { retryStrategy: () => null, commandTimeout: TIMING.answer };
 
-/** A connection to a Redis that is fit for the work. The first attempt is the only one. */
-export async function connect(address: Address, onLoss: keyof typeof ON_LOSS): Promise<Redis> {
+/**
+ * A connection to a Redis that is fit for the work. The first attempt is the only one. If it is
+ * lost later, it is made again only until `reconnectUntil` aborts, and so are its duplicates: BullMQ
+ * may revive one of those after closing it, which would keep the process alive.
+ */
+export async function connect(address: Address, reconnectUntil?: AbortSignal): Promise<Redis> {
+  const onLoss = reconnectUntil
+    ? {
+        retryStrategy: () => (reconnectUntil.aborted ? null : TIMING.beat),
+        maxRetriesPerRequest: null,
+      }
+    : FAIL_ON_LOSS;
   const redis = new ioredis.Redis({
     ...address.destination,
-    ...ON_LOSS[onLoss],
+    ...onLoss,
     protocol: 2,
     lazyConnect: true,
     disableClientInfo: true,
     // Else a connection that is already broken keeps the process alive for two more seconds.
     disconnectTimeout: 0,
   });
+  const duplicate = redis.duplicate.bind(redis);
+  // BullMQ stops listening to one that it has closed, and ioredis would print its stack traces.
+  redis.duplicate = ((options) =>
+    duplicate(options).on('error', () => undefined)) as Redis['duplicate'];
   // The event has the cause, where `connect` says only that the connection closed. The listener
   // stays, since ioredis prints the errors that nobody listens to.
   const failure = new Promise<never>((_, reject) => redis.on('error', reject));
