@@ -1,4 +1,4 @@
-/* The inner loop of `SumTable`, which takes half the time here that it does in JavaScript. */
+/* The inner loop of `SumTable`, which takes a third less time here than in JavaScript. */
 
 /** The host copies this many rows at a time into the two columns. */
 export const CAPACITY: usize = 8192;

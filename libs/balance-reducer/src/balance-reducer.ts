@@ -52,7 +52,7 @@ export class BalanceReducer {
       : new TokenSlotter(before);
   }
 
-  /** At least as many as the sums that it holds, for a caller that bounds memory by taking them. */
+  /** About how many sums it holds, for a caller that bounds memory by taking them. */
   get size(): number {
     return this.#loose.size + this.#slotter.slotCount;
   }

@@ -8,8 +8,8 @@ import { ZERO } from './bytes';
 import { datePlaces, readDate, readOffset, zoneStart } from './dates';
 import { nines, pairsOf, tens, zeros } from './digits';
 import { rowCount } from './indexer';
-import { TIMES, ZONELESS } from './memory';
-import { monthAt, MONTH_PLACES } from './months';
+import { MONTH_PLACES, TIMES, ZONELESS } from './memory';
+import { monthAt } from './months';
 import { endOf, spanOf, spanStride, startOf } from './spans';
 import { lanesFrom, pinned } from './vectors';
 

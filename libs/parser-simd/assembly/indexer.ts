@@ -100,11 +100,11 @@ function flatten(block: usize, length: usize): u32 {
   for (let group = block, word = SEPARATOR_BITS; group < block + length; group += 64, word += 8) {
     const bits = load<u64>(word);
     const count = usize(popcnt(bits));
-    let rest = storeFive(out, storeFive(out, bits, group, 0), group, 20);
+    let rest = storeFive(out + 20, storeFive(out, bits, group), group);
     if (count > 10) {
       let more = out + 40;
       do {
-        rest = storeFive(more, rest, group, 0);
+        rest = storeFive(more, rest, group);
         more += 20;
       } while (rest !== 0);
     }
@@ -114,11 +114,11 @@ function flatten(block: usize, length: usize): u32 {
 }
 
 /** Stores the addresses of the lowest five bits, and gives the other bits. @inline */
-function storeFive(out: usize, bits: u64, group: usize, offset: usize): u64 {
-  store<usize>(out + offset, group + usize(ctz(bits)), 0);
-  store<usize>(out + offset, group + usize(ctz((bits &= bits - 1))), 4);
-  store<usize>(out + offset, group + usize(ctz((bits &= bits - 1))), 8);
-  store<usize>(out + offset, group + usize(ctz((bits &= bits - 1))), 12);
-  store<usize>(out + offset, group + usize(ctz((bits &= bits - 1))), 16);
+function storeFive(out: usize, bits: u64, group: usize): u64 {
+  store<usize>(out, group + usize(ctz(bits)), 0);
+  store<usize>(out, group + usize(ctz((bits &= bits - 1))), 4);
+  store<usize>(out, group + usize(ctz((bits &= bits - 1))), 8);
+  store<usize>(out, group + usize(ctz((bits &= bits - 1))), 12);
+  store<usize>(out, group + usize(ctz((bits &= bits - 1))), 16);
   return bits & (bits - 1);
 }

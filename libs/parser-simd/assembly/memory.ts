@@ -43,12 +43,14 @@ export const SIGNS: usize = TIMES + ROW_CAPACITY * 8;
 /** f64: three columns, for the middle, high and low digits of amounts. */
 export const LIMBS: usize = SIGNS + ROW_CAPACITY * 4;
 
+/** Each year has this many places in `MONTHS`, where January is the second. */
+export const MONTH_PLACES: i16 = 13;
 /** A `Month` for each up to the year 9999. */
 export const MONTHS: usize = LIMBS + 3 * ROW_CAPACITY * 8;
 
 export const DICTIONARY_COUNT: usize = 3;
 /** i32: a column for each dictionary. */
-export const CODES: usize = MONTHS + 10_000 * 13 * 8;
+export const CODES: usize = MONTHS + 10_000 * usize(MONTH_PLACES) * 8;
 /** The last 12 MiB of memory, whose size asconfig.json gives. */
 export const DICTIONARIES: usize = 28 * 1024 * 1024;
 if (CODES + DICTIONARY_COUNT * ROW_CAPACITY * 4 > DICTIONARIES) ERROR('The tables overlap');

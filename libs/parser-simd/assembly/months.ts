@@ -1,7 +1,4 @@
-import { MONTHS } from './memory';
-
-/** Each year has this many places in `MONTHS`, where January is the second. */
-export const MONTH_PLACES: i16 = 13;
+import { MONTH_PLACES, MONTHS } from './memory';
 
 const DAYS_BEFORE_MONTH = memory.data<u16>([
   0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365,

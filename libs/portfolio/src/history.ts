@@ -42,7 +42,7 @@ export async function history(
     }
   });
 
-  const read = { rows: tally.rows, warnings: [...session.warnings, ...tally.warnings] };
+  const read = tally.report(session.warnings);
   const { valuations, ...report } = await value(accumulate(tally.balances, options), read, options);
   return { periods: valuations, ...report };
 }

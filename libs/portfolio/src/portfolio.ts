@@ -41,7 +41,7 @@ export async function portfolio(
     for await (const { partial } of session.fold(ledger, query)) tally.add(partial);
   });
 
-  const read = { rows: tally.rows, warnings: [...session.warnings, ...tally.warnings] };
+  const read = tally.report(session.warnings);
   const { valuations, ...report } = await value(
     [{ day, balances: tally.balances.list() }],
     read,

@@ -37,8 +37,13 @@ export class Tally {
     };
   }
 
+  /** What a run tells of its reading, given the warnings of its ledgers' plans. */
+  report(planWarnings: readonly string[]): { rows: RowCounts; warnings: string[] } {
+    return { rows: this.rows, warnings: [...planWarnings, ...this.#strayTimeWarnings()] };
+  }
+
   /** Any short number is a time in 1970, so one that has strayed into a ledger is no bad row. */
-  get warnings(): string[] {
+  #strayTimeWarnings(): string[] {
     const [earliest, latest] = this.times ?? [0, 0];
     if (earliest < 0 || earliest >= Date.UTC(1971, 0) || latest < Date.UTC(2000, 0)) return [];
     const time = new Date(earliest).toISOString();

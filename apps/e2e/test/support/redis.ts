@@ -2,9 +2,9 @@ import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis } from 'ioredis';
 import { folder, start } from './cli.js';
+import { until as waitUntil } from './until.js';
 
 const LOOPBACK = '127.0.0.1';
 
@@ -17,14 +17,9 @@ afterAll(() => {
   for (const child of children) child.kill('SIGKILL');
 });
 
-/** Gives the first value of `condition` that is true. */
-export async function until(condition, pause = 20) {
-  for (const deadline = Date.now() + 45_000; Date.now() < deadline; await sleep(pause)) {
-    const value = await condition();
-    if (value) return value;
-  }
-  throw new Error(`Gave up waiting for ${condition}`);
-}
+/** A cluster gets longer: a dead worker's jobs come back only when their locks run out. */
+export const until = (condition, pauseMs = 20) =>
+  waitUntil(condition, { pauseMs, patienceMs: 45_000 });
 
 export async function freePort() {
   const server = createServer().listen(0, LOOPBACK);

@@ -1,14 +1,12 @@
 import { setTimeout } from 'node:timers/promises';
 
-const PATIENCE_MS = 30_000;
-
 /** Waits for `condition` to give something truthy, and gives that. */
-export async function until(condition) {
-  const deadline = Date.now() + PATIENCE_MS;
+export async function until(condition, { pauseMs = 20, patienceMs = 30_000 } = {}) {
+  const deadline = Date.now() + patienceMs;
   while (Date.now() < deadline) {
-    const result = condition();
+    const result = await condition();
     if (result) return result;
-    await setTimeout(20);
+    await setTimeout(pauseMs);
   }
   throw new Error(`This never held: ${condition}`);
 }

@@ -38,12 +38,7 @@ export async function writeIndex(file: string, options: ReadOptions = {}): Promi
     const index = { stamp: data.file.stamp, reading: readingOf(ledger), spans: joiner.end() };
     writeAtomically(path, encodeIndex(index), statSync(file).mode);
   });
-  return {
-    path,
-    bytes: statSync(path).size,
-    rows: tally.rows,
-    warnings: [...session.warnings, ...tally.warnings],
-  };
+  return { path, bytes: statSync(path).size, ...tally.report(session.warnings) };
 }
 
 /** An edit within the same tick of the file system's clock would leave the file's stamp as it is. */
