@@ -35,8 +35,6 @@ const vendored = {};
 const program = await buildProgram();
 const vendors = await build({ ...FOR_NODE, entryPoints: vendored });
 writeFileSync('bundle/THIRD-PARTY-LICENSES.txt', licensesOf(page, program, vendors));
-copyFileSync('../../libs/parser-simd/dist/kernel.wasm', 'bundle/kernel.wasm');
-copyFileSync('../../libs/balance-reducer/dist/sums.wasm', 'bundle/sums.wasm');
 writeEntries();
 cacheBytecode();
 

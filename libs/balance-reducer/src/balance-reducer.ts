@@ -2,14 +2,17 @@ import type { Transform } from 'node:stream';
 import {
   normalToken,
   stage,
+  type Grouping,
+  type KeySum,
   type Posting,
   type PostingBatch,
   type PostingColumns,
+  type RunningSums,
 } from '@ledgerfold/core';
 import { Balances, type PartialBalances, type TokenSum } from './balances.js';
 import { PeriodFinder, type PeriodAt } from './period-finder.js';
 import { SlotSums } from './slot-sums.js';
-import { PeriodSlotter, TokenSlotter, type Slotter } from './slotters.js';
+import { PeriodSlots, TokenSlots, type SlotAssigner } from './slot-assigners.js';
 
 export interface ReducerOptions {
   /** Only postings before this instant, in milliseconds since 1970. */
@@ -30,44 +33,51 @@ export interface Reduction {
 
 /** Sums postings exactly. Columns are summed in typed arrays, with no object for each row. */
 export class BalanceReducer {
-  readonly #before: number;
-  readonly #wanted: ReadonlySet<string> | undefined;
-  readonly #finder: PeriodFinder | undefined;
-  readonly #slotter: Slotter;
+  /** For `createLedger`, whose kernel can then sum rows as it reads them. */
+  readonly grouping: Grouping;
+  readonly #assigner: SlotAssigner;
   readonly #sums = new SlotSums();
   /** What the codes in `#sums` stand for. */
   #tokens: readonly string[] = [];
+  readonly #kernelSums = new Set<RunningSums>();
   #loose = new Balances();
-  /** By period, what has been drained from `#sums`. */
-  readonly #settled = new Map<string, TokenSum[]>();
+  /** By period, what has been drained from the columns' sums and the kernels'. */
+  readonly #drained = new Map<string, TokenSum[]>();
   #earliest = Infinity;
   #latest = -Infinity;
 
   constructor({ before = Infinity, tokens, periodAt }: ReducerOptions = {}) {
-    this.#before = before;
-    this.#wanted = tokens && new Set(tokens.map(normalToken));
-    this.#finder = periodAt && new PeriodFinder(periodAt);
-    this.#slotter = this.#finder
-      ? new PeriodSlotter(before, this.#finder)
-      : new TokenSlotter(before);
+    const wanted = tokens && new Set(tokens.map(normalToken));
+    const finder = periodAt && new PeriodFinder(periodAt);
+    this.grouping = {
+      before,
+      wants: (token) => wanted?.has(token) ?? true,
+      periodAt: finder && ((time) => finder.find(time)),
+    };
+    this.#assigner = finder ? new PeriodSlots(before, finder) : new TokenSlots(before);
   }
 
   /** About how many sums it holds, for a caller that bounds memory by taking them. */
   get size(): number {
-    return this.#loose.size + this.#slotter.slotCount;
+    let inKernels = 0;
+    for (const { size } of this.#kernelSums) inKernels += size;
+    // A kernel and the columns may each have a sum for every token, and that is no reason to stop.
+    return this.#loose.size + Math.max(this.#assigner.slotCount, inKernels);
   }
 
-  add({ columns, loose }: PostingBatch): void {
+  add({ columns, loose, sums }: PostingBatch): void {
+    if (sums) this.#kernelSums.add(sums);
     if (columns) this.#addColumns(columns);
     for (const posting of loose) this.#addPosting(posting);
   }
 
   /** Hands over all that was added, and starts afresh. */
   take(): Reduction {
-    this.#settle();
-    const balances = [...this.#settled, ...this.#loose.toPartial()];
+    this.#drainColumns();
+    this.#drainKernels();
+    const balances = [...this.#drained, ...this.#loose.toPartial()];
     const reduction = { balances, earliest: this.#earliest, latest: this.#latest };
-    this.#settled.clear();
+    this.#drained.clear();
     this.#loose = new Balances();
     this.#earliest = Infinity;
     this.#latest = -Infinity;
@@ -77,34 +87,43 @@ export class BalanceReducer {
   #addColumns(columns: PostingColumns): void {
     const { earliest, latest } = columns.times;
     this.#widen(earliest, latest);
-    if (earliest >= this.#before) return;
+    if (earliest >= this.grouping.before) return;
     if (columns.tokens !== this.#tokens) {
-      this.#settle();
+      this.#drainColumns();
       this.#tokens = columns.tokens;
     }
-    const slots = this.#slotter.assign(columns);
-    this.#sums.add(slots, columns.amounts, this.#slotter.slotCount);
+    const slots = this.#assigner.assign(columns);
+    this.#sums.add(slots, columns, this.#assigner.slotCount);
   }
 
   #addPosting({ time, token, amount, isFurtherLeg }: Posting): void {
     this.#widen(time, time);
-    if (time >= this.#before || !this.#wants(token)) return;
-    this.#loose.add(token, amount, isFurtherLeg ? 0 : 1, this.#finder?.find(time).label);
+    const { before, wants, periodAt } = this.grouping;
+    if (time >= before || !wants(token)) return;
+    this.#loose.add(token, amount, isFurtherLeg ? 0 : 1, periodAt?.(time).label);
   }
 
-  #settle(): void {
-    this.#sums.drain((slot, count, units, scale) => {
-      const { period, code } = this.#slotter.describe(slot);
-      const token = this.#tokens[code]!;
-      if (!this.#wants(token)) return;
-      if (!this.#settled.has(period)) this.#settled.set(period, []);
-      this.#settled.get(period)!.push([token, count, String(units), scale]);
+  #drainColumns(): void {
+    this.#sums.drain((slot, rows, units, scale) => {
+      const { period, code } = this.#assigner.describe(slot);
+      const key = this.#tokens[code]!;
+      if (this.grouping.wants(key)) this.#keep({ period, key, rows, units, scale });
     });
-    this.#slotter.reset();
+    this.#assigner.reset();
   }
 
-  #wants(token: string): boolean {
-    return this.#wanted?.has(token) ?? true;
+  #drainKernels(): void {
+    for (const sums of this.#kernelSums) {
+      const { earliest, latest } = sums.drain((sum) => this.#keep(sum));
+      this.#widen(earliest, latest);
+    }
+    this.#kernelSums.clear();
+  }
+
+  #keep({ period, key, rows, units, scale }: KeySum): void {
+    let sums = this.#drained.get(period);
+    if (!sums) this.#drained.set(period, (sums = []));
+    sums.push([key, rows, String(units), scale]);
   }
 
   #widen(earliest: number, latest: number): void {

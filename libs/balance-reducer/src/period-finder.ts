@@ -11,7 +11,7 @@ export type PeriodAt = (time: number) => Period;
 
 const DAY = 86_400_000;
 
-/** Asks a slow calendar once for each period, and gives the same object ever after. */
+/** Caches period bounds, since time-zone lookups are slow. A period is always the same object. */
 export class PeriodFinder {
   readonly #periodAt: PeriodAt;
   readonly #byLabel = new Map<string, Period>();

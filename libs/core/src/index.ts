@@ -4,6 +4,16 @@ export { Decimal } from './decimal.js';
 export { COMMA_SEPARATED, type Dialect } from './dialect.js';
 export { LedgerfoldError, type Fault, type Place } from './error.js';
 export { fileError } from './file-error.js';
+export type {
+  Grouping,
+  KernelPlan,
+  KernelResult,
+  KeySum,
+  Leg,
+  RowFilter,
+  RunningSums,
+  TimePattern,
+} from './kernel.js';
 export { LIMITS } from './limits.js';
 export {
   normalToken,

@@ -1,5 +1,6 @@
 import type { Limb, TimeColumn } from './columns.js';
 import { Decimal } from './decimal.js';
+import type { RunningSums } from './kernel.js';
 
 /** A change in the balance of one token. */
 export interface Posting {
@@ -19,12 +20,16 @@ export interface PostingColumns {
   /** One list for all batches of a ledger, which only grows. */
   readonly tokens: readonly string[];
   readonly amounts: readonly Limb[];
+  /** 1 for each posting that `isFurtherLeg`. Absent where no row has several. */
+  readonly furtherLegs?: Uint8Array;
 }
 
 /** The postings of many rows, in no set order: those in `columns` and those in `loose`. */
 export interface PostingBatch {
   readonly columns?: PostingColumns;
   readonly loose: readonly Posting[];
+  /** Holds the other postings, already summed. Only a ledger that was given a grouping sets it. */
+  readonly sums?: RunningSums;
 }
 
 /** Each posting of a batch as an object: convenient, and far slower than reading its columns. */
@@ -35,7 +40,8 @@ export function* postingsOf({ columns, loose }: PostingBatch): Generator<Posting
       const amount = columns.amounts
         .map(({ values, scale }) => new Decimal(BigInt(values[row]!), scale))
         .reduce((sum, part) => sum.plus(part));
-      yield { time: columns.times.values[row]!, token: columns.tokens[code]!, amount };
+      const posting = { time: columns.times.values[row]!, token: columns.tokens[code]!, amount };
+      yield columns.furtherLegs?.[row] ? { ...posting, isFurtherLeg: true } : posting;
     }
   }
   yield* loose;

@@ -1,6 +1,6 @@
 import { LedgerfoldError, type Dialect, type RowBatch } from '@ledgerfold/core';
 import { LineStitcher } from '@ledgerfold/line-stitcher';
-import { createBufferParser } from '@ledgerfold/parser-buffer';
+import { createReferenceParser } from '@ledgerfold/field-scanner';
 
 /** The first bytes of a text, in UTF-8 and without a byte-order mark. */
 export interface Head {
@@ -32,7 +32,7 @@ export function* readBlocks(
   from: Position,
   blockBytes: number,
 ): Generator<Block> {
-  const parser = createBufferParser(dialect);
+  const parser = createReferenceParser(dialect);
   for (let start = from; ;) {
     const records = orFault(() => firstBlock(head, dialect, start.offset, blockBytes));
     if (records instanceof LedgerfoldError) throw records.at({ line: start.line });

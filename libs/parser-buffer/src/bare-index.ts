@@ -1,6 +1,6 @@
 import { BYTE, type Dialect } from '@ledgerfold/core';
 import { BLOCK_BYTES } from '@ledgerfold/line-stitcher';
-import type { Survey } from './field-index.js';
+import type { BlockIndex } from '@ledgerfold/field-scanner';
 import { wordsOf } from './words.js';
 
 const { lf: LF, cr: CR, quote: QUOTE } = BYTE;
@@ -14,7 +14,7 @@ const scratch = new Int32Array(BLOCK_BYTES + 2);
  * What `indexFields` gives, several times as fast, for a block of rows of one width with nothing in
  * it but fields, delimiters and LFs. For any other, `undefined`.
  */
-export function indexBare(bytes: Buffer, { delimiter, padded }: Dialect): Survey | undefined {
+export function indexBare(bytes: Buffer, { delimiter, padded }: Dialect): BlockIndex | undefined {
   if (padded || bytes.length < 4 || bytes.length > BLOCK_BYTES || bytes.at(-1) !== LF)
     return undefined;
   if (bytes.includes(QUOTE) || bytes.includes(CR)) return undefined;

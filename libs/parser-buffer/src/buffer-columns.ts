@@ -1,15 +1,15 @@
 import type { ColumnDecoder, Encoder, Limb, TimeColumn, TimeColumnForm } from '@ledgerfold/core';
-import type { Survey } from './field-index.js';
+import type { BlockIndex } from '@ledgerfold/field-scanner';
 import { AMOUNT_SCALE, epochUnits, readAmounts, readEpochs } from './numbers.js';
 import { gatherSpans, unquote, type Spans } from './spans.js';
 import { wordsOf } from './words.js';
-import type { Workbench } from './workbench.js';
+import type { ScratchBuffers } from './scratch-buffers.js';
 
 /** Decodes epoch times and amounts of up to 7 whole digits and 8 decimals; declines the rest. */
 export class BufferColumns implements ColumnDecoder {
   readonly #bytes: Buffer;
-  readonly #index: Survey;
-  readonly #bench: Workbench;
+  readonly #index: BlockIndex;
+  readonly #scratch: ScratchBuffers;
   readonly #words: DataView;
   /** Whether a column's spans can be read straight out of the separators. */
   readonly #isEven: boolean;
@@ -17,10 +17,10 @@ export class BufferColumns implements ColumnDecoder {
   readonly #declined: Uint8Array;
   #columnsDecoded = 0;
 
-  constructor(bytes: Buffer, index: Survey, width: number, bench: Workbench) {
+  constructor(bytes: Buffer, index: BlockIndex, width: number, scratch: ScratchBuffers) {
     this.#bytes = bytes;
     this.#index = index;
-    this.#bench = bench;
+    this.#scratch = scratch;
     this.#words = wordsOf(bytes);
     this.#isEven = index.bareWidth === width;
     this.#declined = new Uint8Array(index.firstFields.length - 1);
@@ -44,7 +44,7 @@ export class BufferColumns implements ColumnDecoder {
 
   codes(column: number, encode: Encoder): Int32Array {
     const codes = new Int32Array(this.#nextMemory(), 0, this.#declined.length);
-    this.#bench
+    this.#scratch
       .cacheFor(encode)
       .read(this.#bytes, this.#words, this.#spansOf(column), codes, this.#declined);
     return codes;
@@ -72,12 +72,12 @@ export class BufferColumns implements ColumnDecoder {
   }
 
   #nextMemory(): ArrayBuffer {
-    return this.#bench.memoryFor(this.#columnsDecoded++, this.#declined.length);
+    return this.#scratch.memoryFor(this.#columnsDecoded++, this.#declined.length);
   }
 
   #spansOf(column: number): Spans {
     const { separators, bareWidth } = this.#index;
-    if (this.#isEven) return { flanks: separators, first: column, stride: bareWidth! };
+    if (this.#isEven) return { edges: separators, first: column, stride: bareWidth! };
     return gatherSpans(this.#index, column, this.#declined);
   }
 

@@ -8,23 +8,23 @@ import {
 import { parseRows } from '@ledgerfold/line-stitcher';
 import { indexBare } from './bare-index.js';
 import { BufferColumns } from './buffer-columns.js';
-import { indexFields, type FieldIndex, type Survey } from './field-index.js';
-import { IndexedRows } from './indexed-rows.js';
-import { Workbench } from './workbench.js';
+import { indexFields, type FieldIndex, type BlockIndex } from '@ledgerfold/field-scanner';
+import { IndexedRows } from '@ledgerfold/field-scanner';
+import { ScratchBuffers } from './scratch-buffers.js';
 
 class BufferRows extends IndexedRows {
-  readonly #index: Survey;
-  readonly #bench: Workbench;
+  readonly #index: BlockIndex;
+  readonly #scratch: ScratchBuffers;
 
-  constructor(bytes: Buffer, dialect: Dialect, firstLine: number, bench: Workbench) {
+  constructor(bytes: Buffer, dialect: Dialect, firstLine: number, scratch: ScratchBuffers) {
     const index = indexBare(bytes, dialect) ?? indexFields(bytes, dialect);
     super(bytes, dialect, firstLine, { rows: index.firstFields.length - 1, lines: index.lines });
     this.#index = index;
-    this.#bench = bench;
+    this.#scratch = scratch;
   }
 
   columns(width: number): ColumnDecoder {
-    return new BufferColumns(this.bytes, this.#index, width, this.#bench);
+    return new BufferColumns(this.bytes, this.#index, width, this.#scratch);
   }
 
   protected index(): FieldIndex {
@@ -36,12 +36,12 @@ export interface BufferParser extends CsvParser {
   parse(records: Buffer, firstLine: number): [IndexedRows];
 }
 
-/** The reference parser: what it reads is, by definition, what a file holds. */
+/** Reads what the reference parser does, faster, and decodes the plainest columns. */
 export function createBufferParser(dialect: Dialect = COMMA_SEPARATED): BufferParser {
-  const bench = new Workbench(dialect);
+  const scratch = new ScratchBuffers(dialect);
   return {
     dialect,
-    parse: (records, firstLine) => [new BufferRows(records, dialect, firstLine, bench)],
+    parse: (records, firstLine) => [new BufferRows(records, dialect, firstLine, scratch)],
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Dialect, Encoder } from '@ledgerfold/core';
-import { fieldText } from './field-text.js';
+import { fieldText } from '@ledgerfold/field-scanner';
 import type { Spans } from './spans.js';
 
 const SLOT_BITS = 16;
@@ -33,15 +33,15 @@ export class CodeCache {
   read(
     bytes: Buffer,
     words: DataView,
-    { flanks, first, stride }: Spans,
+    { edges, first, stride }: Spans,
     codes: Int32Array,
     declined: Uint8Array,
   ): void {
     const [slots, known, masks] = [this.#slots, this.#codes, MASKS];
     const lastStart = bytes.length - LONGEST_SPELLING;
     for (let row = 0, span = first; row < codes.length; row++, span += stride) {
-      const start = flanks[span]! + 1;
-      const length = flanks[span + 1]! - start;
+      const start = edges[span]! + 1;
+      const length = edges[span + 1]! - start;
       let code: number;
       if (length > LONGEST_SPELLING || start > lastStart) {
         code = this.#ask(bytes, start, start + length);

@@ -1,4 +1,2 @@
+export { fieldText, IndexedRows, type BlockSize, type FieldIndex } from '@ledgerfold/field-scanner';
 export { createBufferParser, parseBuffer, type BufferParser } from './buffer-parser.js';
-export type { FieldIndex } from './field-index.js';
-export { fieldText } from './field-text.js';
-export { IndexedRows, type BlockSize } from './indexed-rows.js';

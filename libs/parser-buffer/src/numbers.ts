@@ -28,15 +28,15 @@ export function epochUnits(exponents: readonly (number | undefined)[]): Int32Arr
 /** Milliseconds from whole epoch times, and the least and greatest of them. */
 export function readEpochs(
   words: DataView,
-  { flanks, first, stride }: Spans,
+  { edges, first, stride }: Spans,
   units: Int32Array,
   values: Float64Array,
   bounds: Float64Array,
   declined: Uint8Array,
 ): void {
   for (let row = 0, span = first; row < values.length; row++, span += stride) {
-    const end = flanks[span + 1]!;
-    const length = end - flanks[span]! - 1;
+    const end = edges[span + 1]!;
+    const length = end - edges[span]! - 1;
     const unit = length < units.length ? units[length]! : 0;
     const lows = Math.min(length, 8);
     const low = digitsBefore(words, end, lows);
@@ -55,15 +55,15 @@ export function readEpochs(
 /** Units of `AMOUNT_SCALE`. Without `signs`, each amount carries its own. */
 export function readAmounts(
   words: DataView,
-  { flanks, first, stride }: Spans,
+  { edges, first, stride }: Spans,
   mark: number,
   signs: Int32Array | undefined,
   values: Float64Array,
   declined: Uint8Array,
 ): void {
   for (let row = 0, span = first; row < values.length; row++, span += stride) {
-    let start = flanks[span]! + 1;
-    const end = flanks[span + 1]!;
+    let start = edges[span]! + 1;
+    const end = edges[span + 1]!;
     let sign = signs ? signs[row]! : 1;
     if (!signs && start < end && words.getUint8(start) === MINUS) {
       sign = -1;

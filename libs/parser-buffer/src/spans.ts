@@ -1,36 +1,36 @@
 import { BYTE } from '@ledgerfold/core';
-import { skipLineBreaks, type Survey } from './field-index.js';
+import { skipLineBreaks, type BlockIndex } from '@ledgerfold/field-scanner';
 
 /** Where the fields of a column lie. */
 export interface Spans {
   /** Row `k` lies between, and without, the entry at `first + k * stride` and the next. */
-  readonly flanks: Int32Array;
+  readonly edges: Int32Array;
   readonly first: number;
   readonly stride: number;
 }
 
 /** A column as it is written. A row that is already declined gets an empty span. */
 export function gatherSpans(
-  { separators, firstFields }: Survey,
+  { separators, firstFields }: BlockIndex,
   column: number,
   declined: Uint8Array,
 ): Spans {
-  const flanks = new Int32Array(2 * declined.length);
+  const edges = new Int32Array(2 * declined.length);
   for (let row = 0; row < declined.length; row++) {
     const field = firstFields[row]! + column;
-    flanks[2 * row] = declined[row] ? -1 : separators[field]!;
-    flanks[2 * row + 1] = declined[row] ? 0 : separators[field + 1]!;
+    edges[2 * row] = declined[row] ? -1 : separators[field]!;
+    edges[2 * row + 1] = declined[row] ? 0 : separators[field + 1]!;
   }
-  return { flanks, first: 0, stride: 2 };
+  return { edges, first: 0, stride: 2 };
 }
 
 /** Narrows spans that were gathered to the text of their fields. */
-export function unquote(bytes: Buffer, { flanks }: Spans): void {
-  for (let at = 0; at < flanks.length; at += 2) {
-    const end = flanks[at + 1]!;
-    const start = Math.min(skipLineBreaks(bytes, flanks[at]! + 1), end);
+export function unquote(bytes: Buffer, { edges }: Spans): void {
+  for (let at = 0; at < edges.length; at += 2) {
+    const end = edges[at + 1]!;
+    const start = Math.min(skipLineBreaks(bytes, edges[at]! + 1), end);
     const quotes = end - start > 1 && bytes[start] === BYTE.quote ? 1 : 0;
-    flanks[at] = start + quotes - 1;
-    flanks[at + 1] = end - quotes;
+    edges[at] = start + quotes - 1;
+    edges[at + 1] = end - quotes;
   }
 }

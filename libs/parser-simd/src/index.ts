@@ -1,1 +1,1 @@
-export { createSimdParser, parseSimd } from './simd-parser.js';
+export { createSimdParser, parseSimd, type SimdOptions } from './simd-parser.js';

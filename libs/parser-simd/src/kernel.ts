@@ -1,79 +1,112 @@
-import { BYTE, type Dialect, type ParserInput } from '@ledgerfold/core';
-import { countLines } from '@ledgerfold/line-stitcher';
-import { fieldText, type BlockSize, type FieldIndex } from '@ledgerfold/parser-buffer';
-import { SimdColumns } from './simd-columns.js';
-import { instantiate, type KernelExports } from './wasm.js';
+import { debuglog, isDeepStrictEqual } from 'node:util';
+import type { Dialect, KernelPlan, KernelResult, KeySum, RunningSums } from '@ledgerfold/core';
+import { MOST_LISTED } from './loop/columns.js';
+import { MOST_COLUMNS, MOST_TABLES, MOST_VECTORS } from './memory-map.js';
+import { Program, type Bounds } from './program.js';
+import type { SimdRows } from './simd-rows.js';
+import { Survey } from './survey.js';
+import type { Runtime } from './wasm/runtime.js';
 
-/** One instance of the WebAssembly module. It holds the index and the columns of one block. */
-export class Kernel {
-  readonly input: ParserInput;
-  readonly columns: SimdColumns;
-  readonly #dialect: Dialect;
-  readonly #wasm: KernelExports;
-  readonly #memory: Buffer;
-  readonly #separators: Int32Array;
-  readonly #firstFields: Int32Array;
-  #loaded: BlockSize | undefined;
-  #origin = 0;
-  #fieldIndex: FieldIndex | undefined;
+const SAMPLE_ROWS = 32;
 
-  constructor(dialect: Dialect) {
-    const wasm = instantiate({
-      encode: (dictionary, start, end) => {
-        const text = fieldText(this.#memory, start, end, dialect);
-        return text === undefined ? 0 : this.columns.encode(dictionary, text);
-      },
-    });
-    const { buffer } = wasm.memory;
-    this.#dialect = dialect;
-    this.#wasm = wasm;
-    this.#memory = Buffer.from(buffer);
-    this.#separators = new Int32Array(buffer, wasm.SEPARATORS.value);
-    this.#firstFields = new Int32Array(buffer, wasm.FIRST_FIELDS.value);
-    this.input = {
-      memory: Buffer.from(buffer, wasm.INPUT.value, wasm.MAX_BLOCK_BYTES.value),
-      blockBytes: wasm.MAX_BLOCK_BYTES.value,
+/** With so many amounts to a leg, their lanes of eight digits still add up within 32 bits. */
+const MOST_AMOUNTS = 20;
+
+/** The general code reads about this many rows in the time that a look at them takes. */
+const FIRST_PATIENCE = 64;
+const MOST_PATIENCE = 8192;
+
+const debug = debuglog('ledgerfold');
+
+/** Runs one plan on a parser's batches, and compiles it again when their rows change. */
+export class Kernel implements RunningSums {
+  readonly #runtime: Runtime;
+  readonly #plan: KernelPlan;
+  readonly #survey: Survey;
+  #program: Program | undefined;
+  /** What has been taken out of the memory, and not yet drained. */
+  #saved: KeySum[] = [];
+  #bounds: Bounds = { earliest: Infinity, latest: -Infinity };
+  /** How many rows may be declined before the next look at them. */
+  #patience = 0;
+  #lastPatience = FIRST_PATIENCE / 2;
+  readonly #counts = { rows: 0, declined: 0 };
+
+  constructor(runtime: Runtime, plan: KernelPlan, dialect: Dialect) {
+    this.#runtime = runtime;
+    this.#plan = plan;
+    this.#survey = new Survey(plan, dialect);
+  }
+
+  /** Whether a loop can be written for a plan. A delimiter that is a digit would pass for one. */
+  static supports({ width, time, filters, legs }: KernelPlan, { delimiter }: Dialect): boolean {
+    const words = [time.columns, ...legs.map(({ keyColumns }) => keyColumns)];
+    return (
+      !/[\d\0]/.test(delimiter) &&
+      width <= MOST_COLUMNS &&
+      legs.length > 0 &&
+      2 + filters.length + legs.length <= MOST_TABLES &&
+      words.every(({ length }) => length >= 1 && length <= MOST_VECTORS) &&
+      legs.every(({ amounts: { length } }) => length >= 1 && length <= MOST_AMOUNTS)
+    );
+  }
+
+  get size(): number {
+    return this.#saved.length + (this.#program?.sums?.size ?? 0);
+  }
+
+  run(rows: SimdRows): KernelResult | undefined {
+    const { grouping, legs } = this.#plan;
+    if (!grouping && rows.length * legs.length > MOST_LISTED) return undefined;
+    if (!this.#program) this.#adapt(rows, rows.length, (nth) => nth);
+    const program = this.#program!;
+    const { declined, leftOut } = program.run(rows);
+    const output = grouping ? { sums: this } : { columns: program.takeColumns() };
+    this.#counts.rows += rows.length;
+    this.#counts.declined += declined.length;
+    this.#patience -= declined.length;
+    if (this.#patience < 0) this.#adapt(rows, declined.length, (nth) => declined[nth]!);
+    return { declined, leftOut, ...output };
+  }
+
+  drain(receive: (sum: KeySum) => void): Bounds {
+    this.#save();
+    const bounds = this.#bounds;
+    this.#saved.forEach((sum) => receive(sum));
+    this.#saved = [];
+    this.#bounds = { earliest: Infinity, latest: -Infinity };
+    debug('the kernel has declined %d of %d rows', this.#counts.declined, this.#counts.rows);
+    return bounds;
+  }
+
+  /** Leaves the memory to another plan. */
+  release(): void {
+    this.#save();
+    this.#program = undefined;
+  }
+
+  /** Looks at some of `count` rows, and compiles a loop that takes them, if this one does not. */
+  #adapt(rows: SimdRows, count: number, rowAt: (nth: number) => number): void {
+    for (let nth = 0; nth < count; nth += Math.ceil(count / SAMPLE_ROWS)) {
+      const sample = rows.sample(rowAt(nth), this.#plan.width);
+      if (sample) this.#survey.add(sample);
+    }
+    // Rows that no loop takes, such as bad ones, are looked at less and less often.
+    this.#patience = this.#lastPatience = Math.min(2 * this.#lastPatience, MOST_PATIENCE);
+    const spec = this.#survey.spec();
+    if (isDeepStrictEqual(spec, this.#program?.spec)) return;
+    debug('compiling %j', spec);
+    this.#save();
+    this.#program = new Program(this.#runtime, this.#plan, spec, (sum) => this.#saved.push(sum));
+  }
+
+  #save(): void {
+    if (!this.#program) return;
+    this.#program.sums?.empty();
+    const { earliest, latest } = this.#program.takeBounds();
+    this.#bounds = {
+      earliest: Math.min(earliest, this.#bounds.earliest),
+      latest: Math.max(latest, this.#bounds.latest),
     };
-    this.columns = new SimdColumns(wasm);
-  }
-
-  /** Whether a block that `load` took is still the one in the kernel. */
-  holds(block: BlockSize): boolean {
-    return block === this.#loaded;
-  }
-
-  /** Indexes a block in place of the last. Gives `undefined` for one that the kernel cannot take. */
-  load(block: Buffer): BlockSize | undefined {
-    const wasm = this.#wasm;
-    const last = block[block.length - 1];
-    if (block.length > this.input.blockBytes || (last !== BYTE.lf && last !== BYTE.cr)) {
-      return undefined;
-    }
-    const { delimiter, padded = false } = this.#dialect;
-    this.#origin = this.#addressOf(block);
-    const rows = wasm.indexBlock(this.#origin, block.length, delimiter.charCodeAt(0), padded);
-    const lines = wasm.hasLoneCr.value ? countLines(block) : wasm.lineFeeds.value;
-    this.#fieldIndex = undefined;
-    return (this.#loaded = rows < 0 ? undefined : { rows, lines });
-  }
-
-  /** Of the loaded block. Made on demand, since a block that is all decoded needs none. */
-  fieldIndex(): FieldIndex {
-    if (!this.#fieldIndex) {
-      this.#wasm.listRecords();
-      this.#fieldIndex = {
-        origin: this.#origin,
-        separators: this.#separators,
-        firstFields: this.#firstFields,
-      };
-    }
-    return this.#fieldIndex;
-  }
-
-  #addressOf(block: Buffer): number {
-    if (block.buffer === this.#memory.buffer) return block.byteOffset;
-    const scratch = this.#wasm.SCRATCH.value;
-    this.#memory.set(block, scratch);
-    return scratch;
   }
 }

@@ -46,10 +46,13 @@ export default async function reduceLedger(
     rejects.push(fault);
     rejectedText += fault.text?.length ?? 0;
   };
-  const ledger = await createLedger(job.plan, job.badRows === 'fail' ? {} : { onReject });
   const reducer = new BalanceReducer({
     ...job,
     periodAt: job.periods && (await calendarOf(job.periods)),
+  });
+  const ledger = await createLedger(job.plan, {
+    grouping: reducer.grouping,
+    onReject: job.badRows === 'fail' ? undefined : onReject,
   });
 
   return {

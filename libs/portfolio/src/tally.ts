@@ -1,4 +1,5 @@
 import { Balances } from '@ledgerfold/balance-reducer';
+import { strayTimeWarnings } from '@ledgerfold/ledger';
 import type { LedgerPartial } from './ledger-reducer.js';
 
 /** What became of the rows. The last four add up to the first. */
@@ -39,15 +40,8 @@ export class Tally {
 
   /** What a run tells of its reading, given the warnings of its ledgers' plans. */
   report(planWarnings: readonly string[]): { rows: RowCounts; warnings: string[] } {
-    return { rows: this.rows, warnings: [...planWarnings, ...this.#strayTimeWarnings()] };
-  }
-
-  /** Any short number is a time in 1970, so one that has strayed into a ledger is no bad row. */
-  #strayTimeWarnings(): string[] {
-    const [earliest, latest] = this.times ?? [0, 0];
-    if (earliest < 0 || earliest >= Date.UTC(1971, 0) || latest < Date.UTC(2000, 0)) return [];
-    const time = new Date(earliest).toISOString();
-    return [`a transaction is dated ${time}; look for a time such as 0, 2019 or 20190920`];
+    const timeWarnings = this.times ? strayTimeWarnings(...this.times) : [];
+    return { rows: this.rows, warnings: [...planWarnings, ...timeWarnings] };
   }
 
   add({ balances, times, rows, leftOut, rejected }: Omit<LedgerPartial, 'rejects'>): void {

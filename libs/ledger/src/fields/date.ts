@@ -4,6 +4,8 @@ import { patternOf, type DateFormat } from './date-format.js';
 /** A date and time as written, before the order of its parts is known. */
 export interface WrittenDate {
   readonly parts: readonly [string, string, string];
+  /** The hours, minutes, seconds, fraction and half of the day, as far as they are written. */
+  readonly clock: readonly (string | undefined)[];
   /** Milliseconds since midnight; NaN for a time that no clock shows. */
   readonly timeOfDay: number;
   /** Milliseconds ahead of UTC, where the text names its zone. */
@@ -40,32 +42,35 @@ export function parseDate(text: string, format?: DateFormat): WrittenDate | unde
   const match = SEPARATED.exec(text);
   if (match) {
     const offset = match[13] ? 0 : offsetOf(match[9], match[10], match[11], match[12]);
-    return { parts: [match[1]!, match[2]!, match[3]!], timeOfDay: timeOfDay(match, 4), offset };
+    const clock = match.slice(4, 9);
+    return { parts: [match[1]!, match[2]!, match[3]!], clock, timeOfDay: timeOfDay(clock), offset };
   }
   if (format?.compact) return parseCompact(text, format);
   return text[8] === 'T' ? parseCompact(text, ISO_BASIC) : undefined;
 }
 
+type Parts = { readonly parts: readonly string[] };
+
 /** Whether the date can be read with no format: its year comes first, or its month has a name. */
-export function speaksForItself({ parts: [first, second, third] }: WrittenDate): boolean {
+export function speaksForItself({ parts: [first = '', second = '', third = ''] }: Parts): boolean {
   if (!isName(first) && first.length === 4) return true;
   return third.length === 4 && (isName(first) || isName(second));
 }
 
+/** The order of a date's parts, if the date or the format tells it. */
+export function orderOf(date: Parts, format: DateFormat | undefined): DateFormat['order'] | undefined {
+  if (!speaksForItself(date)) return format?.order;
+  if (isName(date.parts[0]!)) return 'mdy';
+  return date.parts[0]!.length === 4 ? 'ymd' : 'dmy';
+}
+
 /** The start of the date in UTC; NaN where it is no real date, or does not fit the format. */
-export function midnightOf(date: WrittenDate, format: DateFormat | undefined): number {
-  const [first, second, third] = date.parts;
-  let order = format?.order;
-  if (speaksForItself(date)) {
-    if (isName(first)) order = 'mdy';
-    else order = first.length === 4 ? 'ymd' : 'dmy';
-  }
+export function midnightOf(date: Parts, format: DateFormat | undefined): number {
+  const order = orderOf(date, format);
   if (!order) return NaN;
-  const year = order === 'ymd' ? first : third;
-  const month = order === 'mdy' ? first : second;
-  const day = order === 'ymd' ? third : order === 'dmy' ? first : second;
-  if (day.length > 2) return NaN;
-  return utcMidnight(yearOf(year, format), monthOf(month), Number(day));
+  const part = (letter: string): string => date.parts[order.indexOf(letter)]!;
+  if (part('d').length > 2) return NaN;
+  return utcMidnight(yearOf(part('y'), format), monthOf(part('m')), Number(part('d')));
 }
 
 function parseCompact(text: string, format: DateFormat): WrittenDate | undefined {
@@ -76,20 +81,21 @@ function parseCompact(text: string, format: DateFormat): WrittenDate | undefined
   const part = (letter: string): string =>
     digits.slice(pattern.indexOf(letter), pattern.lastIndexOf(letter) + 1);
   const [first, second, third] = [...format.order.toUpperCase()].map(part);
+  const clock = match[1] ? match.slice(1, 6) : match.slice(6, 10);
   return {
     parts: [first!, second!, third!],
-    timeOfDay: match[1] ? timeOfDay(match, 1) : timeOfDay(match.slice(0, 10), 6),
+    clock,
+    timeOfDay: timeOfDay(clock),
     offset: offsetOf(match[10], match[11], match[12], match[13]),
   };
 }
 
-/** From the groups of `CLOCK`, which begin at `at`. */
-function timeOfDay(groups: readonly (string | undefined)[], at: number): number {
-  let hours = Number(groups[at] ?? 0);
-  const minutes = Number(groups[at + 1] ?? 0);
-  const seconds = Number(groups[at + 2] ?? 0);
-  const fraction = groups[at + 3];
-  const halfOfDay = groups[at + 4];
+function timeOfDay(clock: WrittenDate['clock']): number {
+  let hours = Number(clock[0] ?? 0);
+  const minutes = Number(clock[1] ?? 0);
+  const seconds = Number(clock[2] ?? 0);
+  const fraction = clock[3];
+  const halfOfDay = clock[4];
   if (hours > (halfOfDay ? 12 : 23) || minutes > 59 || seconds > 59) return NaN;
   if (halfOfDay) hours = (hours % 12) + (halfOfDay.toLowerCase() === 'p' ? 12 : 0);
   const milliseconds = fraction ? Number(fraction.slice(0, 3).padEnd(3, '0')) : 0;

@@ -9,7 +9,11 @@ export interface TypeWords {
   readonly out: readonly string[];
 }
 
-export function signReader(words: TypeWords): (text: string) => 1 | -1 | Refusal {
+/** Reads the sign that a type gives an amount. A fixed direction takes no notice of the text. */
+export function signReader(
+  words: TypeWords | 'signed' | 'in' | 'out',
+): (text: string) => 1 | -1 | Refusal {
+  if (typeof words === 'string') return () => (words === 'out' ? -1 : 1);
   const adding = words.in.map(normalWord);
   const taking = words.out.map(normalWord);
   const all = [...adding, ...taking];

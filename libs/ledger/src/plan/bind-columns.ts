@@ -42,7 +42,7 @@ export function numberColumns({ postings }: ColumnPlan): number[] {
 /** The text of a row's time, which may lie in two columns. */
 export function timeText(
   fields: readonly string[],
-  { timeColumn, clockColumn }: ColumnPlan,
+  { timeColumn, clockColumn }: Pick<ColumnPlan, 'timeColumn' | 'clockColumn'>,
 ): string {
   const time = fields[timeColumn]!;
   return clockColumn === undefined ? time : `${time.trim()} ${fields[clockColumn]!.trim()}`;

@@ -2,6 +2,9 @@ import { loadZone, type Zone } from '@ledgerfold/calendar';
 import {
   LedgerfoldError,
   type Fault,
+  type Grouping,
+  type KernelPlan,
+  type KernelResult,
   type Posting,
   type PostingBatch,
   type RowBatch,
@@ -9,12 +12,19 @@ import {
 import { Refusal } from '../fields/refusal.js';
 import type { LedgerPlan } from '../plan/plan.js';
 import { columnReader, type ColumnReader } from './column-reader.js';
+import { kernelPlanOf } from './kernel-plan.js';
 import { isBlank, isHeaderAgain } from './non-rows.js';
 import { PostingReader } from './posting-reader.js';
+import { TokenCodes } from './token-codes.js';
 
 export interface RejectOptions {
   /** Takes each `ROW_` fault, in the order of the lines. Without it, the first one is thrown. */
   readonly onReject?: (fault: Fault) => void;
+}
+
+interface ReaderOptions extends RejectOptions {
+  /** That of the `BalanceReducer` which gets the batches. A kernel then sums rows as it reads them. */
+  readonly grouping?: Grouping;
 }
 
 /** Blank rows and repeated headers are no rows. */
@@ -34,40 +44,50 @@ export interface Ledger {
 }
 
 /** Makes the reader of a plan's rows. Any number of them, in any process, read a row alike. */
-export async function createLedger(plan: LedgerPlan, options: RejectOptions = {}): Promise<Ledger> {
+export async function createLedger(plan: LedgerPlan, options: ReaderOptions = {}): Promise<Ledger> {
   return new PlanReader(plan, await loadZone(plan.timeZone), options);
 }
 
 class PlanReader implements Ledger {
   readonly #plan: LedgerPlan;
   readonly #postingReader: PostingReader;
+  readonly #kernelPlan: KernelPlan;
   readonly #readColumns: ColumnReader | undefined;
   readonly #onReject: RejectOptions['onReject'];
   #counts: ReadCounts = { rows: 0, leftOut: 0, rejected: 0 };
 
-  constructor(plan: LedgerPlan, zone: Zone, { onReject }: RejectOptions) {
+  constructor(plan: LedgerPlan, zone: Zone, { onReject, grouping }: ReaderOptions) {
+    const codes = new TokenCodes(plan.tokens);
     this.#plan = plan;
     this.#postingReader = new PostingReader(plan, zone);
-    this.#readColumns = columnReader(plan, zone);
+    this.#kernelPlan = kernelPlanOf(plan, zone, codes, grouping);
+    this.#readColumns = columnReader(plan, zone, codes);
     this.#onReject = onReject;
   }
 
   read(rows: RowBatch): PostingBatch {
     const loose: Posting[] = [];
     this.#counts.rows += rows.length;
-    if (!rows.columns || !this.#readColumns) {
+    const tuned = this.#readTuned(rows);
+    if (!tuned) {
       for (let row = 0; row < rows.length; row++) this.#readRow(rows, row, loose);
       return { loose };
     }
-    const { columns, declined } = this.#readColumns(rows.columns(this.#plan.width));
+    const { declined, leftOut, ...postings } = tuned;
+    this.#counts.leftOut += leftOut;
     for (const row of declined) this.#readRow(rows, row, loose);
-    return { columns, loose };
+    return { ...postings, loose };
   }
 
   takeCounts(): ReadCounts {
     const counts = this.#counts;
     this.#counts = { rows: 0, leftOut: 0, rejected: 0 };
     return counts;
+  }
+
+  #readTuned(rows: RowBatch): KernelResult | undefined {
+    const result = rows.runKernel?.(this.#kernelPlan);
+    return result ?? (rows.columns && this.#readColumns?.(rows.columns(this.#plan.width)));
   }
 
   #readRow(rows: RowBatch, row: number, into: Posting[]): void {
@@ -83,7 +103,8 @@ class PlanReader implements Ledger {
     if (into.length > before) return;
 
     // Only a row without postings can be no row at all, so the usual row is spared the question.
-    const isNoRow = isBlank(fields) || isHeaderAgain(fields, this.#plan);
+    const isDated = !refusal && this.#postingReader.hasTime(fields);
+    const isNoRow = !isDated && (isBlank(fields) || isHeaderAgain(fields, this.#plan));
     const cause = isNoRow instanceof Refusal ? isNoRow : refusal;
     if (isNoRow === true) this.#counts.rows--;
     else if (cause) this.#reject({ ...cause.fault, ...rows.locate(row) });

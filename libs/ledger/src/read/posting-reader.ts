@@ -49,6 +49,12 @@ export class PostingReader {
     return undefined;
   }
 
+  /** Whether a row has the right width and a time, and so is neither blank nor a header. */
+  hasTime(fields: Fields): boolean {
+    if (fields.length !== this.#plan.width) return false;
+    return typeof this.#readTime(timeText(fields, this.#plan)) === 'number';
+  }
+
   #post(fields: Fields, leg: PostingPlan, sign: number | Refusal, time: number): Posting | Refusal {
     if (typeof sign !== 'number') return sign;
     const token = this.#readToken(fields[leg.token]!);
@@ -69,9 +75,8 @@ export class PostingReader {
 }
 
 function signOf({ direction }: PostingPlan): (fields: Fields) => number | Refusal {
-  if (typeof direction === 'string') return () => (direction === 'out' ? -1 : 1);
   const readSign = signReader(direction);
-  return (fields) => readSign(fields[direction.column]!);
+  return (fields) => readSign(typeof direction === 'string' ? '' : fields[direction.column]!);
 }
 
 function isEmpty(fields: Fields, column: number | undefined): boolean {

@@ -1,7 +1,7 @@
 import { fileError, LedgerfoldError, type Place } from '@ledgerfold/core';
 import { findTable, type Table } from '@ledgerfold/dialect';
 import { LineStitcher, RowReader } from '@ledgerfold/line-stitcher';
-import { createBufferParser } from '@ledgerfold/parser-buffer';
+import { createReferenceParser } from '@ledgerfold/field-scanner';
 import { badLine } from './price-line.js';
 
 interface Form<Column extends string> {
@@ -81,7 +81,7 @@ async function* recordsOf(
     yield* stitcher.push(bytes.subarray(start.offset));
     yield* stitcher.end();
   }
-  for await (const rows of new RowReader(createBufferParser(dialect), start.line).read(blocks())) {
+  for await (const rows of new RowReader(createReferenceParser(dialect), start.line).read(blocks())) {
     for (let index = 0; index < rows.length; index++) {
       yield { fields: rows.row(index).map((field) => field.trim()), ...rows.locate(index) };
     }

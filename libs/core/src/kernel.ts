@@ -1,0 +1,96 @@
+import type { PostingColumns } from './postings.js';
+
+/**
+ * What a kernel is to do with each row. It names columns, and leaves the meaning of their words to
+ * the functions here, which must be pure: each is asked once for each spelling. A function gets
+ * the texts of its own columns. Pass the same plan for every batch.
+ */
+export interface KernelPlan {
+  /** A row with another count of fields is declined. */
+  readonly width: number;
+  /** Without one, only whole amounts are taken. */
+  readonly decimalMark?: '.' | ',';
+  readonly time: {
+    readonly columns: readonly number[];
+    patternOf(texts: readonly string[]): TimePattern | undefined;
+  };
+  /** Applied in order, to rows that have a valid time. */
+  readonly filters: readonly RowFilter[];
+  readonly legs: readonly Leg[];
+  /** The name of each key. The list may grow. Key 0 takes the postings that nobody wants. */
+  readonly keys: readonly string[];
+  /** With this, postings are summed. Without it, they are listed as columns. */
+  readonly grouping?: Grouping;
+}
+
+export interface RowFilter {
+  readonly column: number;
+  verdictOf(text: string): 'keep' | 'leave out' | 'decline';
+  /** Whether all texts that begin with this visible ASCII character are kept, to spare asking. */
+  keepsAllFrom(character: string): boolean;
+}
+
+/** One posting of each row: a key, and the sum of some amounts. */
+export interface Leg {
+  readonly keyColumns: readonly number[];
+  /** An amount with a minus sign is declined, unless it is `signed`. */
+  readonly amounts: readonly { column: number; signed: boolean; mayBeEmpty: boolean }[];
+  /** The leg makes no posting where all its amounts are empty, or its words mean `'none'`. */
+  readonly optional: boolean;
+  /** The index of the key, and a sign for each amount. */
+  meaningOf(texts: readonly string[]): { key: number; signs: (1 | -1)[] } | 'none' | 'decline';
+}
+
+/** Describes all the times that differ from one text only in the digits that count. */
+export interface TimePattern {
+  /**
+   * What each digit of the text counts, in order: `d`ays from 1, `h`ours, `m`inutes, `s`econds, or
+   * the `f`raction of a second. `e` is up to 11 digits of epoch seconds, and `.` is fixed, as are
+   * digits past the end. It depends on where the digits are, not on their values.
+   */
+  readonly digits: string;
+  /** The instant at which every count is at its least. NaN if the fixed digits make no time. */
+  readonly origin: number;
+  readonly lastDay?: number;
+  /** Hours run to 12, which counts as 0. */
+  readonly isTwelveHour?: boolean;
+  /** Clocks change: a time that comes to `at` or more is moved `by` so many milliseconds. */
+  readonly change?: { readonly at: number; readonly by: number };
+}
+
+/** Which postings are summed, and which are summed apart. Times are milliseconds since 1970. */
+export interface Grouping {
+  readonly before: number;
+  wants(key: string): boolean;
+  /** The period that holds a time, from `start` up to, and without, `end`. */
+  periodAt?(time: number): { readonly label: string; readonly start: number; readonly end: number };
+}
+
+export interface KernelResult {
+  /** The rows that the caller must read itself, in rising order. */
+  readonly declined: readonly number[];
+  /** How many of the other rows made no posting. */
+  readonly leftOut: number;
+  /** Without a grouping. The arrays are overwritten when the parser next works. */
+  readonly columns?: PostingColumns;
+  /** With a grouping. It is one object for all of a parser's batches. */
+  readonly sums?: RunningSums;
+}
+
+/** The sums that a kernel has kept since they were last drained. */
+export interface RunningSums {
+  /** About how many there are. */
+  readonly size: number;
+  /** Hands them over, and gives the bounds of the times of all postings, wanted or not. */
+  drain(receive: (sum: KeySum) => void): { earliest: number; latest: number };
+}
+
+export interface KeySum {
+  /** The empty string, where there are no periods. */
+  readonly period: string;
+  readonly key: string;
+  /** How many rows had their first posting here. */
+  readonly rows: number;
+  readonly units: bigint;
+  readonly scale: number;
+}

@@ -1,0 +1,81 @@
+import { LedgerfoldError, LIMITS, type Dialect, type RowBatch } from '@ledgerfold/core';
+import { countLines } from '@ledgerfold/line-stitcher';
+import { skipLineBreaks, type FieldIndex } from './field-index.js';
+import { fieldText } from './field-text.js';
+
+export interface BlockSize {
+  readonly rows: number;
+  readonly lines: number;
+}
+
+/** The separators of one record: entries `first` to `last`, as a `FieldIndex` lists them. */
+export interface RecordFields extends Pick<FieldIndex, 'origin' | 'separators'> {
+  readonly first: number;
+  readonly last: number;
+}
+
+/** A batch that makes strings only of the rows that are asked for. */
+export abstract class ScannedRows implements RowBatch {
+  readonly length: number;
+  readonly nextLine: number;
+  readonly dialect: Dialect;
+  protected readonly bytes: Buffer;
+  readonly #firstLine: number;
+  /** The last place located, from which the next is counted. */
+  #located = { position: 0, lines: 0 };
+
+  constructor(bytes: Buffer, dialect: Dialect, firstLine: number, size: BlockSize) {
+    this.bytes = bytes;
+    this.dialect = dialect;
+    this.#firstLine = firstLine;
+    this.length = size.rows;
+    this.nextLine = firstLine + size.lines;
+  }
+
+  protected abstract recordFields(row: number): RecordFields;
+
+  row(row: number): string[] {
+    const { origin, separators, first, last } = this.recordFields(row);
+    if (last - first > LIMITS.columns) {
+      throw new LedgerfoldError({
+        code: 'LIMIT_COLUMNS',
+        reason: `this record has more than the limit of ${LIMITS.columns} columns`,
+        remedy: 'Look for missing line breaks.',
+        ...this.locate(row),
+      });
+    }
+    const fields: string[] = [];
+    for (let field = first; field < last; field++) {
+      const start = separators[field]! + 1 - origin;
+      const text = fieldText(this.bytes, start, separators[field + 1]! - origin, this.dialect);
+      if (text === undefined) {
+        throw new LedgerfoldError({
+          code: 'ROW_TEXT_AFTER_QUOTE',
+          reason: `field ${fields.length + 1} goes on after its closing quote`,
+          remedy: 'Put the whole field in quotes, and write each quote within it twice.',
+          ...this.locate(row),
+        });
+      }
+      fields.push(text);
+    }
+    return fields;
+  }
+
+  locate(row: number): { line: number; text: string } {
+    const { origin, separators, first, last } = this.recordFields(row);
+    const position = skipLineBreaks(this.bytes, separators[first]! + 1 - origin);
+    const text = this.bytes.toString('utf8', position, separators[last]! - origin);
+    return { line: this.#firstLine + this.#linesBefore(row, position), text };
+  }
+
+  #linesBefore(row: number, position: number): number {
+    const lastByte = this.bytes.length - 1;
+    const endsWithLineBreak = skipLineBreaks(this.bytes, lastByte) > lastByte;
+    // Where each record is one line, a bad row need not pay for counting the lines of its block.
+    if (endsWithLineBreak && this.nextLine - this.#firstLine === this.length) return row;
+    const from = position < this.#located.position ? { position: 0, lines: 0 } : this.#located;
+    const lines = from.lines + countLines(this.bytes, from.position, position);
+    this.#located = { position, lines };
+    return lines;
+  }
+}

@@ -1,0 +1,75 @@
+/* Puts a ledger's plan in a kernel's terms. Each answer comes from a reader that `PostingReader` uses. */
+import type { Zone } from '@ledgerfold/calendar';
+import type { Grouping, KernelPlan, Leg, RowFilter } from '@ledgerfold/core';
+import { signReader } from '../fields/direction.js';
+import { timePatternOf } from '../fields/time-pattern.js';
+import { normalWord } from '../fields/word.js';
+import { timeText } from '../plan/bind-columns.js';
+import type { LedgerPlan, PostingPlan } from '../plan/plan.js';
+import type { TokenCodes } from './token-codes.js';
+
+export function kernelPlanOf(
+  plan: LedgerPlan,
+  zone: Zone,
+  codes: TokenCodes,
+  grouping?: Grouping,
+): KernelPlan {
+  const { timeColumn, clockColumn } = plan;
+  const hasClock = clockColumn !== undefined;
+  const inTexts = { timeColumn: 0, clockColumn: hasClock ? 1 : undefined };
+  const isWanted = (token: string): boolean => grouping?.wants(token) ?? true;
+  return {
+    width: plan.width,
+    decimalMark: plan.numbers.mark,
+    time: {
+      columns: hasClock ? [timeColumn, clockColumn] : [timeColumn],
+      patternOf: (texts) => timePatternOf(timeText(texts, inTexts), plan.times, zone),
+    },
+    filters: filtersOf(plan),
+    legs: plan.postings.map((posting) => legOf(posting, (text) => codes.codeOf(text, isWanted))),
+    keys: codes.tokens,
+    grouping,
+  };
+}
+
+export function filtersOf({ emptyColumn, leaveOut }: LedgerPlan): RowFilter[] {
+  const filters = leaveOut.map(({ column, is }): RowFilter => {
+    // A letter may be composed with an accent that follows it.
+    const initials = is.map((word) => word.normalize('NFD').charAt(0).toUpperCase());
+    return {
+      column,
+      verdictOf: (text) => (is.includes(normalWord(text)) ? 'leave out' : 'keep'),
+      keepsAllFrom: (character) => !initials.includes(character.toUpperCase()),
+    };
+  });
+  if (emptyColumn === undefined) return filters;
+  const mustBeEmpty: RowFilter = {
+    column: emptyColumn,
+    verdictOf: (text) => (text.trim() === '' ? 'keep' : 'decline'),
+    keepsAllFrom: () => false,
+  };
+  return [mustBeEmpty, ...filters];
+}
+
+function legOf(
+  { token, amount, direction, fee, optional }: PostingPlan,
+  codeOf: (text: string) => number | undefined,
+): Leg {
+  const hasType = typeof direction === 'object';
+  const readSign = signReader(direction);
+  const hasFee = fee !== undefined;
+  return {
+    keyColumns: hasType ? [token, direction.column] : [token],
+    amounts: [
+      { column: amount, signed: direction === 'signed', mayBeEmpty: false },
+      ...(hasFee ? [{ column: fee, signed: true, mayBeEmpty: true }] : []),
+    ],
+    optional,
+    meaningOf([tokenText, typeText = '']) {
+      const sign = readSign(typeText);
+      if (typeof sign !== 'number') return 'decline';
+      const key = codeOf(tokenText!);
+      return key === undefined ? 'decline' : { key, signs: hasFee ? [sign, -1] : [sign] };
+    },
+  };
+}

@@ -1,0 +1,6 @@
+/** Any short number is a time in 1970, so one that has strayed into a ledger is no bad row. */
+export function strayTimeWarnings(earliest: number, latest: number): string[] {
+  if (earliest < 0 || earliest >= Date.UTC(1971, 0) || latest < Date.UTC(2000, 0)) return [];
+  const time = new Date(earliest).toISOString();
+  return [`a transaction is dated ${time}; look for a time such as 0, 2019 or 20190920`];
+}

@@ -1,0 +1,26 @@
+import type { Dialect, Encoder } from '@ledgerfold/core';
+import { CodeCache } from './code-cache.js';
+
+/** What one parser's decoders keep from batch to batch. */
+export class ScratchBuffers {
+  readonly #dialect: Dialect;
+  readonly #caches = new WeakMap<Encoder, CodeCache>();
+  readonly #memory: ArrayBuffer[] = [];
+
+  constructor(dialect: Dialect) {
+    this.#dialect = dialect;
+  }
+
+  cacheFor(encode: Encoder): CodeCache {
+    if (!this.#caches.has(encode)) this.#caches.set(encode, new CodeCache(encode, this.#dialect));
+    return this.#caches.get(encode)!;
+  }
+
+  /** Room for a double in each row, for the nth column that is decoded of a batch. */
+  memoryFor(nth: number, rows: number): ArrayBuffer {
+    const bytes = rows * Float64Array.BYTES_PER_ELEMENT;
+    if ((this.#memory[nth]?.byteLength ?? -1) < bytes)
+      this.#memory[nth] = new ArrayBuffer(2 * bytes);
+    return this.#memory[nth]!;
+  }
+}

@@ -1,0 +1,23 @@
+/* Joins 16 digits, one in each byte, into two numbers, by multiplying neighbours and adding them. */
+import type { Code } from '../wasm/code.js';
+import type { FunctionBuilder } from '../wasm/function-builder.js';
+import { i16x8, i32x4, type V128 } from '../wasm/instructions.js';
+
+export const ZERO = 0x30;
+
+/** Eight 16-bit lanes, each the value of two digits. */
+export function joinPairs(builder: FunctionBuilder, digits: V128): V128 {
+  // The product's high byte is ten times the first digit plus the second.
+  return i16x8.shrU(i16x8.mul(digits, builder.bytes(1, 10)), 8);
+}
+
+/** Four 16-bit lanes, each the value of two pairs. By default a pair counts hundreds. */
+export function joinQuads(
+  builder: FunctionBuilder,
+  pairs: V128,
+  pairWeights: V128 = builder.shorts(100, 1),
+): { code: Code; quads: V128 } {
+  const quads = builder.local('v128');
+  const code = [quads.set(i32x4.dot(pairs, pairWeights)), quads.set(i16x8.narrowS(quads, quads))];
+  return { code, quads };
+}

@@ -1,0 +1,72 @@
+/* Finds where the fields of a row begin, from the bitmap of separators. */
+import { BYTE } from '@ledgerfold/core';
+import { SEPARATOR_BITS, TEXT } from '../memory-map.js';
+import { withoutLowest } from '../scan/bits.js';
+import type { Code } from '../wasm/code.js';
+import type { Local } from '../wasm/function-builder.js';
+import { br, i32, i64, loop, when, type I32, type I64 } from '../wasm/instructions.js';
+import type { RowContext } from './row-context.js';
+
+/** How many bytes one load of the bitmap covers, wherever in a byte of it the first one lies. */
+export const BYTES_PER_LOAD = 57;
+
+/** Sets `starts` from its first entry, and declines a row with another count of fields. */
+export function findEdges(context: RowContext, nextRow: I32): Code {
+  const { spec, starts, declineIf } = context;
+  const end = starts.at(-1)!;
+  return [
+    spec.loadsAt.map((first, nth) =>
+      findStarts(context, starts.slice(first, (spec.loadsAt[nth + 1] ?? spec.width) + 1)),
+    ),
+    declineIf(i32.gtU(end, nextRow)),
+    declineIf(i32.eq(i32.load8(TEXT - 1, end), spec.delimiter)),
+  ];
+}
+
+/** The text of a field, without a space of padding or the quotes round it. */
+export function findText(
+  { spec, builder, starts }: RowContext,
+  column: number,
+  mayBeQuoted: boolean,
+): { code: Code; start: Local<'i32'>; end: Local<'i32'> } {
+  const [start, end, quotes] = [builder.local('i32'), builder.local('i32'), builder.local('i32')];
+  const startsWith = (byte: number): I32 => i32.eq(i32.load8(TEXT, start), byte);
+  const unquote = [
+    quotes.set(startsWith(BYTE.quote)),
+    start.set(i32.add(start, quotes)),
+    end.set(i32.sub(end, quotes)),
+  ];
+  const code = [
+    start.set(starts[column]!),
+    end.set(i32.sub(starts[column + 1]!, 1)),
+    spec.padded ? start.set(i32.add(start, startsWith(BYTE.space))) : [],
+    mayBeQuoted ? unquote : [],
+  ];
+  return { code, start, end };
+}
+
+/** Takes them all from one load. If the fields are too long for that, it searches for each. */
+function findStarts({ builder }: RowContext, [first, ...rest]: readonly Local<'i32'>[]): Code {
+  const bits = builder.local('i64');
+  const afterLowestBit = (from: I32): I32 => i32.add(i32.add(from, 1), i32.wrap(i64.ctz(bits)));
+  const search = (start: Local<'i32'>, nth: number): Code => [
+    start.set(rest[nth - 1] ?? first!),
+    loop((again) => [
+      bits.set(separatorsFrom(start)),
+      when(i64.eqz(bits), start.set(i32.add(start, BYTES_PER_LOAD)), br(again)),
+    ]),
+    start.set(afterLowestBit(start)),
+  ];
+  return [
+    rest.map((start, nth) => [
+      bits.set(nth === 0 ? separatorsFrom(first!) : withoutLowest(bits)),
+      start.set(afterLowestBit(first!)),
+    ]),
+    when(i64.eqz(bits), rest.map(search)),
+  ];
+}
+
+function separatorsFrom(position: I32): I64 {
+  const bits = i64.load(SEPARATOR_BITS, i32.shrU(position, 3));
+  return i64.shrU(bits, i64.extendU(i32.and(position, 7)));
+}

@@ -1,0 +1,56 @@
+/** All that a row loop is generated from. */
+export interface LoopSpec {
+  readonly delimiter: number;
+  readonly padded: boolean;
+  readonly width: number;
+  /** The first column of each group whose separators usually lie within one load of the bitmap. */
+  readonly loadsAt: readonly number[];
+  readonly time: TimeSpec;
+  readonly filters: readonly FilterSpec[];
+  readonly legs: readonly LegSpec[];
+  /** Where each 16 digits of an amount begin, counted from its decimal mark. */
+  readonly digitOffsets: readonly number[];
+  readonly output: 'columns' | 'sums' | 'sums before' | 'sums by period';
+}
+
+/** Some fields, whose bytes are looked up in a table. */
+export interface WordSpec {
+  readonly table: number;
+  readonly runs: readonly Run[];
+}
+
+/** Neighbouring columns, which are read as one text of up to 16 bytes for each vector. */
+export interface Run {
+  readonly first: number;
+  readonly last: number;
+  readonly vectors: number;
+}
+
+export interface TimeSpec {
+  readonly forms: WordSpec;
+  readonly templates: WordSpec;
+  /** Otherwise, all times count from 1970. */
+  readonly hasDates: boolean;
+}
+
+export interface FilterSpec extends WordSpec {
+  readonly column: number;
+}
+
+export interface LegSpec extends WordSpec {
+  readonly amounts: readonly AmountSpec[];
+  readonly optional: boolean;
+}
+
+export interface AmountSpec {
+  readonly column: number;
+  readonly mayBeEmpty: boolean;
+  readonly mayBeQuoted: boolean;
+  readonly mayHaveMinus: boolean;
+  readonly mayHavePlus: boolean;
+}
+
+/** The size of a word's spelling, which is the first part of its entry in a table. */
+export function spellingBytes({ runs }: WordSpec): number {
+  return runs.reduce((bytes, { vectors }) => bytes + 16 * vectors, 0);
+}

@@ -1,0 +1,124 @@
+/*
+ * Reads a time by a template, which stands for all the times of one month that are written alike:
+ *
+ *   text       Sep 20, 2019 1:07 PM
+ *   form       Sep 00, 0000 0:00 PM    says which digits vary
+ *   template   Sep 00, 2019 0:00 PM    says what they count, how high they go, and from when
+ *
+ * Most rows fit the template of the row before. For the others, the form and then the template are
+ * looked up as words. The host makes both from the plan's `TimePattern`, so the loop knows nothing
+ * of calendars, month names or zones. Epoch times have one template for each length.
+ */
+import type { Code } from '../wasm/code.js';
+import type { Local } from '../wasm/function-builder.js';
+import { i32, i32x4, i64, i8x16, select, v128, when } from '../wasm/instructions.js';
+import type { I32, I64, V128 } from '../wasm/instructions.js';
+import { joinPairs, joinQuads, ZERO } from './digits.js';
+import type { RowContext } from './row-context.js';
+import { spellingBytes, type TimeSpec } from './spec.js';
+import { loadText, lookUp, readSpelling } from './words.js';
+
+/** What follows the spelling in a template's entry, and then its `ranges` and `shuffles`. */
+export const TEMPLATE = {
+  /* Vectors, with a 16-bit lane for each pair of digits. */
+  least: 0,
+  span: 16,
+  wrap: 32,
+  pairWeights: 48,
+  quadWeights: 64,
+  /* i64s. */
+  highWeight: 80,
+  origin: 88,
+  changeAt: 96,
+  changeBy: 104,
+  declines: 112,
+  vectors: 128,
+} as const;
+
+/** What follows the spelling in a form's entry: an i32, and the masks of the digits that vary. */
+export const FORM = { declines: 0, masks: 16 } as const;
+
+export function readTime(context: RowContext, time: TimeSpec): { code: Code; instant: I64 } {
+  const { builder } = context;
+  const size = spellingBytes(time.templates);
+  const template = builder.local('i32');
+  const texts = loadText(context, time.templates);
+  const digits = texts.map(() => builder.local('v128'));
+  const ofTemplate = (offset: number, nth: number): V128 => v128.load(offset + 16 * nth, template);
+  const [ranges, shuffles] = [size + TEMPLATE.vectors, 2 * size + TEMPLATE.vectors];
+
+  // The spelling has "0" for each digit that varies, so this leaves their values.
+  const subtract = digits.map((each, nth) => each.set(i8x16.sub(texts[nth]!, ofTemplate(0, nth))));
+  const excess = digits.map((each, nth) => i8x16.subSatU(each, ofTemplate(ranges, nth)));
+  const ordered = digits.map((each, nth) => i8x16.swizzle(each, ofTemplate(shuffles, nth)));
+  const pairs = joinPairs(builder, ordered.reduce(v128.or));
+  const instant = builder.local('i64');
+  const value = time.hasDates
+    ? dateValue(context, pairs, size, template)
+    : epochValue(context, pairs);
+  const code = [
+    subtract,
+    when(v128.anyTrue(excess.reduce(v128.or)), findTemplate(context, time, template), subtract),
+    value.code,
+    instant.set(value.instant),
+  ];
+  return { code, instant };
+}
+
+function findTemplate(context: RowContext, time: TimeSpec, template: Local<'i32'>): Code {
+  const { builder, declineIf } = context;
+  const size = spellingBytes(time.templates);
+  const form = builder.local('i32');
+  const { code, vectors } = readSpelling(context, time.forms);
+  const zeroed = vectors.map(() => builder.local('v128'));
+  const values = vectors.map((vector) => i8x16.sub(vector, builder.bytes(ZERO)));
+  const zeroDigits = (maskOf: (nth: number) => V128): Code =>
+    zeroed.map((each, nth) => each.set(i8x16.sub(vectors[nth]!, v128.and(values[nth]!, maskOf(nth)))));
+  return [
+    code,
+    zeroDigits((nth) => i8x16.eq(i8x16.minU(values[nth]!, builder.bytes(9)), values[nth]!)),
+    lookUp(context, time.forms.table, zeroed, form),
+    declineIf(i32.load(size + FORM.declines, form)),
+    zeroDigits((nth) => v128.load(size + FORM.masks + 16 * nth, form)),
+    lookUp(context, time.templates.table, zeroed, template),
+    declineIf(i32.load(size + TEMPLATE.declines, template)),
+  ];
+}
+
+function epochValue({ builder }: RowContext, pairs: V128): { code: Code; instant: I64 } {
+  const { code, quads } = joinQuads(builder, pairs);
+  const halves = builder.local('v128');
+  return {
+    code: [code, halves.set(i32x4.dot(quads, builder.shorts(10_000, 1)))],
+    instant: joinHalves(halves, 10n ** 8n),
+  };
+}
+
+function dateValue(
+  { builder, requireZero }: RowContext,
+  pairs: V128,
+  size: number,
+  template: I32,
+): { code: Code; instant: I64 } {
+  const [counts, halves, time] = [builder.local('v128'), builder.local('v128'), builder.local('i64')];
+  const vector = (offset: number): V128 => v128.load(size + offset, template);
+  const number = (offset: number): I64 => i64.load(size + offset, template);
+  const { code, quads } = joinQuads(builder, counts, vector(TEMPLATE.pairWeights));
+  const isBeforeChange = i64.ltS(time, number(TEMPLATE.changeAt));
+  return {
+    code: [
+      counts.set(i8x16.sub(pairs, vector(TEMPLATE.least))),
+      requireZero(i8x16.subSatU(counts, vector(TEMPLATE.span))),
+      counts.set(i8x16.minU(counts, i8x16.sub(counts, vector(TEMPLATE.wrap)))),
+      code,
+      halves.set(i32x4.dot(quads, vector(TEMPLATE.quadWeights))),
+      time.set(i64.add(joinHalves(halves, number(TEMPLATE.highWeight)), number(TEMPLATE.origin))),
+    ],
+    instant: select<'i64'>(isBeforeChange, time, i64.add(time, number(TEMPLATE.changeBy))),
+  };
+}
+
+function joinHalves(halves: V128, highWeight: I64): I64 {
+  const [high, low] = [i64.extendU(i32x4.lane(halves, 0)), i64.extendU(i32x4.lane(halves, 1))];
+  return i64.add(i64.mul(high, highWeight), low);
+}

@@ -1,0 +1,84 @@
+/*
+ * Looks up fields by their raw bytes. A spelling includes its quotes and the separator after it, so
+ * equal spellings are equal fields, and its length need not be compared.
+ */
+import { END_OF_ONES, REGISTER, TABLE_HEADERS, TEXT } from '../memory-map.js';
+import type { Code } from '../wasm/code.js';
+import type { Local } from '../wasm/function-builder.js';
+import { brIf, i32, i32x4, i64, i64x2, loop, v128, when } from '../wasm/instructions.js';
+import type { I32, V128 } from '../wasm/instructions.js';
+import type { RowContext } from './row-context.js';
+import type { WordSpec } from './spec.js';
+
+const GOLDEN_RATIO = 0x9e3779b97f4a7c15n;
+
+/** The offsets in a table's header: the address of its slots, and the bits that a hash has spare. */
+export const HEADER = { slots: 0, shift: 4, bytes: 8 } as const;
+
+/** The vectors that hold a word, with whatever follows it in the row. */
+export function loadText({ starts }: RowContext, { runs }: WordSpec): V128[] {
+  return runs.flatMap(({ first, vectors }) =>
+    Array.from({ length: vectors }, (_, nth) => v128.load(TEXT + 16 * nth, starts[first]!)),
+  );
+}
+
+/** The vectors that hold a word, with zeros after it. Declines a word that is too long for them. */
+export function readSpelling(context: RowContext, word: WordSpec): { code: Code; vectors: V128[] } {
+  const { builder, starts, declineIf } = context;
+  const masks: V128[] = [];
+  const measure = word.runs.map(({ first, last, vectors }) => {
+    const spare = builder.local('i32');
+    for (let left = vectors; left > 0; left--) masks.push(v128.load(END_OF_ONES - 16 * left, spare));
+    return [
+      spare.set(i32.add(i32.sub(starts[first]!, starts[last + 1]!), 16 * vectors)),
+      declineIf(i32.ltS(spare, 0)),
+    ];
+  });
+  const vectors = masks.map(() => builder.local('v128'));
+  const texts = loadText(context, word);
+  const mask = vectors.map((vector, nth) => vector.set(v128.and(texts[nth]!, masks[nth]!)));
+  return { code: [measure, mask], vectors };
+}
+
+/** Sets `entry` to the address of a spelling's entry, or stops for the host to make one. */
+export function lookUp(
+  { builder, stop }: RowContext,
+  table: number,
+  spelling: readonly V128[],
+  entry: Local<'i32'>,
+): Code {
+  const [mixed, slot] = [builder.local('v128'), builder.local('i32')];
+  const header = TABLE_HEADERS + table * HEADER.bytes;
+  const folded = i64.add(i64.mul(i64x2.lane(mixed, 0), GOLDEN_RATIO), i64x2.lane(mixed, 1));
+  const hash = i32.wrap(i64.shrU(i64.mul(folded, GOLDEN_RATIO), 32n));
+  const home = i32.shl(i32.shrU(hash, i32.load(header + HEADER.shift)), 2);
+  const differs = v128.anyTrue(
+    spelling.map((vector, nth) => v128.xor(vector, v128.load(16 * nth, entry))).reduce(v128.or),
+  );
+  const fetch = entry.set(i32.load(0, slot));
+  const miss = [
+    spelling.map((vector, nth) => v128.store(REGISTER.missedSpelling + 16 * nth, 0, vector)),
+    i32.store(REGISTER.missedHash, 0, hash),
+    stop(table),
+  ];
+  return [
+    mixed.set(spelling.reduce(i32x4.add)),
+    slot.set(i32.add(i32.load(header + HEADER.slots), home)),
+    fetch,
+    when(
+      differs,
+      loop((nextSlot) => [
+        when(i32.eqz(entry), miss),
+        slot.set(i32.add(slot, 4)),
+        fetch,
+        brIf(nextSlot, differs),
+      ]),
+    ),
+  ];
+}
+
+export function readWord(context: RowContext, word: WordSpec): { code: Code; entry: I32 } {
+  const { code, vectors } = readSpelling(context, word);
+  const entry = context.builder.local('i32');
+  return { code: [code, lookUp(context, word.table, vectors, entry)], entry };
+}

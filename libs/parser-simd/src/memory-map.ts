@@ -1,0 +1,63 @@
+/* Where everything lies in the kernel's memory. Pages that are never touched take no room. */
+
+const KiB = 1024;
+const MiB = 1024 * KiB;
+const PAGE = 4 * KiB;
+
+/** A read of 1 MiB, with room for the record that it continues. */
+export const MOST_BLOCK_BYTES: number = MiB + 4 * PAGE;
+export const MOST_COLUMNS = 1000;
+export const MOST_TABLES = 256;
+/** Of 16 bytes each, in the spelling of one word or time. */
+export const MOST_VECTORS = 8;
+
+/** The first page stays 0: it is the entry that an empty slot points to, and matches no text. */
+let free = PAGE;
+
+function reserve(bytes: number, alignment = 64): number {
+  const start = Math.ceil(free / alignment) * alignment;
+  free = start + bytes;
+  return start;
+}
+
+/** Single values that the host and the generated code pass each other. */
+export const REGISTER = {
+  scratch: reserve(16),
+  lines: reserve(4, 4),
+  scanFlags: reserve(4, 4),
+  stopReason: reserve(4, 4),
+  missedHash: reserve(4, 4),
+  leftOut: reserve(4, 4),
+  listed: reserve(4, 4),
+  before: reserve(8, 8),
+  earliest: reserve(8, 8),
+  latest: reserve(8, 8),
+  missedTime: reserve(8, 8),
+  missedSpelling: reserve(16 * MOST_VECTORS),
+} as const;
+
+/** Bytes of 0xff lie before this address, and zeros after it. A load nearby gives a mask. */
+export const END_OF_ONES: number = reserve(32 * MOST_VECTORS) + 16 * MOST_VECTORS;
+export const TABLE_HEADERS: number = reserve(8 * MOST_TABLES);
+export const KEPT_INITIALS: number = reserve(256 * MOST_TABLES);
+export const AMOUNT_MASKS: number = reserve(256 * KiB);
+
+/** A position counts from here. Loads reach a little past both ends of a block. */
+export const TEXT: number = reserve(2 * MOST_BLOCK_BYTES + 3 * PAGE, PAGE);
+/** The positions of the memory that is read into, and of that to which other blocks are copied. */
+export const INPUT_POSITION: number = PAGE;
+export const COPY_POSITION: number = INPUT_POSITION + MOST_BLOCK_BYTES + PAGE;
+
+const BITMAP_BYTES = (COPY_POSITION + MOST_BLOCK_BYTES + 2 * PAGE) / 8;
+/** A bit for each position: set at separators, and at text that follows a closing quote. */
+export const SEPARATOR_BITS: number = reserve(BITMAP_BYTES);
+export const IRREGULAR_BITS: number = reserve(BITMAP_BYTES);
+/** The position of each row, and then of the block's end. */
+export const ROW_STARTS: number = reserve(2 * MOST_BLOCK_BYTES + PAGE);
+
+export const PERIOD_BUCKETS: number = reserve(2 * MiB);
+export const WORDS: number = reserve(24 * MiB);
+export const WORDS_END: number = free;
+export const CELLS: number = reserve(32 * MiB);
+export const COLUMNS: number = reserve(19 * MiB);
+export const MEMORY_BYTES: number = free;

@@ -1,0 +1,142 @@
+import { BYTE, LIMITS, type Dialect, type ParserInput } from '@ledgerfold/core';
+import type { BlockSize, RecordFields } from '@ledgerfold/field-scanner';
+import { countLines } from '@ledgerfold/line-stitcher';
+import {
+  COPY_POSITION,
+  INPUT_POSITION,
+  IRREGULAR_BITS,
+  MOST_BLOCK_BYTES,
+  MOST_COLUMNS,
+  REGISTER,
+  ROW_STARTS,
+  SEPARATOR_BITS,
+  TEXT,
+} from '../memory-map.js';
+import type { Compiled, Runtime } from '../wasm/runtime.js';
+import { generateScan, GROUP_BYTES, SCAN_FLAGS, type ScanSpec } from './scan-code.js';
+
+export interface ScannedBlock extends BlockSize {
+  readonly bytes: Buffer;
+  /** The position of its first byte. */
+  readonly origin: number;
+  /** The rows in which something follows a closing quote, in rising order. */
+  readonly irregular: readonly number[];
+}
+
+/** No delimiter, quote, space or line break. */
+const FILLER = 0xff;
+const ESTIMATED_BYTES = 1024;
+
+/** Runs the first pass, and holds its result for one block at a time. */
+export class Scanner {
+  readonly input: ParserInput;
+  readonly #runtime: Runtime;
+  readonly #dialect: Pick<ScanSpec, 'delimiter' | 'padded'>;
+  readonly #rowStarts: Int32Array;
+  readonly #separators = new Int32Array(LIMITS.columns + 2);
+  /** By whether a block has quotes, and whether it has CRs. */
+  readonly #passes: Compiled[] = [];
+  #current: ScannedBlock | undefined;
+
+  constructor(runtime: Runtime, { delimiter, padded = false }: Dialect) {
+    const start = TEXT + INPUT_POSITION;
+    const memory = runtime.bytes.subarray(start, start + MOST_BLOCK_BYTES);
+    this.input = { memory, blockBytes: MOST_BLOCK_BYTES };
+    this.#runtime = runtime;
+    this.#dialect = { delimiter: delimiter.charCodeAt(0), padded };
+    this.#rowStarts = runtime.int32.subarray(ROW_STARTS / 4);
+  }
+
+  holds(block: ScannedBlock): boolean {
+    return block === this.#current;
+  }
+
+  /** Gives `undefined` for bytes that are too many, or whose last record does not end. */
+  scan(bytes: Buffer): ScannedBlock | undefined {
+    this.#current = undefined;
+    if (bytes.length > MOST_BLOCK_BYTES) return undefined;
+    const { bytes: memory, int32 } = this.#runtime;
+    const isInPlace = bytes.buffer === memory.buffer;
+    const origin = isInPlace ? bytes.byteOffset - TEXT : COPY_POSITION;
+    if (!isInPlace) memory.set(bytes, TEXT + origin);
+
+    // Whole groups are scanned. Blank lines before the block and filler after it make up the rest.
+    const end = origin + bytes.length;
+    const first = (origin - 1) & -GROUP_BYTES;
+    const last = (end + GROUP_BYTES) & -GROUP_BYTES;
+    const rows = this.#withPadding(first, origin, end, last, this.#passFor(bytes)) - 1;
+    if (rows < 0 || this.#rowStarts[rows] !== end) return undefined;
+    // A last row with too few fields finds separators here, and stops looking.
+    memory.fill(0xff, SEPARATOR_BITS + last / 8, SEPARATOR_BITS + (last + MOST_COLUMNS) / 8 + 16);
+
+    const flags = int32[REGISTER.scanFlags / 4]!;
+    const counted = int32[REGISTER.lines / 4]! - (origin - first);
+    const lines = flags & SCAN_FLAGS.hasUncountedLines ? countLines(bytes) : counted;
+    const irregular = flags & SCAN_FLAGS.hasIrregularRows ? this.#irregularRows(first, last) : [];
+    return (this.#current = { bytes, origin, rows, lines, irregular });
+  }
+
+  /** Where the fields of a row of the current block lie. The next call overwrites the answer. */
+  fieldsOf(row: number): RecordFields {
+    const { bytes, int32 } = this.#runtime;
+    const { origin } = this.#current!;
+    const separators = this.#separators;
+    const start = this.#rowStarts[row]!;
+    separators[0] = start - 1;
+    let last = 0;
+    for (let word = start >> 5, mask = -1 << start; ; word++, mask = -1) {
+      for (let bits = int32[SEPARATOR_BITS / 4 + word]! & mask; bits !== 0; bits &= bits - 1) {
+        const position = 32 * word + lowestBit(bits);
+        // One field past the limit is enough to refuse the record; it takes in the others.
+        if (last <= LIMITS.columns) last++;
+        separators[last] = position;
+        if (bytes[TEXT + position] !== this.#dialect.delimiter) {
+          return { origin, separators, first: 0, last };
+        }
+      }
+    }
+  }
+
+  #passFor(bytes: Buffer): Compiled {
+    const [hasQuotes, hasCr] = [bytes.includes(BYTE.quote), bytes.includes(BYTE.cr)];
+    return (this.#passes[2 * Number(hasQuotes) + Number(hasCr)] ??= this.#runtime.compile(
+      generateScan,
+      { ...this.#dialect, hasQuotes, hasCr, usualRows: usualRowsIn(bytes) },
+    ));
+  }
+
+  /** The bytes round a block may belong to other records, so they are put back. */
+  #withPadding(first: number, start: number, end: number, last: number, pass: Compiled): number {
+    const { bytes } = this.#runtime;
+    const [before, after] = [TEXT, TEXT + GROUP_BYTES];
+    bytes.copyWithin(before, TEXT + first, TEXT + start).fill(BYTE.lf, TEXT + first, TEXT + start);
+    bytes.copyWithin(after, TEXT + end, TEXT + last).fill(FILLER, TEXT + end, TEXT + last);
+    const starts = pass(first, last);
+    bytes.copyWithin(TEXT + first, before, before + start - first);
+    bytes.copyWithin(TEXT + end, after, after + last - end);
+    return starts;
+  }
+
+  #irregularRows(first: number, last: number): number[] {
+    const { int32 } = this.#runtime;
+    const rows: number[] = [];
+    for (let word = first / 32, row = 0; word < last / 32; word++) {
+      for (let bits = int32[IRREGULAR_BITS / 4 + word]!; bits !== 0; bits &= bits - 1) {
+        while (this.#rowStarts[row + 1]! <= 32 * word + lowestBit(bits)) row++;
+        if (rows.at(-1) !== row) rows.push(row);
+      }
+    }
+    return rows;
+  }
+}
+
+function lowestBit(bits: number): number {
+  return 31 - Math.clz32(bits & -bits);
+}
+
+/** As many rows as nearly every group has, going by the start of a block. */
+function usualRowsIn(bytes: Buffer): number {
+  const length = Math.min(bytes.length, ESTIMATED_BYTES);
+  const mean = (countLines(bytes, 0, length) / length) * GROUP_BYTES;
+  return Math.min(Math.ceil(1.15 * mean), 8) || 1;
+}

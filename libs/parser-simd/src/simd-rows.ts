@@ -1,0 +1,69 @@
+import type { ColumnDecoder, Dialect, KernelPlan, KernelResult, RowBatch } from '@ledgerfold/core';
+import { fieldText, ScannedRows, type RecordFields } from '@ledgerfold/field-scanner';
+import type { ScannedBlock, Scanner } from './scan/scanner.js';
+import type { SampleRow } from './survey.js';
+
+/** What a batch needs of its parser. */
+export interface Engine {
+  readonly dialect: Dialect;
+  readonly scanner: Scanner;
+  runKernel(plan: KernelPlan, rows: SimdRows): KernelResult | undefined;
+  parsePlainly(records: Buffer): RowBatch;
+}
+
+/** The rows of a block that the first pass has scanned. */
+export class SimdRows extends ScannedRows {
+  readonly #engine: Engine;
+  #block: ScannedBlock;
+
+  constructor(engine: Engine, block: ScannedBlock, firstLine: number) {
+    super(block.bytes, engine.dialect, firstLine, block);
+    this.#engine = engine;
+    this.#block = block;
+  }
+
+  /** The rows in which something follows a closing quote. The loop must not see them. */
+  get irregular(): readonly number[] {
+    return this.#block.irregular;
+  }
+
+  runKernel(plan: KernelPlan): KernelResult | undefined {
+    this.#scanner();
+    return this.#engine.runKernel(plan, this);
+  }
+
+  columns(width: number): ColumnDecoder {
+    return this.#engine.parsePlainly(this.bytes).columns!(width);
+  }
+
+  /** Some fields of a regular row. */
+  textsOf(row: number, columns: readonly number[]): string[] {
+    const { origin, separators } = this.recordFields(row);
+    return columns.map((column) => {
+      const [start, end] = [separators[column]! + 1 - origin, separators[column + 1]! - origin];
+      return fieldText(this.bytes, start, end, this.dialect) ?? '';
+    });
+  }
+
+  /** Gives `undefined` for a row of another width. */
+  sample(row: number, width: number): SampleRow | undefined {
+    const { origin, separators, last } = this.recordFields(row);
+    if (last !== width) return undefined;
+    const columns = Array.from({ length: width }, (_, column) => column);
+    const written = columns.map((column) =>
+      this.bytes.subarray(separators[column]! + 1 - origin, separators[column + 1]! - origin),
+    );
+    return { written, texts: this.textsOf(row, columns) };
+  }
+
+  protected recordFields(row: number): RecordFields {
+    return this.#scanner().fieldsOf(row);
+  }
+
+  /** A batch that waited in a stream's queue finds that the scanner has moved on. */
+  #scanner(): Scanner {
+    const { scanner } = this.#engine;
+    if (!scanner.holds(this.#block)) this.#block = scanner.scan(this.bytes)!;
+    return scanner;
+  }
+}

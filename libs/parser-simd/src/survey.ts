@@ -1,0 +1,119 @@
+import { BYTE, type Dialect, type KernelPlan, type Leg } from '@ledgerfold/core';
+import { DIGIT_OFFSETS } from './loop/amounts.js';
+import { BYTES_PER_LOAD } from './loop/edges.js';
+import type { AmountSpec, LoopSpec, Run } from './loop/spec.js';
+import { MOST_VECTORS } from './memory-map.js';
+import { isEpoch } from './tables/time-templates.js';
+
+/** A row of the right width: its fields, and each as it is written. */
+export interface SampleRow {
+  readonly texts: readonly string[];
+  readonly written: readonly Buffer[];
+}
+
+const AMOUNT = /^([+-]?)(\d{0,23})(?:[.,](\d{0,24}))?$/;
+
+/** What sample rows have shown of a file. It only grows, so a file is compiled only a few times. */
+export class Survey {
+  readonly #plan: KernelPlan;
+  readonly #dialect: Dialect;
+  /** The most bytes in each column, with the separator. */
+  readonly #widths: number[];
+  /** For each column, the quotes and signs that its amounts begin with. */
+  readonly #prefixes: Set<string>[];
+  #wholes = 0;
+  #decimals = 0;
+  #hasDates = false;
+
+  constructor(plan: KernelPlan, dialect: Dialect) {
+    this.#plan = plan;
+    this.#dialect = dialect;
+    this.#widths = Array.from({ length: plan.width }, () => 1);
+    this.#prefixes = this.#widths.map(() => new Set());
+  }
+
+  add({ texts, written }: SampleRow): void {
+    const { time, legs } = this.#plan;
+    written.forEach(({ length }, at) => (this.#widths[at] = Math.max(this.#widths[at]!, length + 1)));
+    if (!this.#hasDates) {
+      const pattern = time.patternOf(time.columns.map((column) => texts[column]!));
+      this.#hasDates = pattern !== undefined && !isEpoch(pattern);
+    }
+    for (const { column } of legs.flatMap(({ amounts }) => amounts)) {
+      const [, sign = '', wholes = '', decimals = ''] = AMOUNT.exec(texts[column]!) ?? [];
+      this.#prefixes[column]!.add(sign).add(written[column]!.includes(BYTE.quote) ? '"' : '');
+      this.#wholes = Math.max(this.#wholes, wholes.length);
+      this.#decimals = Math.max(this.#decimals, decimals.length);
+    }
+  }
+
+  /** The simplest loop that takes rows like those in the sample. */
+  spec(): LoopSpec {
+    const { width, time, filters, legs } = this.#plan;
+    const { high, usual, low } = DIGIT_OFFSETS;
+    const timeRuns = this.#runs(time.columns);
+    let tables = 0;
+    return {
+      delimiter: this.#dialect.delimiter.charCodeAt(0),
+      padded: this.#dialect.padded ?? false,
+      width,
+      loadsAt: this.#loadsAt(),
+      time: {
+        forms: { table: tables++, runs: timeRuns },
+        templates: { table: tables++, runs: timeRuns },
+        hasDates: this.#hasDates,
+      },
+      filters: filters.map(({ column }) => ({ table: tables++, runs: this.#runs([column]), column })),
+      legs: legs.map(({ keyColumns, amounts, optional }) => ({
+        table: tables++,
+        runs: this.#runs(keyColumns.toSorted((a, b) => a - b)),
+        amounts: amounts.map((amount) => this.#amountSpec(amount)),
+        optional,
+      })),
+      digitOffsets: [
+        ...(this.#wholes > -usual ? [high] : []),
+        usual,
+        ...(this.#decimals >= low ? [low] : []),
+      ],
+      output: outputOf(this.#plan),
+    };
+  }
+
+  #loadsAt(): number[] {
+    let room = 0;
+    return this.#widths.flatMap((width, column) => {
+      if ((room -= width) >= 0) return [];
+      room = BYTES_PER_LOAD - width;
+      return column;
+    });
+  }
+
+  #runs(columns: readonly number[]): Run[] {
+    const spans: { first: number; last: number; bytes: number }[] = [];
+    for (const column of columns) {
+      if (spans.at(-1)?.last !== column - 1) spans.push({ first: column, last: column, bytes: 0 });
+      const span = spans.at(-1)!;
+      span.last = column;
+      span.bytes += this.#widths[column]!;
+    }
+    const most = Math.floor(MOST_VECTORS / spans.length);
+    return spans.map(({ bytes, ...span }) => ({ ...span, vectors: Math.min(Math.ceil(bytes / 16), most) }));
+  }
+
+  #amountSpec({ column, signed, mayBeEmpty }: Leg['amounts'][number]): AmountSpec {
+    const prefixes = this.#prefixes[column]!;
+    return {
+      column,
+      mayBeEmpty,
+      mayBeQuoted: prefixes.has('"'),
+      mayHaveMinus: signed && prefixes.has('-'),
+      mayHavePlus: prefixes.has('+'),
+    };
+  }
+}
+
+function outputOf({ grouping }: KernelPlan): LoopSpec['output'] {
+  if (!grouping) return 'columns';
+  if (grouping.periodAt) return 'sums by period';
+  return grouping.before === Infinity ? 'sums' : 'sums before';
+}

@@ -1,0 +1,39 @@
+/* Writes the buckets in which loop/sums.ts finds the period of a time. */
+import { BUCKET, PERIOD_SLOT } from '../loop/sums.js';
+import { PERIOD_BUCKETS } from '../memory-map.js';
+import type { Runtime } from '../wasm/runtime.js';
+
+const BUCKET_MS = 2 ** BUCKET.shift;
+
+/** A period may have no end, so only the buckets within about a year of a time are written. */
+const MOST_BUCKETS_AWAY = 512;
+
+/** Has the times from `start` up to `end`, of which `time` is one, go to some cells. */
+export function cachePeriod(
+  { float64, int32 }: Runtime,
+  time: number,
+  start: number,
+  end: number,
+  cells: number,
+): void {
+  const missed = Math.floor(time / BUCKET_MS);
+  const first = Math.max(Math.floor(start / BUCKET_MS), missed - MOST_BUCKETS_AWAY);
+  const last = Math.min(Math.floor((end - 1) / BUCKET_MS), missed + MOST_BUCKETS_AWAY);
+  for (let bucket = first; bucket <= last; bucket++) {
+    let slot = PERIOD_BUCKETS + (bucket & (BUCKET.count - 1)) * BUCKET.bytes;
+    if (start > bucket * BUCKET_MS) {
+      // The loop goes on to the second slot only for times after the first, which may be stale.
+      if (float64[(slot + PERIOD_SLOT.end) / 8]! > start) {
+        float64[(slot + PERIOD_SLOT.end) / 8] = -Infinity;
+      }
+      slot += PERIOD_SLOT.bytes;
+    }
+    float64[(slot + PERIOD_SLOT.start) / 8] = start;
+    float64[(slot + PERIOD_SLOT.end) / 8] = end;
+    int32[(slot + PERIOD_SLOT.cells) / 4] = cells;
+  }
+}
+
+export function clearPeriods({ bytes }: Runtime): void {
+  bytes.fill(0, PERIOD_BUCKETS, PERIOD_BUCKETS + BUCKET.count * BUCKET.bytes);
+}

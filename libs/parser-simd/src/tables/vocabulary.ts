@@ -1,0 +1,89 @@
+import { BYTE, type KernelPlan, type Leg, type RowFilter } from '@ledgerfold/core';
+import { VERDICTS } from '../loop/filters.js';
+import { MEANING } from '../loop/legs.js';
+import { spellingBytes, type LoopSpec, type WordSpec } from '../loop/spec.js';
+import { KEPT_INITIALS } from '../memory-map.js';
+import type { Runtime } from '../wasm/runtime.js';
+import { formBytes, isEpoch, templateBytes, writeForm, writeTemplate } from './time-templates.js';
+import { WordTables } from './word-tables.js';
+
+/** Gives the texts of some columns of the row at which the loop has stopped. */
+export type TextsOf = (columns: readonly number[]) => string[];
+
+const LAST_VISIBLE = 0x7e;
+
+/** Two 16-bit weights, which join two lanes of four digits. */
+const POSITIVE = (1 << 16) | 10_000;
+const NEGATIVE = (-1 << 16) | (-10_000 & 0xffff);
+
+/** Asks the plan about each spelling that the loop has not met, and stores the answer for it. */
+export class Vocabulary {
+  readonly #runtime: Runtime;
+  readonly #tables: WordTables;
+  /** By table. */
+  readonly #learners: ((textsOf: TextsOf) => void)[] = [];
+
+  /** `admitsKey` makes room for a key's postings, or says that there is none. */
+  constructor(runtime: Runtime, plan: KernelPlan, spec: LoopSpec, admitsKey: (key: number) => boolean) {
+    this.#runtime = runtime;
+    this.#learnTimes(plan, spec);
+    spec.filters.forEach((word, nth) => this.#learnFilter(plan.filters[nth]!, word, spec.delimiter));
+    spec.legs.forEach((word, nth) => this.#learnLeg(plan.legs[nth]!, word, admitsKey));
+    this.#tables = new WordTables(runtime, this.#learners.length);
+  }
+
+  learn(table: number, textsOf: TextsOf): void {
+    this.#learners[table]!(textsOf);
+  }
+
+  #learnTimes({ time }: KernelPlan, { time: { forms, templates, hasDates } }: LoopSpec): void {
+    const size = spellingBytes(forms);
+    const add = ({ table }: WordSpec, bytes: number): [entry: Buffer, spelling: Buffer] => {
+      const address = this.#tables.add(table, size, bytes);
+      const memory = this.#runtime.bytes;
+      return [memory.subarray(address, address + bytes), memory.subarray(address - size, address)];
+    };
+    this.#learners[forms.table] = (textsOf) => {
+      writeForm(...add(forms, formBytes(size)), time.patternOf(textsOf(time.columns)));
+    };
+    this.#learners[templates.table] = (textsOf) => {
+      const pattern = time.patternOf(textsOf(time.columns));
+      const canRead = pattern && (hasDates || isEpoch(pattern));
+      writeTemplate(...add(templates, templateBytes(size)), templates, canRead ? pattern : undefined);
+    };
+  }
+
+  #learnFilter(filter: RowFilter, word: WordSpec, delimiter: number): void {
+    const { bytes, int32 } = this.#runtime;
+    const initials = KEPT_INITIALS + 256 * word.table;
+    bytes.fill(0, initials, initials + 256);
+    for (let byte = BYTE.space + 1; byte <= LAST_VISIBLE; byte++) {
+      const isText = byte !== BYTE.quote && byte !== delimiter;
+      bytes[initials + byte] = Number(isText && filter.keepsAllFrom(String.fromCharCode(byte)));
+    }
+    this.#learners[word.table] = (textsOf) => {
+      const verdict = filter.verdictOf(textsOf([filter.column])[0]!);
+      int32[this.#tables.add(word.table, spellingBytes(word), 4) / 4] = VERDICTS[verdict];
+    };
+  }
+
+  #learnLeg(leg: Leg, word: WordSpec, admitsKey: (key: number) => boolean): void {
+    const { int32 } = this.#runtime;
+    const [size, bytes] = [spellingBytes(word), MEANING.weights + 8 * leg.amounts.length];
+    this.#learners[word.table] = (textsOf) => {
+      const meaning = leg.meaningOf(textsOf(leg.keyColumns));
+      const entry = this.#tables.add(word.table, size, bytes);
+      if (typeof meaning === 'string' || !admitsKey(meaning.key)) {
+        int32[(entry + MEANING.declines) / 4] = Number(meaning !== 'none' || !leg.optional);
+        return;
+      }
+      int32[(entry + MEANING.key) / 4] = meaning.key;
+      int32[(entry + MEANING.posts) / 4] = 1;
+      meaning.signs.forEach((sign, nth) => {
+        const weights = (entry + MEANING.weights) / 4 + 2 * nth;
+        int32[weights] = sign > 0 ? POSITIVE : NEGATIVE;
+        int32[weights + 1] = sign > 0 ? NEGATIVE : POSITIVE;
+      });
+    };
+  }
+}

@@ -1,0 +1,52 @@
+import { encodeModule, unsigned, type Code, type Expression, type ValueType } from './code.js';
+import { i64, push, v128, type V128, type Value } from './instructions.js';
+
+export type Local<Type extends ValueType> = Expression<Type> & { set(value: Value<Type>): Code };
+
+const PARAMETER_COUNT = 2;
+
+/** Collects the locals and constants of a function with two i32 parameters. */
+export class FunctionBuilder {
+  readonly parameters: readonly [Local<'i32'>, Local<'i32'>] = [localAt(0), localAt(1)];
+  readonly #scratch: number;
+  readonly #types: ValueType[] = [];
+  readonly #constants = new Map<string, V128>();
+  readonly #prologue: Code[] = [];
+
+  /** The function may overwrite 16 bytes at the address `scratch`. */
+  constructor(scratch: number) {
+    this.#scratch = scratch;
+  }
+
+  local<Type extends ValueType>(type: Type): Local<Type> {
+    return localAt(PARAMETER_COUNT + this.#types.push(type) - 1);
+  }
+
+  /** A vector of some bytes, repeated. V8 rebuilds a `v128.const` at each use, so it is loaded. */
+  bytes(...pattern: number[]): V128 {
+    const key = pattern.join();
+    if (!this.#constants.has(key)) {
+      const [local, bytes] = [this.local('v128'), Buffer.alloc(16, Uint8Array.from(pattern))];
+      this.#constants.set(key, local);
+      this.#prologue.push(
+        [0, 8].map((half) => i64.store(this.#scratch + half, 0, bytes.readBigInt64LE(half))),
+        local.set(v128.load(this.#scratch)),
+      );
+    }
+    return this.#constants.get(key)!;
+  }
+
+  /** A vector of two 16-bit lanes, repeated. */
+  shorts(left: number, right: number): V128 {
+    return this.bytes(left, left >> 8, right, right >> 8);
+  }
+
+  encode(body: Code): Uint8Array {
+    return encodeModule(this.#types, [this.#prologue, body]);
+  }
+}
+
+function localAt<Type extends ValueType>(index: number): Local<Type> {
+  const set = (value: Value<Type>): Code => [push(value), 0x21, unsigned(index)];
+  return Object.assign([0x20, unsigned(index)], { set });
+}
