@@ -1,13 +1,20 @@
 import type { Random } from './random.js';
-import { LIMB, LIMB_DIGITS, POWERS_OF_TEN, type Amount } from './transaction.js';
+import { LIMB_DIGITS, POWERS_OF_TEN, type Amount } from './amount.js';
 
 const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
 const LETTERS_AND_DIGITS = `${LETTERS}0123456789`;
+
+export const DEPOSIT_SHARE = 0.6;
 
 /** Picked from evenly, this gives BTC 40%, and ETH and XRP 30% each. */
 export function threeTokens(): string[] {
   return ['BTC', 'BTC', 'BTC', 'BTC', 'ETH', 'ETH', 'ETH', 'XRP', 'XRP', 'XRP'];
 }
+
+// prettier-ignore
+export const TWELVE_TOKENS: readonly string[] = [
+  'BTC', 'ETH', 'XRP', 'SOL', 'ADA', 'DOT', 'LTC', 'EUR', 'USDT', 'USDC', 'LINK', 'DOGE',
+];
 
 /** 10,000 distinct names of 2 to 12 characters. */
 export function manyTokens(random: Random): string[] {
@@ -21,9 +28,16 @@ export function manyTokens(random: Random): string[] {
   return [...names];
 }
 
-function withDecimals(random: Random, whole: number, decimals: number): Amount {
-  const nanos = random.below(POWERS_OF_TEN[decimals]!) * POWERS_OF_TEN[LIMB_DIGITS - decimals]!;
-  return { whole, nanos, attos: 0, decimals };
+/** `whole` and a random fraction, whose first `zeros` decimals are zero. */
+export function withDecimals(random: Random, whole: number, decimals: number, zeros = 0): Amount {
+  const nanos = limb(random, Math.min(decimals, LIMB_DIGITS), zeros);
+  const attos = decimals > LIMB_DIGITS ? limb(random, decimals - LIMB_DIGITS, 0) : 0;
+  return { whole, nanos, attos, decimals };
+}
+
+/** Nine decimals, of which only those after `zeros` and up to `digits` are drawn. */
+function limb(random: Random, digits: number, zeros: number): number {
+  return random.below(POWERS_OF_TEN[digits - zeros]!) * POWERS_OF_TEN[LIMB_DIGITS - digits]!;
 }
 
 export function sixDecimals(random: Random): Amount {
@@ -39,12 +53,7 @@ export function anyLength(random: Random): Amount {
 }
 
 export function eighteenDecimals(random: Random): Amount {
-  return {
-    whole: random.below(100),
-    nanos: random.below(LIMB),
-    attos: random.below(LIMB),
-    decimals: 18,
-  };
+  return withDecimals(random, random.below(100), 18);
 }
 
 const PLAIN_NOTES = [

@@ -1,16 +1,11 @@
 import { closeSync, fstatSync, openSync, writeFileSync } from 'node:fs';
+import { writeLayout } from './layout-file.js';
 import { Random } from './random.js';
 import { RowWriter } from './row-writer.js';
 import { DEFAULT_ROWS, RECIPES, type Shape } from './shapes.js';
 import { Tally } from './tally.js';
+import { DAY, isoDay } from './time-forms.js';
 import { removeTotals, writeTotals, type Totals } from './totals.js';
-
-const NEWEST_TIME = 1_571_967_208;
-const USUAL_SPACING = 50;
-/** The oldest time keeps 8 digits, however many rows there are. */
-const LONGEST_SPAN = 1_500_000_000;
-const DEPOSIT_SHARE = 0.6;
-const DAY = 86_400;
 
 export interface LedgerOptions {
   /** By default `plain`. */
@@ -21,7 +16,7 @@ export interface LedgerOptions {
   readonly seed?: number;
 }
 
-/** Writes a ledger, newest row first, and then its exact totals to `<path>.totals.json`. */
+/** Writes a ledger, its layout file if it needs one, and last its totals to `<path>.totals.json`. */
 export function generateLedger(
   path: string,
   { shape = 'plain', rows = DEFAULT_ROWS[shape], seed = 1 }: LedgerOptions = {},
@@ -34,6 +29,7 @@ export function generateLedger(
   try {
     const sums = writeRows(descriptor, { shape, rows, seed });
     const totals = { shape, seed, bytes: fstatSync(descriptor).size, ...sums };
+    writeLayout(path, shape);
     writeTotals(path, totals);
     return totals;
   } finally {
@@ -53,28 +49,20 @@ function writeRows(
 ): Pick<Totals, 'rows' | 'balances' | 'before'> {
   const recipe = RECIPES[shape];
   const random = new Random(seed);
-  const tokens = recipe.tokens(random);
-  const spacing = Math.min(USUAL_SPACING, LONGEST_SPAN / rows);
-  const cutOff = Math.round((NEWEST_TIME - (rows * spacing) / 2) / DAY) * DAY;
+  const out = new RowWriter().ascii(recipe.header);
+  const writeRow = recipe.start(out, random);
+  const timeline = recipe.timeline(rows, random);
+  const cutOff = Math.round(timeline.middle / DAY) * DAY;
   const all = new Tally();
   const before = new Tally();
-  const out = new RowWriter().ascii(recipe.header);
 
   for (let index = 0; index < rows; index++) {
-    const row = {
-      id: rows - index,
-      time: NEWEST_TIME - Math.floor((index + random.fraction()) * spacing),
-      isDeposit: random.fraction() < DEPOSIT_SHARE,
-      token: random.pick(tokens),
-      amount: recipe.amount(random),
-    };
-    recipe.write(out, row, random);
-    all.add(row);
-    if (row.time < cutOff) before.add(row);
+    const time = timeline.timeOf(index);
+    const postings = writeRow(time, rows - index);
+    all.addRow(postings);
+    if (time < cutOff) before.addRow(postings);
     if (out.isFull) writeFileSync(descriptor, out.take());
   }
   writeFileSync(descriptor, out.take());
-
-  const day = new Date(cutOff * 1000).toISOString().slice(0, 'YYYY-MM-DD'.length);
-  return { ...all.sums(), before: { day, ...before.sums() } };
+  return { ...all.sums(), before: { day: isoDay(cutOff), ...before.sums() } };
 }

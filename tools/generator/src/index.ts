@@ -1,4 +1,6 @@
 export { generateLedger, type LedgerOptions } from './generate.js';
+export { layoutPathOf } from './layout-file.js';
 export { Random } from './random.js';
+export { KRAKEN_NAMES } from './recipes/fees.js';
 export { DEFAULT_ROWS, SHAPES, type Shape } from './shapes.js';
 export { readTotals, type Totals } from './totals.js';

@@ -9,7 +9,7 @@ function wholeNumber(text: string): number {
 
 program
   .name('nx run generator:ledger --')
-  .description('Write a seeded ledger, and its exact totals to <file>.totals.json.')
+  .description('Write a seeded ledger, <file>.totals.json and, for trades, <file>.layout.json.')
   .argument('<file>', 'where to write; a file that is there is replaced')
   .addOption(new Option('--shape <shape>', 'the form of the rows').choices(SHAPES).default('plain'))
   .option('--rows <n>', 'how many rows (default: about 1 GB of them)', wholeNumber)

@@ -6,12 +6,17 @@ export class Random {
     this.#state = seed | 0;
   }
 
-  /** From 0 up to, and without, 1. */
-  fraction(): number {
+  /** A whole number below 2^32. */
+  bits(): number {
     let bits = (this.#state = (this.#state + 0x9e3779b9) | 0);
     bits = Math.imul(bits ^ (bits >>> 16), 0x21f0aaad);
     bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
-    return ((bits ^ (bits >>> 15)) >>> 0) / 2 ** 32;
+    return (bits ^ (bits >>> 15)) >>> 0;
+  }
+
+  /** From 0 up to, and without, 1. */
+  fraction(): number {
+    return this.bits() / 2 ** 32;
   }
 
   /** A whole number from 0 up to, and without, `limit`. */

@@ -1,7 +1,7 @@
-import { LIMB_DIGITS, POWERS_OF_TEN, type Amount } from './transaction.js';
+import { LIMB_DIGITS, POWERS_OF_TEN, type Amount } from './amount.js';
 
 const ZERO = 0x30;
-const DAY = 86_400;
+const HEX_DIGITS = '0123456789abcdef';
 const BLOCK_SIZE = 1 << 20;
 const LONGEST_ROW = 1024;
 
@@ -9,8 +9,6 @@ const LONGEST_ROW = 1024;
 export class RowWriter {
   readonly #block = Buffer.allocUnsafe(BLOCK_SIZE + LONGEST_ROW);
   #length = 0;
-  #day = NaN;
-  #dayText = '';
 
   get isFull(): boolean {
     return this.#length >= BLOCK_SIZE;
@@ -41,32 +39,26 @@ export class RowWriter {
   integer(value: number): this {
     let width = 1;
     while (width < POWERS_OF_TEN.length && value >= POWERS_OF_TEN[width]!) width++;
-    return this.#digits(value, width);
+    return this.digits(value, width);
   }
 
-  amount({ whole, nanos, attos, decimals }: Amount): this {
-    this.integer(whole).ascii('.');
+  amount({ whole, nanos, attos, decimals }: Amount, mark = '.'): this {
+    this.integer(whole).ascii(mark);
     return decimals > LIMB_DIGITS
-      ? this.#digits(nanos, LIMB_DIGITS).#digits(attos, LIMB_DIGITS)
-      : this.#digits(nanos / POWERS_OF_TEN[LIMB_DIGITS - decimals]!, decimals);
+      ? this.#decimals(nanos, LIMB_DIGITS).#decimals(attos, decimals - LIMB_DIGITS)
+      : this.#decimals(nanos, decimals);
   }
 
-  /** As `2019-10-25T01:33:28Z`. */
-  isoTime(time: number): this {
-    const day = Math.floor(time / DAY);
-    if (day !== this.#day) {
-      this.#day = day;
-      this.#dayText = new Date(time * 1000).toISOString().slice(0, 'YYYY-MM-DDT'.length);
+  /** Eight hexadecimal digits, for a whole number below 2^32. */
+  hex(value: number, alphabet = HEX_DIGITS): this {
+    for (let shift = 28; shift >= 0; shift -= 4) {
+      this.#block[this.#length++] = alphabet.charCodeAt((value >>> shift) & 15);
     }
-    const second = time % DAY;
-    this.ascii(this.#dayText);
-    this.#digits(second / 3600, 2).ascii(':');
-    this.#digits((second % 3600) / 60, 2).ascii(':');
-    return this.#digits(second % 60, 2).ascii('Z');
+    return this;
   }
 
   /** The whole part of `value`, padded with zeros. */
-  #digits(value: number, width: number): this {
+  digits(value: number, width: number): this {
     const block = this.#block;
     const start = this.#length;
     for (let at = start + width - 1, rest = value | 0; at >= start; at--, rest = (rest / 10) | 0) {
@@ -74,5 +66,9 @@ export class RowWriter {
     }
     this.#length += width;
     return this;
+  }
+
+  #decimals(limb: number, count: number): this {
+    return this.digits(limb / POWERS_OF_TEN[LIMB_DIGITS - count]!, count);
   }
 }

@@ -12,16 +12,13 @@ export interface Amount {
   readonly nanos: number;
   /** Decimals 10 to 18. */
   readonly attos: number;
-  /** How many decimals are written: 1 to 9, or 18. The rest are zero. */
+  /** How many decimals are written: 1 to 18. The rest are zero. */
   readonly decimals: number;
 }
 
-export interface Transaction {
-  /** Counts down to 1 at the file's last, and oldest, row. */
-  readonly id: number;
-  /** Seconds since 1970. */
-  readonly time: number;
-  readonly isDeposit: boolean;
+/** A change to one token's balance. */
+export interface Posting {
   readonly token: string;
+  readonly isNegative: boolean;
   readonly amount: Amount;
 }
