@@ -1,6 +1,12 @@
 import { mkdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { generateLedger, readTotals, type Shape, type Totals } from '@ledgerfold/generator';
+import {
+  generateLedger,
+  layoutPathOf,
+  readTotals,
+  type Shape,
+  type Totals,
+} from '@ledgerfold/generator';
 import { readPortfolio, type Balances } from './harness/answer.js';
 import { execute } from './harness/execute.js';
 import { CLI } from './paths.js';
@@ -30,6 +36,17 @@ export function generatedLedger(folder: string, shape: Shape, rows: number): Gen
   return cached({ ...totals, path, oracle: 'generator' });
 }
 
+/** The same file, with the balances before its cut-off day as the expected answer. */
+export function untilCutOff(ledger: GeneratedLedger): Ledger {
+  return { ...ledger, balances: ledger.before.balances };
+}
+
+/** The CLI's arguments for reading a ledger: its path, and its layout file if it has one. */
+export function inputArguments({ path, shape }: Pick<Ledger, 'path' | 'shape'>): string[] {
+  const layout = layoutPathOf(path, shape);
+  return layout === undefined ? [path] : [path, '--layout', layout];
+}
+
 /** A file of the user's. `shape` tells the peers its columns, unless its totals do. */
 export async function givenLedger(file: string, shape: Shape): Promise<Ledger> {
   const path = resolve(file);
@@ -39,7 +56,7 @@ export async function givenLedger(file: string, shape: Shape): Promise<Ledger> {
 
   console.error(`${file} has no totals beside it: checking against the reference parser's answer.`);
   const flags = ['--parser', 'buffer', '--prices', 'none', '--format', 'json', '--no-index'];
-  const { stdout, stderr } = await execute([CLI, path, ...flags]);
+  const { stdout, stderr } = await execute([CLI, ...inputArguments({ path, shape }), ...flags]);
   const rows = Number(/^Total transactions (\d+)/m.exec(stderr)?.[1]);
   return { path, shape, bytes, rows, balances: readPortfolio(stdout), oracle: 'reference parser' };
 }

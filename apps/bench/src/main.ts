@@ -8,7 +8,7 @@ import { loadReport } from './report/files.js';
 import { benchIo } from './suites/io.js';
 import { benchParsers } from './suites/parsers.js';
 import { publish } from './suites/suite.js';
-import { TARGET_NAMES } from './suites/target-list.js';
+import { TARGET_NAMES } from './targets/target-list.js';
 import { benchTargets } from './suites/targets.js';
 
 function count(text: string): number {

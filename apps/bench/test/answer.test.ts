@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { assertBalances, readHistory, readPortfolio } from '../src/harness/answer.js';
+import { assertBalances, readHistory, readPortfolio, sumBalances } from '../src/harness/answer.js';
 
 describe('reading an answer', () => {
   it('keeps more digits than a double has, and leaves names alone', () => {
@@ -10,6 +10,13 @@ describe('reading an answer', () => {
   it("takes a history's last period", () => {
     const json = '{"2019-10-31":{"BTC":{"balance":2}},"2019-09-30":{"BTC":{"balance":1}}}';
     expect(readHistory(json)).to.eql({ BTC: '2' });
+  });
+});
+
+describe('sumBalances', () => {
+  it('adds every digit, token by token', () => {
+    const parts = [{ BTC: '0.1', ETH: '2' }, { BTC: '-0.300000000000000001' }];
+    expect(sumBalances(parts)).to.eql({ BTC: '-0.200000000000000001', ETH: '2' });
   });
 });
 

@@ -40,6 +40,15 @@ describe('the parsers benchmark, for its answers alone', () => {
     expect(read('again.svg')).to.equal(read('run.svg'));
   });
 
+  it('passes the layout of trades, and says which peers cannot read them', () => {
+    const flags = ['--shape', 'trades', '--parsers', 'simd', '--workers', '1', '--peers', 'udsv'];
+    const { status, stdout, stderr } = parsers('--rows', '300', ...flags);
+    expect(status, stdout + stderr).to.equal(0);
+    expect(stdout).to.match(/uDSV was left out: .* cannot read the trades shape/);
+    const names = JSON.parse(read('run.json')).results.map(({ name }) => name);
+    expect(names).to.eql(['bare read', 'simd']);
+  });
+
   it('fails when an answer is not the totals', () => {
     generateLedger(file, { rows: 100 });
     writeFileSync(file, read('own.csv').replace(',BTC,0.', ',BTC,1.'));

@@ -8,6 +8,7 @@ import type { Ledger } from '../ledger.js';
 import { installedVersion } from '../machine.js';
 import { PEERS_FOLDER, programPath } from '../paths.js';
 import type { PeerJob } from '../programs/peer-job.js';
+import { SCHEMAS } from './schemas.js';
 
 interface Details {
   readonly name: string;
@@ -31,7 +32,7 @@ const DETAILS = {
     name: 'DuckDB',
     library: '@duckdb/node-api',
     version: '1.5.6-r.1',
-    exactDecimals: 9,
+    exactDecimals: 10,
   },
   // Later versions do not run on Node 20.
   polars: { ...ENGINE, name: 'Polars', library: 'nodejs-polars', version: '0.24.1' },
@@ -48,31 +49,15 @@ const DETAILS = {
 export type Peer = keyof typeof DETAILS;
 export const PEERS = Object.keys(DETAILS) as Peer[];
 
-const USUAL = {
-  timestamp: 'integer',
-  transaction_type: 'text',
-  token: 'text',
-  amount: 'amount',
-} as const;
+/** Only DuckDB's program knows fees, legs and other separators. The rest would misread them. */
+export function canRead(peer: Peer, shape: Shape): boolean {
+  const { postings, delimiter } = SCHEMAS[shape];
+  return peer === 'duckdb' || (postings === 'typed' && delimiter === ',');
+}
 
-const SCHEMAS: Record<Shape, Pick<PeerJob, 'columns' | 'decimals'>> = {
-  plain: { columns: USUAL, decimals: 6 },
-  quoted: { columns: USUAL, decimals: 6 },
-  tokens: { columns: USUAL, decimals: 8 },
-  wei: { columns: { ...USUAL, timestamp: 'instant' }, decimals: 18 },
-  wide: {
-    columns: {
-      id: 'integer',
-      token: 'text',
-      amount: 'amount',
-      note: 'text',
-      transaction_type: 'text',
-      wallet: 'text',
-      timestamp: 'integer',
-    },
-    decimals: 6,
-  },
-};
+export function omissionNote(peer: Peer, shape: Shape): string {
+  return `${DETAILS[peer].name} was left out: the benchmark's program for it cannot read the ${shape} shape.`;
+}
 
 /**
  * Installs those that are missing, each in a folder of its own, and gives the versions by package.

@@ -1,6 +1,7 @@
 import { assertBalances, readHistory, readPortfolio } from '../harness/answer.js';
 import type { Contestant } from '../harness/race.js';
-import type { Ledger } from '../ledger.js';
+import { inputArguments, type Ledger } from '../ledger.js';
+import { CORES } from '../machine.js';
 import { CLI } from '../paths.js';
 
 /** Each parser's rough pace on one core, in MB/s, for the first estimate of the time left. */
@@ -24,7 +25,13 @@ export interface Invocation {
   /** Left out, the CLI chooses, and forks nothing for a small file. */
   readonly workers?: number;
   readonly useIndex?: boolean;
+  /** Read in the same command. The ledger's balances must include theirs. */
+  readonly otherFiles?: readonly string[];
   readonly flags?: readonly string[];
+}
+
+export function roughSeconds(ledger: Ledger, parser: Parser): number {
+  return ledger.bytes / 1e6 / PACES[parser];
 }
 
 /** The built CLI, as a user runs it. */
@@ -34,12 +41,17 @@ export function ledgerfold(ledger: Ledger, invocation: Invocation = {}): Contest
   return {
     entrant: { name, role: 'product', workers: workers ?? 1, arithmetic: 'exact' },
     args: [
-      ...[CLI, command, ledger.path, '--parser', parser, '--prices', 'none', '--format', 'json'],
+      ...[CLI, command, ...inputArguments(ledger), ...(invocation.otherFiles ?? [])],
+      ...['--parser', parser, '--prices', 'none', '--format', 'json'],
       ...(workers === undefined ? [] : ['--workers', String(workers)]),
       ...(command === 'portfolio' && !invocation.useIndex ? ['--no-index'] : []),
       ...(invocation.flags ?? []),
     ],
-    roughSeconds: ledger.bytes / 1e6 / PACES[parser] / (workers ?? 1),
+    roughSeconds: roughSeconds(ledger, parser) / (workers ?? 1),
     check: (stdout) => assertBalances(read(stdout), ledger.balances, 'exact'),
   };
+}
+
+export function onEveryCore(ledger: Ledger, invocation?: Invocation): Contestant {
+  return ledgerfold(ledger, { workers: CORES, ...invocation });
 }

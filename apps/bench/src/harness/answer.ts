@@ -29,6 +29,15 @@ export function readHistory(json: string): Balances {
   return balancesOf(periods[Object.keys(periods).sort().at(-1) ?? ''] ?? {});
 }
 
+export function sumBalances(parts: readonly Balances[]): Balances {
+  const sums = new Map<string, Decimal>();
+  for (const [token, text] of parts.flatMap((part) => Object.entries(part))) {
+    const amount = Decimal.from(text);
+    sums.set(token, sums.get(token)?.plus(amount) ?? amount);
+  }
+  return Object.fromEntries(Array.from(sums, ([token, sum]) => [token, String(sum)]));
+}
+
 const AGREE = {
   exact: (given: string, due: string) => Decimal.parse(given)?.minus(Decimal.from(due)).sign === 0,
   float: (given: string, due: string) =>

@@ -1,4 +1,5 @@
-import { job, loadLibrary, printBalances, typedColumns } from './peer-job.js';
+import { job, loadLibrary, typedColumns } from './peer-job.js';
+import { printBalances } from './print-balances.js';
 
 interface Chdb {
   queryBind(sql: string, values: object, format: string): string;

@@ -1,4 +1,5 @@
-import { job, loadLibrary, printBalances, typedColumns } from './peer-job.js';
+import { job, loadLibrary, typedColumns, type Schema } from './peer-job.js';
+import { printBalances } from './print-balances.js';
 
 interface Connection {
   runAndReadAll(sql: string, values: string[]): Promise<{ getRowsJS(): [string, string][] }>;
@@ -17,14 +18,36 @@ const columns = typedColumns({
   text: 'VARCHAR',
 }).map(([name, type]) => `'${name}': '${type}'`);
 
-const sql = `
-  SELECT token, sum(CASE transaction_type WHEN 'DEPOSIT' THEN amount ELSE -amount END)::VARCHAR
-  FROM read_csv($1, auto_detect = false, header = true, delim = ',', quote = '"', escape = '"',
-                columns = {${columns.join(', ')}})
-  ${job.before === undefined ? '' : `WHERE timestamp < ${job.before}`}
-  GROUP BY token`;
+function timeFilter(before: number): string {
+  const isEpoch = job.columns[job.timeColumn] === 'integer';
+  return `WHERE "${job.timeColumn}" < ${isEpoch ? before : `epoch_ms(${before * 1000})`}`;
+}
+
+const rows = `
+  read_csv($1, auto_detect = false, header = true, delim = '${job.delimiter}', quote = '"',
+           escape = '"', decimal_separator = '${job.decimalMark}', columns = {${columns.join(', ')}})
+  ${job.before === undefined ? '' : timeFilter(job.before)}`;
+
+const QUERIES: Record<Schema['postings'], string> = {
+  typed: `
+    SELECT token, sum(CASE transaction_type WHEN 'DEPOSIT' THEN amount ELSE -amount END)::VARCHAR
+    FROM ${rows} GROUP BY token`,
+  fees: `SELECT asset, (sum(amount) - sum(fee))::VARCHAR FROM ${rows} GROUP BY asset`,
+  // One pass that groups by all three tokens is faster than a pass or a row for each leg.
+  trades: `
+    WITH sums AS MATERIALIZED (
+      SELECT sent_token, received_token, fee_token,
+             sum(sent) AS sent, sum(received) AS received, sum(fee) AS fee
+      FROM ${rows} GROUP BY ALL)
+    SELECT token, sum(change)::VARCHAR
+    FROM (SELECT sent_token AS token, -sent AS change FROM sums
+          UNION ALL SELECT received_token, received FROM sums
+          UNION ALL SELECT fee_token, -fee FROM sums)
+    WHERE token IS NOT NULL GROUP BY token`,
+};
 
 const { DuckDBInstance } = loadLibrary() as DuckDb;
 const database = await DuckDBInstance.create(':memory:', { threads: String(job.threads) });
 const connection = await database.connect();
-printBalances((await connection.runAndReadAll(sql, [job.file])).getRowsJS());
+const answer = await connection.runAndReadAll(QUERIES[job.postings], [job.file]);
+printBalances(answer.getRowsJS().map(([token, sum]) => [job.aliases?.[token] ?? token, sum]));

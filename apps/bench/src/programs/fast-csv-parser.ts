@@ -1,6 +1,7 @@
 import { chunksOf } from './chunks.js';
 import { FloatBalances } from './float-balances.js';
-import { job, loadLibrary, printBalances } from './peer-job.js';
+import { job, loadLibrary } from './peer-job.js';
+import { printBalances } from './print-balances.js';
 
 type Row = Record<'transaction_type' | 'token' | 'amount', string>;
 

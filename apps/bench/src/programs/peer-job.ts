@@ -3,13 +3,24 @@ import { join } from 'node:path';
 
 export type ColumnKind = 'integer' | 'instant' | 'amount' | 'text';
 
-/** A peer's one argument, as JSON. */
-export interface PeerJob {
-  readonly file: string;
+/** What a peer is told of a ledger. */
+export interface Schema {
+  /** A row has an amount and a type word, a signed amount and a fee, or three optional legs. */
+  readonly postings: 'typed' | 'fees' | 'trades';
   /** The file's columns, in order. */
   readonly columns: Readonly<Record<string, ColumnKind>>;
+  readonly timeColumn: string;
+  readonly delimiter: string;
+  readonly decimalMark: string;
   /** The most decimals that an amount has. */
   readonly decimals: number;
+  /** From the file's name for a token to the usual one. */
+  readonly aliases?: Readonly<Record<string, string>>;
+}
+
+/** A peer's one argument, as JSON. */
+export interface PeerJob extends Schema {
+  readonly file: string;
   /** Whether to sum decimals, not doubles. */
   readonly exact: boolean;
   readonly threads: number;
@@ -30,10 +41,4 @@ export function loadLibrary(): unknown {
 /** The job's columns, each with a library's own type. */
 export function typedColumns<T>(types: Record<ColumnKind, T>): [name: string, type: T][] {
   return Object.entries(job.columns).map(([name, kind]) => [name, types[kind]]);
-}
-
-/** Prints in the form of ledgerfold's JSON. */
-export function printBalances(balances: Iterable<readonly [string, string | number]>): void {
-  const entries = Array.from(balances, ([token, balance]) => [token, { balance }]);
-  console.log(JSON.stringify(Object.fromEntries(entries)));
 }

@@ -1,7 +1,8 @@
 import { StringDecoder } from 'node:string_decoder';
 import { chunksOf } from './chunks.js';
 import { FloatBalances } from './float-balances.js';
-import { job, loadLibrary, printBalances } from './peer-job.js';
+import { job, loadLibrary } from './peer-job.js';
+import { printBalances } from './print-balances.js';
 
 interface Parser {
   stringArrs: unknown;

@@ -27,7 +27,7 @@ export function displayName({ name, role }: Result): string {
 }
 
 export function parsersPage(report: LedgerReport): Page {
-  const { ledger, results } = report;
+  const { ledger, results, notes = [] } = report;
   const fastest = fastestSeconds(results);
   const alone = (name: string): number =>
     secondsOf(results.find((result) => result.name === name && result.workers === 1));
@@ -44,7 +44,14 @@ export function parsersPage(report: LedgerReport): Page {
     measured('M rows/s', ({ seconds }) => formatNumber(ledger.rows / 1e6 / seconds)),
     ...USAGE,
   ]);
-  return [ledgerNote(ledger), table, ...failureNotes(results), LEGEND, settingNote(report)];
+  return [
+    ledgerNote(ledger),
+    table,
+    ...failureNotes(results),
+    ...notes,
+    LEGEND,
+    settingNote(report),
+  ];
 }
 
 export function ioPage(report: LedgerReport): Page {

@@ -18,6 +18,8 @@ export type LedgerFacts = Pick<Ledger, 'shape' | 'bytes' | 'rows' | 'oracle'>;
 export interface LedgerReport extends Setting {
   readonly suite: 'parsers' | 'io';
   readonly ledger: LedgerFacts;
+  /** Printed under the table, such as why a peer is missing from it. */
+  readonly notes?: readonly string[];
   readonly results: readonly Result[];
 }
 

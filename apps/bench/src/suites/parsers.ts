@@ -1,6 +1,8 @@
 import { bareRead } from '../contestants/floors.js';
 import {
+  canRead,
   installPeers,
+  omissionNote,
   peerContestant,
   PEERS,
   threadCounts,
@@ -19,9 +21,13 @@ interface Options extends LedgerSuiteOptions {
 }
 
 export async function benchParsers(options: Options): Promise<void> {
-  const peers = options.peers === true ? PEERS : (options.peers ?? []);
-  const setting = currentSetting({ ...wrappedParserVersions(), ...installPeers(peers) });
   const ledger = await chosenLedger(options);
+  const wanted = options.peers === true ? PEERS : (options.peers ?? []);
+  const peers = wanted.filter((peer) => canRead(peer, ledger.shape));
+  const notes = wanted
+    .filter((peer) => !peers.includes(peer))
+    .map((peer) => omissionNote(peer, ledger.shape));
+  const setting = currentSetting({ ...wrappedParserVersions(), ...installPeers(peers) });
   const contestants = [
     bareRead(ledger),
     ...options.parsers.flatMap((parser) =>
@@ -35,7 +41,7 @@ export async function benchParsers(options: Options): Promise<void> {
   ];
   await raceAndPublish(
     contestants,
-    { suite: 'parsers', ...setting, ledger: factsOf(ledger) },
+    { suite: 'parsers', ...setting, ledger: factsOf(ledger), notes },
     options,
   );
 }

@@ -5,8 +5,9 @@ import { race } from '../harness/race.js';
 import { generatedLedger } from '../ledger.js';
 import { saveReport } from '../report/files.js';
 import { currentSetting, type TargetOutcome, type TargetsReport } from '../report/report.js';
+import { TARGETS, type TargetName } from '../targets/target-list.js';
+import type { TargetContext } from '../targets/target.js';
 import { log, publish, stemFor, type SuiteOptions } from './suite.js';
-import { TARGETS, type TargetName, type Track } from './target-list.js';
 
 interface Options extends SuiteOptions {
   readonly rows: number;
@@ -43,13 +44,18 @@ async function attempt(
   onProgress: (soFar: TargetOutcome) => void,
 ): Promise<TargetOutcome> {
   let outcome: TargetOutcome = { target: name, figures: [], results: [] };
-  const skipped = TARGETS[name].obstacle?.();
+  const skipped = TARGETS[name].skipReason?.();
   if (skipped !== undefined) return { ...outcome, skipped };
 
   const share = options.rows / DEFAULT_ROWS.plain;
-  const track: Track = {
+  const context: TargetContext = {
+    folder: options.data,
     ledger: (shape, times = 1) =>
-      generatedLedger(options.data, shape, Math.round(DEFAULT_ROWS[shape] * share) * times),
+      generatedLedger(
+        options.data,
+        shape,
+        Math.max(1, Math.round(DEFAULT_ROWS[shape] * share * times)),
+      ),
     oneRowLedger: () => generatedLedger(options.data, 'plain', 1),
     race: (...contestants) =>
       race(contestants, {
@@ -59,7 +65,7 @@ async function attempt(
       }),
   };
   try {
-    const figures = await TARGETS[name].measure(track);
+    const figures = await TARGETS[name].measure(context);
     return { ...outcome, figures };
   } catch (error) {
     return { ...outcome, failure: printable((error as Error).message) };
