@@ -18,7 +18,7 @@ export interface Ledger {
   readonly bytes: number;
   readonly rows: number;
   readonly balances: Balances;
-  /** Who says that those are the balances. */
+  /** Where the expected balances come from. */
   readonly oracle: 'generator' | 'reference parser';
 }
 

@@ -21,8 +21,8 @@ describe('sumBalances', () => {
 });
 
 describe('assertBalances', () => {
-  const due = { BTC: '1200425.152168000000000001', ETH: '0' };
-  const checking = (answer, arithmetic) => () => assertBalances(answer, due, arithmetic);
+  const wanted = { BTC: '1200425.152168000000000001', ETH: '0' };
+  const checking = (answer, arithmetic) => () => assertBalances(answer, wanted, arithmetic);
 
   it('takes the same number in any spelling, and a zero that is left out', () => {
     expect(checking({ BTC: '1.20042515216800000000000100e6' }, 'exact')).not.to.throw();
@@ -40,8 +40,8 @@ describe('assertBalances', () => {
   for (const arithmetic of ['exact', 'float']) {
     it(`refuses a missing token, an extra one and a non-number (${arithmetic})`, () => {
       expect(checking({}, arithmetic)).to.throw('"BTC"');
-      expect(checking({ ...due, XRP: '1' }, arithmetic)).to.throw('"XRP"');
-      expect(checking({ ...due, ETH: null }, arithmetic)).to.throw('"ETH"');
+      expect(checking({ ...wanted, XRP: '1' }, arithmetic)).to.throw('"XRP"');
+      expect(checking({ ...wanted, ETH: null }, arithmetic)).to.throw('"ETH"');
     });
   }
 });

@@ -10,9 +10,9 @@ function floor(name: string, workers = 1): Entrant {
   return { name, role: 'floor', workers };
 }
 
-function assertPrinted(stdout: string, due: string): void {
+function assertPrinted(stdout: string, wanted: string): void {
   const given = stdout.trim();
-  if (given !== due) throw new Error(`wrong answer: printed "${given}", not "${due}"`);
+  if (given !== wanted) throw new Error(`wrong answer: printed "${given}", not "${wanted}"`);
 }
 
 /** A program that must print the size of the file. */

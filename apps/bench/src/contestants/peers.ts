@@ -18,11 +18,11 @@ interface Details {
   /** The most decimals that it is asked to sum exactly; past them it gets doubles. */
   readonly exactDecimals: number;
   /** Roughly, in MB/s on one core, for the first estimate of the time left. */
-  readonly pace: number;
+  readonly roughSpeed: number;
 }
 
-const ENGINE = { hasThreads: true, exactDecimals: 18, pace: 100 };
-const PARSER = { hasThreads: false, exactDecimals: 0, pace: 40 };
+const ENGINE = { hasThreads: true, exactDecimals: 18, roughSpeed: 100 };
+const PARSER = { hasThreads: false, exactDecimals: 0, roughSpeed: 40 };
 
 /** Each has its program in src/programs. */
 const DETAILS = {
@@ -99,7 +99,7 @@ export function peerContestant(
   ledger: Ledger,
   { threads, before }: Pick<PeerJob, 'threads' | 'before'>,
 ): Contestant {
-  const { name, library, exactDecimals, pace } = DETAILS[peer];
+  const { name, library, exactDecimals, roughSpeed } = DETAILS[peer];
   const schema = SCHEMAS[ledger.shape];
   const exact = schema.decimals <= exactDecimals;
   const arithmetic = exact ? 'exact' : 'float';
@@ -113,7 +113,7 @@ export function peerContestant(
       arithmetic,
     },
     args: [programPath(`${peer}.js`), JSON.stringify(job)],
-    roughSeconds: ledger.bytes / 1e6 / pace / threads,
+    roughSeconds: ledger.bytes / 1e6 / roughSpeed / threads,
     check: (stdout) => assertBalances(readPortfolio(stdout), ledger.balances, arithmetic),
   };
 }

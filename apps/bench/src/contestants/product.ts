@@ -4,8 +4,8 @@ import { inputArguments, type Ledger } from '../ledger.js';
 import { CORES } from '../machine.js';
 import { CLI } from '../paths.js';
 
-/** Each parser's rough pace on one core, in MB/s, for the first estimate of the time left. */
-const PACES = {
+/** Each parser's rough speed on one core, in MB/s, for the first estimate of the time left. */
+const ROUGH_SPEEDS = {
   simd: 1000,
   buffer: 200,
   readline: 25,
@@ -15,8 +15,8 @@ const PACES = {
   'fast-csv': 5,
 };
 
-export type Parser = keyof typeof PACES;
-export const PARSERS = Object.keys(PACES) as Parser[];
+export type Parser = keyof typeof ROUGH_SPEEDS;
+export const PARSERS = Object.keys(ROUGH_SPEEDS) as Parser[];
 
 export interface Invocation {
   readonly name?: string;
@@ -31,7 +31,7 @@ export interface Invocation {
 }
 
 export function roughSeconds(ledger: Ledger, parser: Parser): number {
-  return ledger.bytes / 1e6 / PACES[parser];
+  return ledger.bytes / 1e6 / ROUGH_SPEEDS[parser];
 }
 
 /** The built CLI, as a user runs it. */

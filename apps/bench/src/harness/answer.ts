@@ -39,9 +39,11 @@ export function sumBalances(parts: readonly Balances[]): Balances {
 }
 
 const AGREE = {
-  exact: (given: string, due: string) => Decimal.parse(given)?.minus(Decimal.from(due)).sign === 0,
-  float: (given: string, due: string) =>
-    Math.abs(Number(given) - Number(due)) <= FLOAT_TOLERANCE * Math.max(1, Math.abs(Number(due))),
+  exact: (given: string, wanted: string) =>
+    Decimal.parse(given)?.minus(Decimal.from(wanted)).sign === 0,
+  float: (given: string, wanted: string) =>
+    Math.abs(Number(given) - Number(wanted)) <=
+    FLOAT_TOLERANCE * Math.max(1, Math.abs(Number(wanted))),
 };
 
 /** Throws at the first token that differs. One that is left out counts as zero. */
@@ -54,9 +56,9 @@ export function assertBalances(
     Object.hasOwn(balances, token) ? String(balances[token]) : '0';
   for (const token of Object.keys({ ...expected, ...answer })) {
     const given = textOf(answer, token);
-    const due = textOf(expected, token);
-    if (!AGREE[arithmetic](given, due)) {
-      throw new Error(`wrong answer: ${quoted(token)} is ${given}, not ${due}`);
+    const wanted = textOf(expected, token);
+    if (!AGREE[arithmetic](given, wanted)) {
+      throw new Error(`wrong answer: ${quoted(token)} is ${given}, not ${wanted}`);
     }
   }
 }

@@ -44,7 +44,7 @@ export async function execute(args: readonly string[]): Promise<Execution> {
     const [status, signal] = await once(child, 'exit');
     const seconds = (performance.now() - start) / 1000;
     const [stdout, stderr] = await output;
-    if (status !== 0) throw new Error(`${signal ?? `exit ${status}`}: ${complaintIn(stderr)}`);
+    if (status !== 0) throw new Error(`${signal ?? `exit ${status}`}: ${errorMessageIn(stderr)}`);
     return { seconds, stdout, stderr, usage: await collectUsage(log) };
   } finally {
     rmSync(folder, { recursive: true, force: true });
@@ -52,6 +52,6 @@ export async function execute(args: readonly string[]): Promise<Execution> {
 }
 
 /** The message of an uncaught error, which Node prints below its source line, or the first line. */
-function complaintIn(stderr: string): string {
+function errorMessageIn(stderr: string): string {
   return /^\[?\w*Error\b.*/m.exec(stderr)?.[0] ?? (stderr.trim().split('\n')[0] || 'no message');
 }

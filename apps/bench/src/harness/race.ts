@@ -8,7 +8,7 @@ export interface Contestant {
   readonly entrant: Entrant;
   /** For `node`. */
   readonly args: readonly string[];
-  /** A guess, from which the time left is told until there is a run to go by. */
+  /** An estimate of one run's time, used for the time left until a run is measured. */
   readonly roughSeconds: number;
   /** Throws unless this standard output is the right answer. */
   check(stdout: string): void;
@@ -33,24 +33,24 @@ export async function race(
   contestants: readonly Contestant[],
   options: RaceOptions,
 ): Promise<Result[]> {
-  const lanes = contestants.map((contestant) => new Lane(contestant, options));
-  const results = (): Result[] => lanes.map((lane) => lane.result);
+  const allSeries = contestants.map((contestant) => new RunSeries(contestant, options));
+  const results = (): Result[] => allSeries.map((series) => series.result);
   for (let round = 1; round <= options.runs; round++) {
     // Back and forth, so that a machine that drifts favours no one.
-    for (const lane of round % 2 === 1 ? lanes : lanes.toReversed()) {
-      if (lane.runsLeft === 0) continue;
-      const left = formatDuration(sum(lanes.map((each) => each.runsLeft * each.likelySeconds)));
-      const { name, workers } = lane.result;
+    for (const series of round % 2 === 1 ? allSeries : allSeries.toReversed()) {
+      if (series.runsLeft === 0) continue;
+      const left = formatDuration(sum(allSeries.map((each) => each.runsLeft * each.likelySeconds)));
+      const { name, workers } = series.result;
       options.log(`[round ${round}/${options.runs}, about ${left} left] ${name} ×${workers}: `);
-      options.log(`${await lane.runOnce()}\n`);
+      options.log(`${await series.runOnce()}\n`);
       options.onResults?.(results());
     }
   }
   return results();
 }
 
-/** One contestant's course through a race. */
-class Lane {
+/** One contestant's runs, and how many more its limits allow. */
+class RunSeries {
   result: Result;
   readonly #contestant: Contestant;
   readonly #limits: Limits;

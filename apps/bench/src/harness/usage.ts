@@ -3,8 +3,8 @@ import { setTimeout } from 'node:timers/promises';
 import { sum } from './statistics.js';
 
 /** Forks may outlive their parent by a moment. */
-const PATIENCE_MS = 2000;
-const PAUSE_MS = 10;
+const WAIT_LIMIT_MS = 2000;
+const POLL_MS = 10;
 
 export interface Usage {
   readonly processes: number;
@@ -34,7 +34,7 @@ function hasEnded(entry: Entry): entry is Required<Entry> {
 
 /** Waits for every process to report. If one never does, there is no figure rather than a low one. */
 export async function collectUsage(log: string): Promise<Usage | undefined> {
-  for (let waited = 0; waited < PATIENCE_MS; waited += PAUSE_MS) {
+  for (let waited = 0; waited < WAIT_LIMIT_MS; waited += POLL_MS) {
     const entries = lastEntries(log);
     if (entries.length > 0 && entries.every(hasEnded)) {
       const peaks = entries.map((entry) => entry.peakBytes);
@@ -45,7 +45,7 @@ export async function collectUsage(log: string): Promise<Usage | undefined> {
         largestPeakBytes: Math.max(...peaks),
       };
     }
-    await setTimeout(PAUSE_MS);
+    await setTimeout(POLL_MS);
   }
   return undefined;
 }

@@ -72,7 +72,7 @@ function ready(service: ChildProcess): Promise<void> {
 
 async function stop(service: ChildProcess): Promise<void> {
   if (!service.kill('SIGTERM')) return;
-  const lastResort = setTimeout(() => service.kill('SIGKILL'), STOP_LIMIT_MS);
+  const killTimer = setTimeout(() => service.kill('SIGKILL'), STOP_LIMIT_MS);
   await once(service, 'exit');
-  clearTimeout(lastResort);
+  clearTimeout(killTimer);
 }
