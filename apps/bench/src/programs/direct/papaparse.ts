@@ -7,4 +7,8 @@ Papa.parse<string[]>(createReadStream(file, 'utf8'), {
   delimiter: ',',
   chunk: ({ data }) => addRows(data),
   complete: printSums,
+  // PapaParse catches what `chunk` throws, and without this would drop it.
+  error(error) {
+    throw error;
+  },
 });
