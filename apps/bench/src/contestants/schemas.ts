@@ -10,9 +10,9 @@ const PLAIN: Schema = {
   decimals: 6,
 };
 
-const ISO_TIMES: Schema = { ...PLAIN, columns: { ...PLAIN.columns, timestamp: 'instant' } };
+const ISO_TIMES: Schema = { ...PLAIN, columns: { ...PLAIN.columns, timestamp: 'text' } };
 
-/** What the peers are told of each shape. Local date forms are text: no peer is asked to read them. */
+/** What the peers are told of each shape. Written times are text, which no peer has to convert. */
 export const SCHEMAS: Readonly<Record<Shape, Schema>> = {
   plain: PLAIN,
   quoted: PLAIN,
@@ -36,7 +36,7 @@ export const SCHEMAS: Readonly<Record<Shape, Schema>> = {
     columns: {
       txid: 'text',
       refid: 'text',
-      time: 'instant',
+      time: 'text',
       type: 'text',
       subtype: 'text',
       aclass: 'text',
@@ -53,7 +53,7 @@ export const SCHEMAS: Readonly<Record<Shape, Schema>> = {
     ...PLAIN,
     postings: 'trades',
     columns: {
-      date: 'instant',
+      date: 'text',
       sent: 'amount',
       sent_token: 'text',
       received: 'amount',

@@ -7,7 +7,6 @@ interface Chdb {
 
 const columns = typedColumns({
   integer: 'Int64',
-  instant: 'String',
   amount: `Decimal(${job.decimals > 9 ? 38 : 18}, ${job.decimals})`,
   text: 'String',
 }).map((column) => column.join(' '));

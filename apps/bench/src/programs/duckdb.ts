@@ -13,14 +13,14 @@ interface DuckDb {
 
 const columns = typedColumns({
   integer: 'BIGINT',
-  instant: 'TIMESTAMP',
   amount: job.exact ? `DECIMAL(18, ${job.decimals})` : 'DOUBLE',
   text: 'VARCHAR',
 }).map(([name, type]) => `'${name}': '${type}'`);
 
-function timeFilter(before: number): string {
+/** ISO times in UTC sort as text, and DuckDB compares them faster than it converts them. */
+function timeFilter(before: string): string {
   const isEpoch = job.columns[job.timeColumn] === 'integer';
-  return `WHERE "${job.timeColumn}" < ${isEpoch ? before : `epoch_ms(${before * 1000})`}`;
+  return `WHERE "${job.timeColumn}" < ${isEpoch ? Date.parse(before) / 1000 : `'${before}'`}`;
 }
 
 const rows = `

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 
-export type ColumnKind = 'integer' | 'instant' | 'amount' | 'text';
+export type ColumnKind = 'integer' | 'amount' | 'text';
 
 /** What a peer is told of a ledger. */
 export interface Schema {
@@ -24,8 +24,8 @@ export interface PeerJob extends Schema {
   /** Whether to sum decimals, not doubles. */
   readonly exact: boolean;
   readonly threads: number;
-  /** Only rows before this epoch second. DuckDB alone is asked for it. */
-  readonly before?: number;
+  /** Only rows before this day (YYYY-MM-DD, UTC) begins. DuckDB alone is asked for it. */
+  readonly before?: string;
   /** The npm package, and the folder that it is installed in. */
   readonly library: string;
   readonly folder: string;

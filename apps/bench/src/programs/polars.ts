@@ -29,7 +29,6 @@ const pl = loadLibrary() as Polars;
 
 const columns = typedColumns({
   integer: pl.Int64,
-  instant: pl.Utf8,
   amount: pl.Decimal(38, job.decimals),
   text: pl.Utf8,
 });

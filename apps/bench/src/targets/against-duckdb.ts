@@ -22,12 +22,13 @@ interface Comparison extends Thresholds {
 }
 
 function datedPair(ledger: GeneratedLedger, flag: DateFlag): Contestant[] {
-  const cutOff = Date.parse(ledger.before.day);
+  const before = ledger.before.day;
+  const dayBefore = new Date(Date.parse(before) - DAY_MS).toISOString().split('T')[0]!;
   // `--as-of` includes its day, and `-d` does not.
-  const day = new Date(flag === '-d' ? cutOff : cutOff - DAY_MS).toISOString().split('T')[0]!;
+  const day = flag === '-d' ? before : dayBefore;
   return [
     onEveryCore(untilCutOff(ledger), { name: `ledgerfold ${flag}`, flags: [flag, day] }),
-    peerContestant('duckdb', untilCutOff(ledger), { threads: CORES, before: cutOff / 1000 }),
+    peerContestant('duckdb', untilCutOff(ledger), { threads: CORES, before }),
   ];
 }
 
