@@ -4,7 +4,7 @@ import type { RowWriter } from '../row-writer.js';
 import type { Timeline } from '../timelines.js';
 
 /** Draws and writes one row, and returns its postings. `id` counts down to 1 at the last row. */
-export type WriteRow = (time: number, id: number) => readonly Posting[];
+type WriteRow = (time: number, id: number) => readonly Posting[];
 
 /** How the ledgers of one shape are made. */
 export interface Recipe {

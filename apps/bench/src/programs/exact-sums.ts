@@ -6,7 +6,7 @@ import { text } from 'node:stream/consumers';
 import { BalanceReducer, Balances } from '@ledgerfold/balance-reducer';
 import { COMMA_SEPARATED } from '@ledgerfold/core';
 import { createLedger, planLedger, type LedgerPlan } from '@ledgerfold/ledger';
-import { printBalances } from '../print-balances.js';
+import { printBalances } from './print-balances.js';
 
 const SAMPLE_BYTES = 4096;
 const BATCH_ROWS = 1024;
