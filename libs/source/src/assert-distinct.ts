@@ -1,8 +1,8 @@
 import { fstatSync, statSync, type BigIntStats } from 'node:fs';
 import { resolve } from 'node:path';
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
+import { isStandardInput } from './descriptor.js';
 import { nameOf } from './open-csv.js';
-import { isStandardInput } from './stored.js';
 
 /** Refuses a file that is among `paths` twice, or is also the `output`, under any of its names. */
 export function assertDistinct(paths: readonly string[], output?: string): void {

@@ -1,6 +1,7 @@
 import { fileError, LedgerfoldError, LIMITS, type Dialect } from '@ledgerfold/core';
 import { findTable, type SampleRow, type Table, type TableOptions } from '@ledgerfold/dialect';
 import type { ByteRange, FileVersion } from '@ledgerfold/segment-splitter';
+import { descriptorOf } from './descriptor.js';
 import { openText, type Progress, type Text, type TextOptions } from './open-text.js';
 
 export interface OpenOptions extends TableOptions, TextOptions {
@@ -12,6 +13,8 @@ export interface OpenOptions extends TableOptions, TextOptions {
 export interface FileData {
   readonly file: FileVersion;
   readonly range: ByteRange;
+  /** Whether the input was `-`, `/dev/stdin` or `/dev/fd/N`, and not the file's own path. */
+  readonly isRedirected?: boolean;
 }
 
 /** The data records in UTF-8, to be read once. Damage may show only after the last chunk. */
@@ -58,6 +61,7 @@ export async function openCsv(path: string, options: OpenOptions = {}): Promise<
     const { start, detected, ...table } = await tableOf(text, options);
     const { file, bytes, progress } = text;
     const offset = text.offset + start.offset;
+    const isRedirected = descriptorOf(path) !== undefined;
     if (file) await close();
     return {
       ...table,
@@ -65,7 +69,7 @@ export async function openCsv(path: string, options: OpenOptions = {}): Promise<
       firstLine: start.line,
       detected: [...text.detected, ...detected],
       data: file
-        ? { file, range: { start: offset, end: file.size } }
+        ? { file, range: { start: offset, end: file.size }, isRedirected }
         : { ...progress, chunks: explained(bytes.from(offset), explain) },
       close,
     };

@@ -9,6 +9,8 @@ export interface TextOptions {
   readonly encoding?: string;
   /** How much of a file to read at once; at least 4 KiB is. */
   readonly bufferSize?: number;
+  /** Streams `-`, `/dev/stdin` and `/dev/fd/N` even when they are redirected from a file. */
+  readonly streamDescriptors?: boolean;
 }
 
 /** How far a stream has come, in stored bytes. */
@@ -36,11 +38,12 @@ const UTF_8 = /^utf-?8$/i;
 /** Whatever this opens is closed when `signal` aborts. */
 export async function openText(
   path: string,
-  { encoding = 'UTF-8', bufferSize = USUAL_READ }: TextOptions,
+  { encoding = 'UTF-8', bufferSize = USUAL_READ, streamDescriptors }: TextOptions,
   signal: AbortSignal,
 ): Promise<Text> {
   if (!UTF_8.test(encoding)) (await import('./decode.js')).assertEncoding(encoding);
-  const stored = await openStored(path, Math.max(bufferSize, SMALLEST_READ), signal);
+  const reading = { bufferSize: Math.max(bufferSize, SMALLEST_READ), streamDescriptors };
+  const stored = await openStored(path, reading, signal);
   const unpacked = await unpack(stored, signal);
 
   const start = await unpacked.bytes.peek(SIGNATURE_BYTES);

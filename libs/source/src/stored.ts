@@ -11,6 +11,7 @@ import { resolve } from 'node:path';
 import { addAbortSignal, type Readable } from 'node:stream';
 import { LedgerfoldError } from '@ledgerfold/core';
 import { fileVersion, readRange, type FileVersion } from '@ledgerfold/segment-splitter';
+import { descriptorOf, fileBehind, isStandardInput } from './descriptor.js';
 
 /** The bytes of an input, as they are stored. */
 export interface Stored {
@@ -23,14 +24,10 @@ export interface Stored {
 /** Paths that lead somewhere else in each process. */
 const PER_PROCESS = /^\/(?:dev\/fd|proc)\//;
 
-export function isStandardInput(path: string): boolean {
-  return path === '-' || path === '/dev/stdin' || path === '/dev/fd/0';
-}
-
 /** Whatever this opens is closed when `signal` aborts. */
 export async function openStored(
   path: string,
-  bufferSize: number,
+  { bufferSize, streamDescriptors }: { bufferSize: number; streamDescriptors?: boolean },
   signal: AbortSignal,
 ): Promise<Stored> {
   const stats = isStandardInput(path) ? fstatSync(0) : statSync(path);
@@ -41,17 +38,17 @@ export async function openStored(
       remedy: 'Name a file in it.',
     });
   }
-  if (stats.isFile() && !isStandardInput(path) && !PER_PROCESS.test(resolve(path))) {
-    const file = fileVersion(path);
-    return { chunks: readFile(file, bufferSize, signal), size: file.size, file };
-  }
+  const descriptor = descriptorOf(path);
+  let file: FileVersion | undefined;
+  if (descriptor !== undefined) file = streamDescriptors ? undefined : fileBehind(descriptor);
+  else if (stats.isFile() && !PER_PROCESS.test(resolve(path))) file = fileVersion(path);
+  if (file) return { chunks: readFile(file, bufferSize, signal), size: file.size, file };
 
   let stream: Readable;
   if (isStandardInput(path)) stream = process.stdin;
   else if (stats.isFIFO()) stream = await readDescriptor(await openPipe(path, signal));
-  else if (stats.isSocket() && /^\/dev\/fd\/\d+$/.test(path)) {
-    stream = await readDescriptor(Number(path.slice('/dev/fd/'.length)));
-  } else stream = createReadStream(path, { highWaterMark: bufferSize });
+  else if (stats.isSocket() && descriptor !== undefined) stream = await readDescriptor(descriptor);
+  else stream = createReadStream(path, { highWaterMark: bufferSize });
   // Whoever reads the stream gets its error. Once nobody does, the error is of no interest.
   stream.on('error', () => undefined);
   return { chunks: addAbortSignal(signal, stream), size: stats.isFile() ? stats.size : undefined };

@@ -4,7 +4,7 @@ import { writeFile } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { openCsv } from '@ledgerfold/source';
-import { failureOf, fileOf, newPath, readAll, zipOf } from './support.js';
+import { failureOf, newPath, readAll, zipOf } from './support.js';
 
 const CSV = 'a,b\n1,2\n';
 
@@ -25,13 +25,6 @@ describe('openCsv on what cannot be split', () => {
       const [input] = await Promise.all([readAll(path), writeFile(path, bytes)]);
       expect([input.header, input.text]).to.eql([['a', 'b'], '1,2\n']);
     }
-  });
-
-  it('streams /dev/fd/N, which another process could not open', async () => {
-    const descriptor = openSync(fileOf(CSV), 'r');
-    const input = await readAll(`/dev/fd/${descriptor}`);
-    closeSync(descriptor);
-    expect([input.data.file, input.text]).to.eql([undefined, '1,2\n']);
   });
 
   it('reads standard input', () => {

@@ -26,7 +26,7 @@ export async function foldWithIndex(
 ): Promise<boolean> {
   const { input } = ledger;
   const path = indexPathOf(ledger.path);
-  if (!('file' in input.data) || !existsSync(path)) return false;
+  if (!('file' in input.data) || input.data.isRedirected || !existsSync(path)) return false;
   const { file, range } = input.data;
   const index = await load(path, ledger, file);
   if (typeof index === 'string') {

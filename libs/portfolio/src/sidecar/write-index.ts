@@ -28,7 +28,7 @@ export async function writeIndex(file: string, options: ReadOptions = {}): Promi
   const tally = new Tally();
   await session.forEach(async (ledger) => {
     const { data } = ledger.input;
-    if (!('file' in data)) throw notIndexable();
+    if (!('file' in data) || data.isRedirected) throw notIndexable();
     await outwaitClockTick(data.file.path);
     const joiner = new SpanJoiner(options.segmentSize);
     for await (const piece of session.fold(ledger, {})) {
