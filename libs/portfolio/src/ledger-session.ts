@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { fstatSync, statSync } from 'node:fs';
 import { fileError, printable } from '@ledgerfold/core';
 import { planLedger, recogniseLedger, type LedgerPlan } from '@ledgerfold/ledger';
 import { foldCsv, LocalExecutor, type Executor, type Piece } from '@ledgerfold/pipeline';
@@ -39,7 +39,12 @@ export class LedgerSession {
     const options = this.#options;
     try {
       for (const path of this.#paths) {
-        const input = await openCsv(path, { ...options, recognise: recogniseLedger(options) });
+        const input = await openCsv(path, {
+          ...options,
+          recognise: recogniseLedger(options),
+          // The executor's workers may be on other machines, which cannot see a redirected file.
+          streamDescriptors: options.executor !== undefined,
+        });
         try {
           await read({ path, input, plan: this.#plan(input) });
         } catch (error) {
@@ -100,9 +105,8 @@ export class LedgerSession {
 }
 
 function storedSize(path: string): number | undefined {
-  if (path === '-') return undefined;
   try {
-    const stats = statSync(path);
+    const stats = path === '-' ? fstatSync(0) : statSync(path);
     return stats.isFile() ? stats.size : undefined;
   } catch (error) {
     throw fileError(error, path);
