@@ -1,9 +1,11 @@
-import { execFileSync } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { symlinkSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
-import { balancesOf, file, folder, HEADER, ledger, run } from './support/cli.js';
+import { balancesOf, CLI, ENV, file, folder, HEADER, ledger, run } from './support/cli.js';
+import { hasRedis, startRedis, startWorker } from './support/redis.js';
 import { zipOf } from './support/zip.js';
 
 const TEXT = `${HEADER}\n1571967208,DEPOSIT,BTC,2\n1571967189,WITHDRAWAL,BTC,0.5\n`;
@@ -56,6 +58,80 @@ describe('sources', () => {
     const { status, stdout, stderr } = await run([PLAIN, cut, '--on-error', 'skip']);
     expect({ status, stdout }).toEqual({ status: 1, stdout: '' });
     expect(stderr).toContain('cut.gz: the gzip file is damaged');
+  });
+});
+
+describe('a file that is redirected to standard input', () => {
+  const ROWS = Array.from({ length: 1000 }, () => '1571967208,DEPOSIT,BTC,1');
+  const MANY = ledger('many.csv', ...ROWS);
+  const SPLIT = '--workers 2 --segment-size 1k';
+
+  /** Runs a shell script in which `ledgerfold` is the command. */
+  async function shell(script, env = {}) {
+    const define = 'node=$0 cli=$1; ledgerfold() { "$node" "$cli" "$@"; }';
+    const args = ['-c', `${define}\n${script}`, process.execPath, CLI];
+    const options = { cwd: folder, env: { ...ENV, ...env } };
+    const {
+      code = 0,
+      stdout,
+      stderr,
+    } = await promisify(execFile)('sh', args, options).catch((error) => error);
+    return { status: code, stdout, stderr };
+  }
+
+  (process.platform === 'linux' ? test : test.skip).each(['- <', '/dev/stdin <', '/dev/fd/7 7<'])(
+    'is split across processes, as in ledgerfold %s file',
+    async (redirection) => {
+      const spy = file(
+        'spy.cjs',
+        `const send = process.send?.bind(process);
+        if (send) process.send = (...args) => (console.error('A fork replied'), send(...args));`,
+      );
+      const NODE_OPTIONS = `--require ./${spy}`;
+      const result = await shell(`ledgerfold ${SPLIT} ${redirection} ${MANY}`, { NODE_OPTIONS });
+      expect(balancesOf(result)).toEqual({ BTC: '1000' });
+      expect(result.stderr).toContain('A fork replied');
+    },
+  );
+
+  test.concurrent('is read only from where the last reader stopped', async () => {
+    const name = file('two-tables.csv', `${HEADER}\n${ROWS[0]}\n${TEXT}`);
+    const result = await shell(`{ read -r a; read -r b; ledgerfold ${SPLIT} -; } < ${name}`);
+    expect(balancesOf(result)).toEqual(BALANCES);
+  });
+
+  test.concurrent('is read even if another file has replaced it', async () => {
+    const name = file('replaced.csv', TEXT);
+    const result = await shell(
+      `{ rm ${name}; cp ${MANY} ${name}; ledgerfold ${SPLIT} -; } < ${name}`,
+    );
+    expect(balancesOf(result)).toEqual(BALANCES);
+  });
+
+  test.concurrent('is called standard input in an error', async () => {
+    const name = ledger('bad-row.csv', ...ROWS, 'Total,,,1000');
+    const { status, stderr } = await shell(`ledgerfold ${SPLIT} - < ${name}`);
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/^standard input:1002: /);
+  });
+
+  test.concurrent('cannot be indexed, and is read without an index', async () => {
+    const refused = await shell(`ledgerfold index - < ${PLAIN}`);
+    expect(refused.status).toBe(1);
+    expect(refused.stderr).toContain('standard input: only a plain UTF-8 file can be indexed');
+
+    file('-.lfindex', 'damaged');
+    const result = await shell(`ledgerfold - < ${PLAIN}`);
+    expect(balancesOf(result)).toEqual(BALANCES);
+    expect(result.stderr).not.toContain('index');
+  });
+
+  (hasRedis ? test : test.skip)('is read locally with --redis', async () => {
+    const { url } = await startRedis();
+    await startWorker(url, { root: __dirname });
+    const result = await shell(`ledgerfold - --redis ${url} < ${PLAIN}`);
+    expect(balancesOf(result)).toEqual(BALANCES);
+    expect(result.stderr).toContain('standard input: cannot be split');
   });
 });
 
