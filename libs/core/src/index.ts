@@ -25,3 +25,4 @@ export {
 export { printable, quoted } from './printable.js';
 export type { CsvParser, ParserFactory, ParserInput, RowBatch } from './rows.js';
 export { stage, type StageCore } from './stage.js';
+export { writeAtomically } from './write-atomically.js';

@@ -1,15 +1,6 @@
-import { randomUUID } from 'node:crypto';
-import {
-  accessSync,
-  constants,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { dirname, join, sep } from 'node:path';
-import { fileError, LedgerfoldError } from '@ledgerfold/core';
+import { accessSync, constants, realpathSync, statSync } from 'node:fs';
+import { dirname, sep } from 'node:path';
+import { fileError, LedgerfoldError, writeAtomically } from '@ledgerfold/core';
 
 export function assertReplaceable(path: string): void {
   try {
@@ -21,14 +12,10 @@ export function assertReplaceable(path: string): void {
 
 /** Whoever reads `path` finds the old file or the whole new one. */
 export function replaceFile(path: string, text: string): void {
-  let draft: string | undefined;
   try {
     const target = targetOf(path);
-    draft = join(dirname(target.path), `.${randomUUID()}.tmp`);
-    writeFileSync(draft, text, { flag: 'wx', flush: true, mode: target.mode });
-    renameSync(draft, target.path);
+    writeAtomically(target.path, text, { mode: target.mode });
   } catch (error) {
-    if (draft) rmSync(draft, { force: true });
     throw fileError(error, path);
   }
 }

@@ -1,6 +1,6 @@
-import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
-import { fileError, LedgerfoldError } from '@ledgerfold/core';
+import { fileError, LedgerfoldError, writeAtomically } from '@ledgerfold/core';
 import { LedgerSession } from '../ledger-session.js';
 import type { ReadOptions } from '../options.js';
 import { Tally, type RowCounts } from '../tally.js';
@@ -36,7 +36,7 @@ export async function writeIndex(file: string, options: ReadOptions = {}): Promi
       tally.add(piece.partial);
     }
     const index = { stamp: data.file.stamp, reading: readingOf(ledger), spans: joiner.end() };
-    writeAtomically(path, encodeIndex(index), statSync(file).mode);
+    save(path, encodeIndex(index), statSync(file).mode);
   });
   return { path, bytes: statSync(path).size, ...tally.report(session.warnings) };
 }
@@ -49,13 +49,10 @@ async function outwaitClockTick(path: string): Promise<void> {
 }
 
 /** The index tells the ledger's balances, so it is no more readable than the ledger. */
-function writeAtomically(path: string, text: string, ledgerMode: number): void {
-  const draft = `${path}.${process.pid}.tmp`;
+function save(path: string, text: string, ledgerMode: number): void {
   try {
-    writeFileSync(draft, text, { flush: true, mode: ledgerMode & 0o666 });
-    renameSync(draft, path);
+    writeAtomically(path, text, { mode: ledgerMode & 0o666 });
   } catch (error) {
-    rmSync(draft, { force: true });
     throw fileError(error, path);
   }
 }

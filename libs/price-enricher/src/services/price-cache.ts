@@ -1,7 +1,7 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { createHash } from 'node:crypto';
+import { mkdir, readFile } from 'node:fs/promises';
 import { dirname, isAbsolute, join } from 'node:path';
-import { Decimal } from '@ledgerfold/core';
+import { Decimal, writeAtomically } from '@ledgerfold/core';
 import envPaths from 'env-paths';
 import type { Day } from '../price-source.js';
 import type { ServiceOptions } from './http-client.js';
@@ -53,13 +53,12 @@ export class PriceCache {
     );
     const text = JSON.stringify({ version: VERSION, checksum: digest([series, closes]), closes });
     const file = this.#file(series);
-    const draft = `${file}.${randomUUID()}.tmp`;
     try {
       await mkdir(dirname(file), { recursive: true, mode: 0o700 });
-      await writeFile(draft, text);
-      await rename(draft, file);
+      // The checksum catches a file that a power cut has damaged.
+      writeAtomically(file, text, { flush: false });
     } catch {
-      await rm(draft, { force: true }).catch(() => undefined);
+      // The next run fetches these prices again.
     }
   }
 
