@@ -6,7 +6,7 @@ const DEFAULT_PORT = 6379;
 
 type Destination = Pick<RedisOptions, 'host' | 'port' | 'db' | 'username' | 'password' | 'tls'>;
 
-/** Where Redis is. As text, it is the URL without its user and password. */
+/** A parsed Redis URL. As a string, it leaves out the user and the password. */
 export class Address {
   readonly #name: string;
   readonly #destination: Destination;
@@ -17,7 +17,7 @@ export class Address {
       this.#destination = destinationOf(url);
       this.#name = `${url.protocol}//${url.host}${url.pathname}`;
     } catch {
-      // It cites no part of the text, since any part of a malformed URL may be the password.
+      // The error quotes none of the URL, since any part of a malformed one may be the password.
       throw new LedgerfoldError({
         code: 'USAGE_REDIS_URL',
         reason: 'the Redis URL is not of the form redis://[[user]:password@]host[:port][/database]',
@@ -30,7 +30,7 @@ export class Address {
     return this.#destination;
   }
 
-  /** An error's message, without the password: Redis repeats a command that it does not know. */
+  /** An error's message without the password, which Redis echoes when it rejects a command. */
   explain(error: unknown): string {
     const { message, code } = error as NodeJS.ErrnoException;
     const text = (message || String(code ?? error)).replace(/, with args beginning.*|\.?\s*$/s, '');

@@ -4,25 +4,26 @@ import { LedgerfoldError } from '@ledgerfold/core';
 import type { Executor, SegmentJob, SegmentResult } from '@ledgerfold/pipeline';
 import type { Redis } from 'ioredis';
 import { Address } from './address.js';
-import { connect, isSilence, redisLost } from './connect.js';
+import { connect, isTimeout, redisLost } from './connect.js';
 import { encodeJob } from './job-format.js';
-import { Mailbox } from './mailbox.js';
+import { JobQueue } from './job-queue.js';
 import type { Catalogue, ClusterOptions } from './options.js';
 import { PendingJobs } from './pending-jobs.js';
-import { liveCapacity } from './roster.js';
-import { Submissions } from './submissions.js';
-import { everyBeat, TIMING } from './timing.js';
+import { ReplyQueue } from './reply-queue.js';
+import { everyHeartbeat, TIMING } from './timing.js';
+import { WorkerRegistry } from './worker-registry.js';
 
-/** Runs jobs on the workers of a Redis. It does not outlast the loss of that Redis. */
+/** Runs jobs on remote workers, through Redis. If the connection is lost, every job fails. */
 export class ClusterExecutor implements Executor {
   readonly #run = randomUUID();
   readonly #address: Address;
   readonly #catalogue: Catalogue;
   readonly #redis: Redis;
-  readonly #submissions: Submissions;
-  readonly #mailbox: Mailbox;
+  readonly #jobQueue: JobQueue;
+  readonly #replyQueue: ReplyQueue;
+  readonly #registry: WorkerRegistry;
   readonly #pending = new PendingJobs();
-  /** The jobs that no worker has answered, which may therefore still be in the queue. */
+  /** Jobs with no reply yet, which may still be in the queue. */
   readonly #unanswered = new Set<string>();
   readonly #open = new AbortController();
   #reader: Redis | undefined;
@@ -35,11 +36,12 @@ export class ClusterExecutor implements Executor {
     this.#address = address;
     this.#catalogue = catalogue;
     this.#redis = redis;
-    this.#submissions = new Submissions(redis, this.#fail);
-    this.#mailbox = new Mailbox(redis, this.#run);
+    this.#jobQueue = new JobQueue(redis, this.#fail);
+    this.#replyQueue = new ReplyQueue(redis, this.#run);
+    this.#registry = new WorkerRegistry(redis);
   }
 
-  /** Resolves once a worker is known to be there. `signal` gives up the wait for one. */
+  /** Resolves once at least one worker is registered. `signal` aborts the wait. */
   static async connect(options: ClusterOptions, signal?: AbortSignal): Promise<ClusterExecutor> {
     const address = new Address(options.url);
     const executor = new ClusterExecutor(await connect(address), address, options);
@@ -53,7 +55,7 @@ export class ClusterExecutor implements Executor {
     }
   }
 
-  /** The processes of all the live workers, when there last were any. */
+  /** The total number of worker processes, as last seen while any worker was live. */
   get capacity(): number {
     return this.#capacity;
   }
@@ -67,7 +69,7 @@ export class ClusterExecutor implements Executor {
     const first = !this.#pending.isEmpty && job.range.start < this.#furthestStart;
     if (!first) this.#furthestStart = job.range.start;
     this.#unanswered.add(jobId);
-    this.#submissions.add(jobId, queued, { first }).catch(this.#fail);
+    this.#jobQueue.add(jobId, queued, { first }).catch(this.#fail);
     return this.#pending.resultOf(jobId, signal);
   }
 
@@ -75,44 +77,44 @@ export class ClusterExecutor implements Executor {
   async close(): Promise<void> {
     this.#end(new Error('The executor is closed'));
     this.#reader?.disconnect();
-    const removals = [...this.#unanswered].map((jobId) => this.#submissions.remove(jobId));
-    await Promise.allSettled([this.#mailbox.remove(), ...removals]);
-    await this.#submissions.close();
+    const removals = [...this.#unanswered].map((jobId) => this.#jobQueue.remove(jobId));
+    await Promise.allSettled([this.#replyQueue.remove(), ...removals]);
+    await this.#jobQueue.close();
     this.#redis.disconnect();
   }
 
   async #start(signal?: AbortSignal): Promise<void> {
     this.#reader = await connect(this.#address);
-    await this.#mailbox.create();
-    while (!(await this.#findWorkers())) await sleep(TIMING.beat / 10, undefined, { signal });
+    await this.#replyQueue.create();
+    while (!(await this.#findWorkers())) await sleep(TIMING.heartbeat / 10, undefined, { signal });
     this.#receive(this.#reader).catch(this.#fail);
-    everyBeat(this.#open.signal, () => this.#watch()).catch(this.#fail);
+    everyHeartbeat(this.#open.signal, () => this.#checkHealth()).catch(this.#fail);
   }
 
   async #receive(reader: Redis): Promise<void> {
-    for await (const reply of this.#mailbox.receive(reader)) {
+    for await (const reply of this.#replyQueue.receive(reader)) {
       this.#unanswered.delete(reply.jobId);
       if ('result' in reply) this.#pending.resolve(reply.jobId, reply.result);
       else this.#pending.reject(reply.jobId, new LedgerfoldError(reply.fault));
     }
   }
 
-  /** Looks for each reason why a reply might never come. */
-  async #watch(): Promise<void> {
-    if (!(await this.#mailbox.renew())) throw new Error('it no longer holds this run');
+  /** Checks for what would block a reply: an expired run, no workers, or a failed job. */
+  async #checkHealth(): Promise<void> {
+    if (!(await this.#replyQueue.renew())) throw new Error('it no longer holds this run');
     if (this.#pending.isEmpty) {
       this.#workersSeenAt = performance.now();
       return;
     }
     await this.#findWorkers();
-    for (const [jobId, error] of await this.#submissions.failures(this.#run)) {
+    for (const [jobId, error] of await this.#jobQueue.failures(this.#run)) {
       this.#pending.reject(jobId, error);
     }
   }
 
-  /** Whether there are any. Throws once there have been none for too long. */
+  /** Whether any worker is live. Throws if none has been for `TIMING.workerWait`. */
   async #findWorkers(): Promise<boolean> {
-    const capacity = await liveCapacity(this.#redis);
+    const capacity = await this.#registry.capacity();
     if (capacity > 0) {
       this.#capacity = capacity;
       this.#workersSeenAt = performance.now();
@@ -128,11 +130,11 @@ export class ClusterExecutor implements Executor {
 
   readonly #fail = (error: unknown): void => {
     this.#end(this.#explained(error));
-    // A Redis that is silent is not waited for again, to tidy up.
-    if (isSilence(error)) this.#redis.disconnect();
+    // After a timeout, disconnect so that the clean-up does not wait for Redis again.
+    if (isTimeout(error)) this.#redis.disconnect();
   };
 
-  /** Every job, now and later, gets the first reason. */
+  /** Rejects all pending and future jobs. Only the first reason is kept. */
   #end(reason: Error): void {
     this.#open.abort(reason);
     this.#pending.rejectAll(this.#open.signal.reason);

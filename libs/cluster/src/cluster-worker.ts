@@ -8,34 +8,34 @@ import type { QueuedJob } from './job-format.js';
 import { JobServer } from './job-server.js';
 import { PREFIX, QUEUE } from './keys.js';
 import { bullmq } from './libraries.js';
-import { Mailbox } from './mailbox.js';
 import type { ClusterOptions } from './options.js';
+import { ReplyQueue } from './reply-queue.js';
 import { Root } from './root.js';
-import { RosterEntry } from './roster.js';
-import { answered, everyBeat, TIMING } from './timing.js';
+import { everyHeartbeat, TIMING, withTimeout } from './timing.js';
+import { WorkerRegistry } from './worker-registry.js';
 
-/** One at work and one in hand, so that no process waits for Redis between jobs. */
+/** One job running and one prefetched, so that no process waits for Redis between jobs. */
 const JOBS_PER_PROCESS = 2;
 
-/** A job that outlives this many workers may well be what kills them. */
-const MOST_STALLS = 3;
+/** A job fails after it stalls more often than this, since it may be what kills the workers. */
+const MAX_STALLS = 3;
 
 export interface WorkerOptions extends ClusterOptions, Pick<LocalExecutorOptions, 'workers'> {
   /** Only files whose real path is under this directory are read. */
   readonly root: string;
-  /** Told of trouble that the worker outlasts, in a printable line each. */
+  /** Called with a printable line for each error that the worker survives. */
   readonly onNote?: (note: string) => void;
 }
 
-/** Serves the jobs of every run on this machine's cores. It outlasts the loss of Redis. */
+/** Runs the jobs of any run on this machine's cores. It reconnects if Redis is lost. */
 export class ClusterWorker {
-  /** Where Redis is, without the password. */
+  /** The Redis URL, without the password. */
   readonly address: string;
   readonly #redis: Redis;
   readonly #executor: LocalExecutor;
-  readonly #entry: RosterEntry;
+  readonly #registry: WorkerRegistry;
   readonly #worker: Worker<QueuedJob, void>;
-  /** Ends when the worker is paused and holds no job. */
+  /** Resolves when the worker is paused and has no active job. */
   readonly #serving: Promise<void>;
   readonly #alive: AbortController;
 
@@ -50,31 +50,31 @@ export class ClusterWorker {
     this.address = String(address);
     this.#redis = redis;
     this.#executor = new LocalExecutor({ workers: options.workers });
-    this.#entry = new RosterEntry(redis, this.capacity);
+    this.#registry = new WorkerRegistry(redis);
     const server = new JobServer(this.#executor, root, options);
     this.#worker = new bullmq.Worker<QueuedJob, void>(
       QUEUE,
-      ({ id, data }) => server.serve(id!, data, new Mailbox(redis, data.run)),
+      ({ id, data }) => server.serve(id!, data, new ReplyQueue(redis, data.run)),
       {
         connection: redis,
         prefix: PREFIX,
         concurrency: JOBS_PER_PROCESS * this.capacity,
         lockDuration: TIMING.workerLease,
-        lockRenewTime: 2 * TIMING.beat,
-        stalledInterval: TIMING.beat,
-        maxStalledCount: MOST_STALLS,
-        runRetryDelay: TIMING.beat,
+        lockRenewTime: 2 * TIMING.heartbeat,
+        stalledInterval: TIMING.heartbeat,
+        maxStalledCount: MAX_STALLS,
+        runRetryDelay: TIMING.heartbeat,
         // In seconds: how long an idle worker waits for a job before it notices a pause.
-        drainDelay: TIMING.beat / 1000,
+        drainDelay: TIMING.heartbeat / 1000,
         autorun: false,
       },
     );
-    const noteTrouble = this.#tellOfTrouble(address, options.onNote);
-    this.#serving = this.#worker.run().catch(noteTrouble);
-    void everyBeat(this.#alive.signal, () => this.#entry.renew().catch(noteTrouble));
+    const noteError = this.#reportErrors(address, options.onNote);
+    this.#serving = this.#worker.run().catch(noteError);
+    void everyHeartbeat(this.#alive.signal, () => this.#register().catch(noteError));
   }
 
-  /** Resolves once the worker is serving, and runs can count on it. */
+  /** Resolves once the worker is registered and taking jobs. */
   static async start(options: WorkerOptions): Promise<ClusterWorker> {
     const address = new Address(options.url);
     const root = new Root(options.root);
@@ -82,7 +82,7 @@ export class ClusterWorker {
     const redis = await connect(address, alive.signal);
     const worker = new ClusterWorker(redis, address, root, alive, options);
     try {
-      await answered(worker.#worker.waitUntilReady().then(() => worker.#entry.renew()));
+      await withTimeout(worker.#worker.waitUntilReady().then(() => worker.#register()));
       return worker;
     } catch (error) {
       await worker.#release();
@@ -90,26 +90,32 @@ export class ClusterWorker {
     }
   }
 
-  /** How many processes are at work. */
+  /** The number of processes that run jobs. */
   get capacity(): number {
     return this.#executor.capacity;
   }
 
-  /** Finishes the jobs that it holds, unless Redis is not there to take their results. */
+  /** Finishes the active jobs first, unless Redis is unreachable. */
   async close(): Promise<void> {
     if (this.#redis.status === 'ready') {
-      const redisSilent = everyBeat(this.#alive.signal, () => answered(this.#redis.ping()));
+      const redisTimedOut = everyHeartbeat(this.#alive.signal, () =>
+        withTimeout(this.#redis.ping()),
+      );
       try {
-        // BullMQ's own ways to wait for the jobs cannot be given up when Redis does not answer.
+        // BullMQ's own waits for active jobs cannot be cancelled if Redis stops responding.
         await this.#worker.pause(true);
-        await Promise.race([this.#serving, redisSilent]);
+        await Promise.race([this.#serving, redisTimedOut]);
         this.#alive.abort();
-        await answered(this.#entry.remove());
+        await withTimeout(this.#registry.unregister(this.capacity));
       } catch {
-        // Its locks and its place on the roster lapse by themselves.
+        // The worker's locks and its registry entry expire on their own.
       }
     }
     await this.#release();
+  }
+
+  #register(): Promise<void> {
+    return this.#registry.register(this.capacity);
   }
 
   async #release(): Promise<void> {
@@ -119,18 +125,18 @@ export class ClusterWorker {
     await this.#executor.close();
   }
 
-  /** Trouble tends to recur at every beat, so a note is not repeated. */
-  #tellOfTrouble(address: Address, onNote: WorkerOptions['onNote']): (error: unknown) => void {
+  /** Passes errors to `onNote`, without repeats: most recur at every heartbeat. */
+  #reportErrors(address: Address, onNote: WorkerOptions['onNote']): (error: unknown) => void {
     let last: string | undefined;
     const note = (text: string): void => {
       if (text !== last && !this.#alive.signal.aborted) onNote?.(printable(text));
       last = text;
     };
-    const noteTrouble = (error: unknown): void =>
+    const noteError = (error: unknown): void =>
       note(`Redis at ${address}: ${address.explain(error)}`);
     this.#redis.on('ready', () => note(`Connected again to Redis at ${address}`));
-    this.#worker.on('error', noteTrouble);
+    this.#worker.on('error', noteError);
     this.#worker.on('failed', (_, error) => note(`A job failed: ${address.explain(error)}`));
-    return noteTrouble;
+    return noteError;
   }
 }

@@ -2,22 +2,22 @@ import { LedgerfoldError, quoted } from '@ledgerfold/core';
 import type { Redis } from 'ioredis';
 import type { Address } from './address.js';
 import { ioredis } from './libraries.js';
-import { answered, TIMING } from './timing.js';
+import { TIMING, withTimeout } from './timing.js';
 
-/** The first with `XADD NOMKSTREAM`. */
+/** The first version that has `XADD NOMKSTREAM`. */
 const OLDEST_REDIS = '6.2';
 
-const FAIL_ON_LOSS = { retryStrategy: () => null, commandTimeout: TIMING.answer };
+const FAIL_ON_LOSS = { retryStrategy: () => null, commandTimeout: TIMING.redisTimeout };
 
 /**
- * A connection to a Redis that is fit for the work. The first attempt is the only one. If it is
- * lost later, it is made again only until `reconnectUntil` aborts, and so are its duplicates: BullMQ
- * may revive one of those after closing it, which would keep the process alive.
+ * Connects to Redis, with no retry, and checks its version and eviction policy. If the connection
+ * is lost later, it and its duplicates reconnect only until `reconnectUntil` aborts: BullMQ may
+ * reopen a duplicate after closing it, which would keep the process alive.
  */
 export async function connect(address: Address, reconnectUntil?: AbortSignal): Promise<Redis> {
   const onLoss = reconnectUntil
     ? {
-        retryStrategy: () => (reconnectUntil.aborted ? null : TIMING.beat),
+        retryStrategy: () => (reconnectUntil.aborted ? null : TIMING.heartbeat),
         maxRetriesPerRequest: null,
       }
     : FAIL_ON_LOSS;
@@ -27,18 +27,19 @@ export async function connect(address: Address, reconnectUntil?: AbortSignal): P
     protocol: 2,
     lazyConnect: true,
     disableClientInfo: true,
-    // Else a connection that is already broken keeps the process alive for two more seconds.
+    // Otherwise a broken connection keeps the process alive for two more seconds.
     disconnectTimeout: 0,
   });
   const duplicate = redis.duplicate.bind(redis);
-  // BullMQ stops listening to one that it has closed, and ioredis would print its stack traces.
+  // BullMQ removes its listener from a duplicate that it closes, and ioredis would then print that
+  // duplicate's errors.
   redis.duplicate = ((options) =>
     duplicate(options).on('error', () => undefined)) as Redis['duplicate'];
   // The event has the cause, where `connect` says only that the connection closed. The listener
   // stays, since ioredis prints the errors that nobody listens to.
   const failure = new Promise<never>((_, reject) => redis.on('error', reject));
   try {
-    assertFit(address, await answered(Promise.race([failure, infoOf(redis)])));
+    assertSupported(address, await withTimeout(Promise.race([failure, infoOf(redis)])));
     return redis;
   } catch (error) {
     redis.disconnect();
@@ -51,7 +52,7 @@ async function infoOf(redis: Redis): Promise<string> {
   return redis.info();
 }
 
-function assertFit(address: Address, info: string): void {
+function assertSupported(address: Address, info: string): void {
   const field = (name: string): string | undefined =>
     new RegExp(`^${name}:(\\S+)`, 'm').exec(info)?.[1];
   const version = field('redis_version') ?? OLDEST_REDIS;
@@ -98,7 +99,7 @@ export function redisLost(address: Address, error: unknown): LedgerfoldError {
   });
 }
 
-/** Whether a command failed for want of an answer. ioredis marks that by its message alone. */
-export function isSilence(error: unknown): boolean {
+/** Whether a command timed out. ioredis shows that only in the error's message. */
+export function isTimeout(error: unknown): boolean {
   return error instanceof Error && error.message === 'Command timed out';
 }

@@ -1,13 +1,13 @@
-/* A segment job as it lies in Redis: with names in place of modules, and a version. */
+/* A segment job as it is stored in Redis: it has a version, and names instead of module URLs. */
 import { isAbsolute } from 'node:path';
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
 import { PARSER_NAMES, type SegmentJob } from '@ledgerfold/pipeline';
 import type { Catalogue } from './options.js';
 
-/** Raise it with any change to a job or its result. */
+/** Increase this whenever the shape of a job or its result changes. */
 const FORMAT = 1;
 
-/** `run` and `format` are the same in every format, so that a worker can always say no. */
+/** Every format keeps `run` and `format`, so that a worker of any version can send a refusal. */
 export interface QueuedJob {
   readonly run: string;
   readonly format: string;
@@ -22,7 +22,7 @@ export function encodeJob(run: string, job: SegmentJob, catalogue: Catalogue): Q
   return { run, format: formatOf(catalogue), job: { ...job, recipe: { ...job.recipe, reducer } } };
 }
 
-/** Takes nothing on trust. The job that it gives loads only modules that this side has chosen. */
+/** Validates an untrusted job. The result can load only modules that this worker has registered. */
 export function decodeJob(queued: QueuedJob, catalogue: Catalogue): SegmentJob {
   const { format, job } = queued;
   if (format !== formatOf(catalogue)) {
@@ -43,19 +43,20 @@ function formatOf({ version }: Catalogue): string {
   return `version ${version}, format ${FORMAT}`;
 }
 
-/** The options of a parser or a reducer are its own to check. */
+/** Checks the job's own fields. Parsers and reducers check their options themselves. */
 function assertShape(job: Partial<SegmentJob> | undefined): void {
   const { file, range, startsInQuotes, bufferSize, recipe } = job ?? {};
   const { dialect, header = [], parser, reducer } = recipe ?? {};
   const validity = {
-    file: isText(file?.path) && isAbsolute(file.path) && isText(file.stamp) && isWhole(file.size),
-    range: isWhole(range?.start) && isWhole(range.end, range.start + 1, file?.size),
+    file:
+      isString(file?.path) && isAbsolute(file.path) && isString(file.stamp) && isInteger(file.size),
+    range: isInteger(range?.start) && isInteger(range.end, range.start + 1, file?.size),
     startsInQuotes: typeof startsInQuotes === 'boolean',
-    bufferSize: bufferSize === undefined || isWhole(bufferSize, 1),
-    dialect: isText(dialect?.delimiter) && /^[^" \r\n\x80-\uffff]$/.test(dialect.delimiter),
-    header: Array.isArray(header) && header.every(isText),
-    parser: isText(parser),
-    reducer: isText(reducer),
+    bufferSize: bufferSize === undefined || isInteger(bufferSize, 1),
+    dialect: isString(dialect?.delimiter) && /^[^" \r\n\x80-\uffff]$/.test(dialect.delimiter),
+    header: Array.isArray(header) && header.every(isString),
+    parser: isString(parser),
+    reducer: isString(reducer),
   };
   const [part] = Object.entries(validity).find(([, isValid]) => !isValid) ?? [];
   if (part === undefined) return;
@@ -66,12 +67,12 @@ function assertShape(job: Partial<SegmentJob> | undefined): void {
   });
 }
 
-function isText(value: unknown): value is string {
+function isString(value: unknown): value is string {
   return typeof value === 'string';
 }
 
-function isWhole(value: number | undefined, least = 0, most = Infinity): value is number {
-  return Number.isSafeInteger(value) && least <= value! && value! <= most;
+function isInteger(value: number | undefined, min = 0, max = Infinity): value is number {
+  return Number.isSafeInteger(value) && min <= value! && value! <= max;
 }
 
 function assertBuiltIn(parser: string): void {

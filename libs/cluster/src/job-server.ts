@@ -1,18 +1,21 @@
 import { LedgerfoldError } from '@ledgerfold/core';
 import type { Executor, SegmentJob } from '@ledgerfold/pipeline';
 import { decodeJob, type QueuedJob } from './job-format.js';
-import type { Mailbox, Outcome } from './mailbox.js';
 import type { Catalogue } from './options.js';
+import type { Outcome, ReplyQueue } from './reply-queue.js';
 import type { Root } from './root.js';
-import { everyBeat } from './timing.js';
+import { everyHeartbeat } from './timing.js';
 
-/** A read is parsed without a pause. The slowest parser must finish one long before a lock lapses. */
-const LARGEST_READ = 2 ** 20;
+/**
+ * Parsing a read blocks the event loop, so even the slowest parser must finish one well before a
+ * lock expires.
+ */
+const MAX_READ_BYTES = 2 ** 20;
 
-/** Failures of the machine, not of the job, so that another attempt may do better. */
-const WORTH_RETRYING = /^(WORKER_|FILE_IO_FAILED$)/;
+/** Error codes that blame the machine rather than the job, so that a retry may succeed. */
+const RETRYABLE_CODES = /^(WORKER_|FILE_IO_FAILED$)/;
 
-/** What a worker does with one job. Whatever it throws, BullMQ tries again. */
+/** Runs one job on a worker and sends the reply. If it throws, BullMQ retries the job. */
 export class JobServer {
   readonly #executor: Executor;
   readonly #root: Root;
@@ -24,20 +27,20 @@ export class JobServer {
     this.#catalogue = catalogue;
   }
 
-  /** A job whose run is over, or ends meanwhile, is dropped. */
-  async serve(jobId: string, queued: QueuedJob, mailbox: Mailbox): Promise<void> {
-    if (!(await mailbox.exists())) return;
-    const wanted = new AbortController();
-    // If Redis cannot say, the job goes on.
-    everyBeat(wanted.signal, async () => {
-      if (!(await mailbox.exists())) wanted.abort();
+  /** Drops the job if its run has ended, or ends while the job is running. */
+  async serve(jobId: string, queued: QueuedJob, replyQueue: ReplyQueue): Promise<void> {
+    if (!(await replyQueue.exists())) return;
+    const jobAbort = new AbortController();
+    // If the check itself fails, the job continues.
+    everyHeartbeat(jobAbort.signal, async () => {
+      if (!(await replyQueue.exists())) jobAbort.abort();
     }).catch(() => undefined);
     try {
-      await mailbox.send({ jobId, ...(await this.#outcomeOf(queued, wanted.signal)) });
+      await replyQueue.send({ jobId, ...(await this.#outcomeOf(queued, jobAbort.signal)) });
     } catch (error) {
-      if (!wanted.signal.aborted) throw error;
+      if (!jobAbort.signal.aborted) throw error;
     } finally {
-      wanted.abort();
+      jobAbort.abort();
     }
   }
 
@@ -46,17 +49,17 @@ export class JobServer {
       return { result: await this.#executor.run(this.#admit(queued), signal) };
     } catch (error) {
       if (!(error instanceof LedgerfoldError)) throw error;
-      if (WORTH_RETRYING.test(error.code)) throw new Error(error.fault.reason, { cause: error });
+      if (RETRYABLE_CODES.test(error.code)) throw new Error(error.fault.reason, { cause: error });
       return { fault: error.fault };
     }
   }
 
   #admit(queued: QueuedJob): SegmentJob {
     const job = decodeJob(queued, this.#catalogue);
-    // A parser and its fold are kept for as long as the recipe stays the same. This makes it differ
-    // between runs, so that one run's tokens do not count towards the limits of the next.
+    // A parser and its reducer are reused while the recipe is unchanged. Adding the run's id stops
+    // one run's tokens from counting towards the limits of the next.
     const recipe = { ...job.recipe, run: queued.run };
-    const bufferSize = job.bufferSize && Math.min(job.bufferSize, LARGEST_READ);
+    const bufferSize = job.bufferSize && Math.min(job.bufferSize, MAX_READ_BYTES);
     return { ...job, file: this.#root.admit(job.file), bufferSize, recipe };
   }
 }

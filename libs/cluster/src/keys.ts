@@ -4,8 +4,8 @@ export const PREFIX = 'ledgerfold';
 /** One queue serves all runs. BullMQ keeps its keys under `ledgerfold:segments:`. */
 export const QUEUE = 'segments';
 
-export const ROSTER_KEY = `${PREFIX}:workers`;
+export const WORKERS_KEY = `${PREFIX}:workers`;
 
-export function mailboxKey(run: string): string {
+export function replyQueueKey(run: string): string {
   return `${PREFIX}:run:${run}`;
 }

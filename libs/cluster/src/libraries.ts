@@ -1,4 +1,4 @@
-/* Both are CommonJS, which `import` would scan for its exports, doubling the time to load them. */
+/* BullMQ and ioredis are CommonJS. `import` would scan them for exports, doubling the load time. */
 import { createRequire } from 'node:module';
 import type * as BullMq from 'bullmq';
 import type * as IoRedis from 'ioredis';

@@ -1,4 +1,4 @@
-/** What both sides know, so that a job can name code and never carry it. */
+/** The code that submitters and workers both have, so that a job only needs to name it. */
 export interface Catalogue {
   /** The reducer modules that jobs may ask for, by name. */
   readonly reducers: Readonly<Record<string, URL>>;

@@ -5,7 +5,7 @@ interface Waiter {
   reject(error: unknown): void;
 }
 
-/** The jobs that are waited for. Delivery is at least once, so only a job's first outcome counts. */
+/** Jobs that await a result. Delivery is at least once, so only a job's first outcome counts. */
 export class PendingJobs {
   readonly #waiters = new Map<string, Waiter>();
 
@@ -14,13 +14,13 @@ export class PendingJobs {
   }
 
   async resultOf(jobId: string, signal: AbortSignal): Promise<SegmentResult> {
-    const giveUp = (): void => this.reject(jobId, signal.reason);
-    signal.addEventListener('abort', giveUp);
+    const onAbort = (): void => this.reject(jobId, signal.reason);
+    signal.addEventListener('abort', onAbort);
     try {
       return await new Promise((resolve, reject) => this.#waiters.set(jobId, { resolve, reject }));
     } finally {
       this.#waiters.delete(jobId);
-      signal.removeEventListener('abort', giveUp);
+      signal.removeEventListener('abort', onAbort);
     }
   }
 

@@ -4,7 +4,7 @@ import { join, resolve, sep } from 'node:path';
 import { fileError, LedgerfoldError } from '@ledgerfold/core';
 import { fileVersion, type FileVersion } from '@ledgerfold/segment-splitter';
 
-/** The directory to which a worker's reading is confined. */
+/** The only directory from which a worker may read files. */
 export class Root {
   readonly #given: string;
   readonly #real: string;
@@ -26,8 +26,9 @@ export class Root {
   }
 
   /**
-   * The file by its real path, if that is under the root and is the submitter's very file. Each
-   * read checks the stamp again, so a link that is turned elsewhere after this gains nothing.
+   * Resolves a file to its real path, and checks that it is under the root and is the same file
+   * that the submitter saw. Each read checks the stamp again, so changing a symlink later has no
+   * effect.
    */
   admit({ path, size, stamp }: FileVersion): FileVersion {
     const file = fileVersion(this.#realPathOf(path));
@@ -44,7 +45,7 @@ export class Root {
       const real = realpathSync.native(path);
       if (isUnder(this.#real, real)) return real;
     } catch (error) {
-      // Whether a path outside the root exists is not the submitter's to learn.
+      // Do not reveal to the submitter whether a path outside the root exists.
       if ([this.#given, this.#real].some((root) => isUnder(root, resolve(path)))) {
         throw new LedgerfoldError({
           code: 'CLUSTER_NO_FILE',

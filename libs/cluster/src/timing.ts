@@ -1,29 +1,34 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** In milliseconds. Together they bound how long any failure goes unnoticed. */
+/**
+ * Intervals and timeouts in milliseconds. Together they bound how long a failure goes unnoticed.
+ */
 export const TIMING = {
-  /** Between signs of life, and between looks at those of others. Results never wait for it. */
-  beat: 1000,
-  /** For Redis to answer. */
-  answer: 10_000,
-  /** After which a silent worker counts as dead, and its jobs go to others. */
+  /** How often leases are renewed and checked. Results are delivered without waiting for it. */
+  heartbeat: 1000,
+  /** How long to wait for a reply from Redis. */
+  redisTimeout: 10_000,
+  /** How long after its last heartbeat a worker counts as dead, and its jobs go to others. */
   workerLease: 10_000,
-  /** For a first worker, or for another once the last is gone. */
+  /** How long a run waits when no worker is connected. */
   workerWait: 5000,
-  /** After which Redis forgets a silent run. */
+  /** How long after its last heartbeat a run's keys expire. */
   runLease: 60_000,
 } as const;
 
-/** Acts after each beat, until `signal` aborts or an action fails. Actions never overlap. */
-export async function everyBeat(signal: AbortSignal, act: () => Promise<unknown>): Promise<void> {
-  while (await sleep(TIMING.beat, true, { signal }).catch(() => false)) await act();
+/** Calls `act` at every heartbeat, until `signal` aborts or a call fails. Calls never overlap. */
+export async function everyHeartbeat(
+  signal: AbortSignal,
+  act: () => Promise<unknown>,
+): Promise<void> {
+  while (await sleep(TIMING.heartbeat, true, { signal }).catch(() => false)) await act();
 }
 
-/** Fails if Redis takes too long to answer. */
-export function answered<Answer>(question: Promise<Answer>): Promise<Answer> {
+/** Rejects if Redis takes longer than `TIMING.redisTimeout` to reply. */
+export function withTimeout<Result>(request: Promise<Result>): Promise<Result> {
   return new Promise((resolve, reject) => {
-    const silence = `no answer in ${TIMING.answer / 1000} s`;
-    const timer = setTimeout(() => reject(new Error(silence)), TIMING.answer);
-    question.finally(() => clearTimeout(timer)).then(resolve, reject);
+    const message = `no answer in ${TIMING.redisTimeout / 1000} s`;
+    const timer = setTimeout(() => reject(new Error(message)), TIMING.redisTimeout);
+    request.finally(() => clearTimeout(timer)).then(resolve, reject);
   });
 }

@@ -18,9 +18,9 @@ describe('JobServer', () => {
   /** The replies to the job, from an executor that does `run`. */
   async function serve(run, exists = () => true) {
     const replies = [];
-    const mailbox = { exists, send: (reply) => replies.push(reply) };
+    const replyQueue = { exists, send: (reply) => replies.push(reply) };
     const server = new JobServer({ run }, new Root(dirname(file.path)), catalogue);
-    await server.serve('7', encodeJob('run', job, catalogue), mailbox);
+    await server.serve('7', encodeJob('run', job, catalogue), replyQueue);
     return replies;
   }
 

@@ -1,12 +1,13 @@
 /*
- * Results do not go back as BullMQ's return values, which are copied to an event stream that every
- * run reads and that outlives them all. Each run has a stream of its own, which is also its sign of
- * life: it expires unless the run renews it, and no worker can bring it back.
+ * Each run gets its replies through a Redis stream of its own. BullMQ's return values are not used,
+ * since they are copied to an event stream that every run reads and that is never deleted. The
+ * stream also shows that the run is alive: it expires unless the run renews it, and workers cannot
+ * create it again.
  */
 import type { Fault } from '@ledgerfold/core';
 import type { SegmentResult } from '@ledgerfold/pipeline';
 import type { Redis } from 'ioredis';
-import { mailboxKey } from './keys.js';
+import { replyQueueKey } from './keys.js';
 import { TIMING } from './timing.js';
 
 export type Outcome = { readonly result: SegmentResult } | { readonly fault: Fault };
@@ -17,23 +18,23 @@ const CREATE = `
   redis.call('XADD', KEYS[1], 'MAXLEN', 0, '*', 'reply', '')
   redis.call('PEXPIRE', KEYS[1], ARGV[1])`;
 
-/** Bounds one read, so that large results do not make Redis seem silent. */
-const REPLIES_AT_ONCE = 16;
+/** Limits one read, so that large results do not cause a command timeout. */
+const REPLIES_PER_READ = 16;
 
-export class Mailbox {
+export class ReplyQueue {
   readonly #redis: Redis;
   readonly #key: string;
 
   constructor(redis: Redis, run: string) {
     this.#redis = redis;
-    this.#key = mailboxKey(run);
+    this.#key = replyQueueKey(run);
   }
 
   async create(): Promise<void> {
     await this.#redis.eval(CREATE, 1, this.#key, TIMING.runLease);
   }
 
-  /** Gives false if it is too late. */
+  /** Extends the stream's expiry. Returns false if it has already expired. */
   async renew(): Promise<boolean> {
     return (await this.#redis.pexpire(this.#key, TIMING.runLease)) === 1;
   }
@@ -51,12 +52,14 @@ export class Mailbox {
     await this.#redis.xadd(this.#key, 'NOMKSTREAM', '*', 'reply', JSON.stringify(reply));
   }
 
-  /** Takes out each reply as it comes, until `reader`, a connection for this alone, closes. */
+  /**
+   * Yields and deletes each reply until `reader` closes. It blocks `reader`, so do not share it.
+   */
   async *receive(reader: Redis): AsyncGenerator<Reply> {
     const key = this.#key;
     for (;;) {
       const streams = await reader.xread(
-        ...(['COUNT', REPLIES_AT_ONCE, 'BLOCK', TIMING.beat, 'STREAMS', key, 0] as const),
+        ...(['COUNT', REPLIES_PER_READ, 'BLOCK', TIMING.heartbeat, 'STREAMS', key, 0] as const),
       );
       const entries = streams?.[0]?.[1];
       if (!entries) continue;

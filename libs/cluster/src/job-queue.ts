@@ -9,16 +9,16 @@ import { TIMING } from './timing.js';
 const JOB_OPTIONS: DefaultJobOptions = {
   attempts: 3,
   removeOnComplete: true,
-  // A run removes its own. This is for those of a run that was killed.
+  // A run removes its own failed jobs. The age limit covers a run that was killed.
   removeOnFail: { age: TIMING.runLease / 1000 },
   stackTraceLimit: 0,
 };
 
-/** BullMQ logs the steps of every job, which nothing here reads. */
+/** BullMQ logs events for every job. Nothing here reads them, so few are kept. */
 const EVENTS_KEPT = 100;
 
 /** A run's jobs in BullMQ's queue. */
-export class Submissions {
+export class JobQueue {
   readonly #queue: Queue<QueuedJob>;
 
   constructor(redis: Redis, onError: (error: unknown) => void) {
@@ -35,12 +35,12 @@ export class Submissions {
     await this.#queue.add('segment', job, { jobId, lifo: first });
   }
 
-  /** Leaves a job that a worker holds, which removes it when it is done. */
+  /** Does nothing to an active job: its worker removes it on completion. */
   async remove(jobId: string): Promise<void> {
     await this.#queue.remove(jobId);
   }
 
-  /** The jobs on which BullMQ has given up, by id. */
+  /** The run's jobs that failed on every attempt, with their ids. */
   async failures(run: string): Promise<[jobId: string, error: LedgerfoldError][]> {
     const failed = await this.#queue.getFailed();
     return failed
