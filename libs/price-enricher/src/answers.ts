@@ -1,7 +1,7 @@
 import { entryOf } from './maps.js';
 import type { Answer, PriceDay } from './price-source.js';
 
-/** What a source has said, by token and day. */
+/** A price source's answers, indexed by token and day. */
 export class Answers {
   readonly #byToken = new Map<string, Map<PriceDay | undefined, Answer>>();
 

@@ -35,7 +35,7 @@ export function isStale(priceDay: PriceDay, day: PriceDay): boolean {
   return priceDay !== day && daysBetween(priceDay, day) > FRESH_FOR_DAYS;
 }
 
-/** The last of `entries`, which rise by day, that is dated on or before `day`. */
+/** The last entry that is dated on or before `day`. `entries` must be sorted by day. */
 export function latestBy<Entry extends { readonly day: Day }>(
   entries: readonly Entry[],
   day: Day,

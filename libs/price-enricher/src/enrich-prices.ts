@@ -18,7 +18,7 @@ export type EnrichedValuation = Valuation & Omit<ValuationReport, 'valuations'>;
 
 /** A stream stage: arrays of `Balance` in, an `EnrichedValuation` out for each. */
 export function enrichPrices({ day = 'now', signal, ...options }: EnrichOptions = {}): Transform {
-  // A stream that is destroyed has no use for the request that it is waiting on.
+  // Destroying the stream aborts its pending request.
   const closed = new AbortController();
   const either = signal ? AbortSignal.any([signal, closed.signal]) : closed.signal;
   return stage<readonly Balance[], EnrichedValuation>({

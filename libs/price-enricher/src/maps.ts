@@ -1,4 +1,4 @@
-/** The value at `key`, which is first made if there is none. */
+/** Returns the value at `key`, first inserting `make()` if there is none. */
 export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
   if (!map.has(key)) map.set(key, make());
   return map.get(key)!;

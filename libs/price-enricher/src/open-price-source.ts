@@ -7,8 +7,8 @@ export interface PriceSourceOptions extends Partial<ServiceOptions> {
 }
 
 /**
- * Opens `cryptocompare`, `defillama` or the path of a price file. Files are read here, and a fault
- * in one rejects; a service is not called until prices are asked of it.
+ * Opens `cryptocompare`, `defillama` or the path of a price file. Files are read at once, and an
+ * invalid one rejects. A service is not called until prices are requested.
  */
 export async function openPriceSource(
   spec: string,

@@ -7,10 +7,10 @@ export type PriceDay = Day | 'now';
 
 /** Asks for the price of each token on each day. */
 export interface PriceQuery {
-  /** Distinct, and never the currency itself. */
+  /** The tokens to price, with no duplicates and never the currency itself. */
   readonly tokens: readonly string[];
   readonly currency: string;
-  /** Distinct and rising, with `'now'` last. */
+  /** The days in ascending order, with no duplicates and `'now'` last. */
   readonly days: readonly PriceDay[];
   readonly signal?: AbortSignal;
 }
@@ -20,14 +20,14 @@ export interface Quote {
   /** The day that was asked for. */
   readonly day: PriceDay;
   readonly price: Decimal;
-  /** The day that the price is from, if that is another. */
+  /** The day that the price is from, if it differs from `day`. */
   readonly priceDay?: PriceDay;
 }
 
 /** Why a token has no price. A source may also just leave the token out. */
 export interface NoQuote {
   readonly token: string;
-  /** Left out, the reason holds for every day that has no answer of its own. */
+  /** If omitted, the reason applies to every day that has no answer of its own. */
   readonly day?: PriceDay;
   /** A clause that names no token or day, since warnings are grouped by it. */
   readonly reason: string;

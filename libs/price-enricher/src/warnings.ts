@@ -3,10 +3,10 @@ import { FRESH_FOR_DAYS } from './days.js';
 import { entryOf } from './maps.js';
 import type { PriceDay } from './price-source.js';
 
-const TOKENS_NAMED = 5;
+const MAX_TOKENS_LISTED = 5;
 
 /** The tokens and days that one warning is about. */
-class Subjects {
+class AffectedHoldings {
   readonly #tokens = new Set<string>();
   readonly #days = new Set<PriceDay>();
 
@@ -16,8 +16,8 @@ class Subjects {
   }
 
   toString(): string {
-    const named = [...this.#tokens].slice(0, TOKENS_NAMED).map(quoted).join(', ');
-    const more = this.#tokens.size - TOKENS_NAMED;
+    const named = [...this.#tokens].slice(0, MAX_TOKENS_LISTED).map(quoted).join(', ');
+    const more = this.#tokens.size - MAX_TOKENS_LISTED;
     return `${named}${more > 0 ? ` and ${more} more` : ''}${this.#when()}`;
   }
 
@@ -28,15 +28,15 @@ class Subjects {
   }
 }
 
-/** Gathers what is amiss with each holding into one warning for each cause. */
+/** Groups the holdings' price problems into one warning for each cause. */
 export class Warnings {
-  readonly #missing = new Map<string, Subjects>();
-  readonly #stale = new Subjects();
+  readonly #missing = new Map<string, AffectedHoldings>();
+  readonly #stale = new AffectedHoldings();
   readonly #unclosed = new Set<PriceDay>();
   #oldest: PriceDay | undefined;
 
   missing(token: string, day: PriceDay, reason: string): void {
-    entryOf(this.#missing, reason, () => new Subjects()).add(token, day);
+    entryOf(this.#missing, reason, () => new AffectedHoldings()).add(token, day);
   }
 
   stale(token: string, day: PriceDay, priceDay: PriceDay): void {
@@ -50,7 +50,7 @@ export class Warnings {
 
   list(): string[] {
     const warnings = [...this.#missing].map(
-      ([reason, subjects]) => `no such price for ${subjects}: ${reason}`,
+      ([reason, affected]) => `no such price for ${affected}: ${reason}`,
     );
     if (this.#oldest) {
       warnings.push(

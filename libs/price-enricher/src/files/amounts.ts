@@ -4,14 +4,14 @@ export type DecimalMark = '.' | ',';
 
 export interface WrittenAmount {
   readonly amount: string;
-  /** Where the format or a directive settles it. */
+  /** The decimal mark, if the file's format or a directive specifies it. */
   readonly mark?: DecimalMark;
   readonly place: Place;
 }
 
 const MARKS: readonly DecimalMark[] = ['.', ','];
 
-/** A whole part in groups of three, or of two and then three as in India. */
+/** Matches an integer part with digit grouping: 1,234,567 or the Indian 12,34,567. */
 const GROUPED = {
   '.': /^\+?[1-9]\d{0,2}(?:[,'’\s]\d{2,3})*[,'’\s]\d{3}(?=\.|$)/,
   ',': /^\+?[1-9]\d{0,2}(?:[.'’\s]\d{2,3})*[.'’\s]\d{3}(?=,|$)/,
@@ -23,7 +23,7 @@ function readWith(mark: DecimalMark, amount: string): Decimal | undefined {
   return plain.includes('.') ? undefined : Decimal.parse(plain.replace(',', '.'));
 }
 
-/** The marks with which an amount reads as a number: both, for `12` or `1,234`. */
+/** The decimal marks with which an amount is a valid number: both, for `12` or `1,234`. */
 export function possibleMarks(amount: string): DecimalMark[] {
   return MARKS.filter((mark) => readWith(mark, amount));
 }

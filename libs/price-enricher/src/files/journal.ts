@@ -17,10 +17,10 @@ const BEANCOUNT_PRICE = new RegExp(
   String.raw`^(?<date>\S+)\s+price\s+(?<base>\S+)\s+(?<amount>[^\s;]+)\s+(?<after>[^\s;]+)${COMMENT}`,
 );
 const COMMODITY_FORMAT = new RegExp(String.raw`^(?:commodity|D|\s+format)\s+${AMOUNT}${COMMENT}`);
-/** Indented, and neither a comment nor Beancount's `key: value`. */
+/** Matches a posting: an indented line that is neither a comment nor Beancount's `key: value`. */
 const POSTING = /^\s+(?![\s;]|[a-z][\w-]*:(?:[\s"]|$))/;
 
-/** The prices in an hledger, Ledger or Beancount file. All else in it is passed over. */
+/** The prices in an hledger, Ledger or Beancount file. Other lines are ignored. */
 export function journalPrices(text: string, file: string): PriceLine[] {
   const lines = text.split(/\r*\n|\r/);
   const prices: PriceLine[] = [];
@@ -49,7 +49,10 @@ export function journalPrices(text: string, file: string): PriceLine[] {
   return prices;
 }
 
-/** Tells an hledger transaction whose description begins with "price" from a Beancount price. */
+/**
+ * Distinguishes an hledger transaction whose description begins with "price" from a Beancount
+ * price.
+ */
 function hasPostings(lines: readonly string[], index: number): boolean {
   let next = index + 1;
   while (/^\s+;/.test(lines[next] ?? '')) next++;

@@ -12,14 +12,17 @@ const CSV = {
   remedy: 'Give a CSV file with those columns, or a journal with P or price lines in it.',
 } as const;
 
-/** A source that gives the latest price on or before each day. Of one day's prices, the last wins. */
+/**
+ * Opens a source that gives the latest price on or before each day. If a day has several prices,
+ * the last in the file is used.
+ */
 export async function openPriceFile(file: string): Promise<PriceSource> {
   const text = await readText(
     file,
     'Check the path of the price file, or name a service: defillama or cryptocompare.',
   );
   const journal = journalPrices(text, file);
-  // A journal may write each currency's amounts in its own way, but a CSV file has one way.
+  // A journal may use a different decimal mark for each currency. A CSV file uses only one.
   const groups =
     journal.length > 0
       ? [...groupBy(journal, ({ quote }) => codeOf(quote)).values()]

@@ -3,7 +3,7 @@ import { LedgerfoldError, normalToken, quoted, type Decimal, type Place } from '
 import type { Day } from '../price-source.js';
 import { parseAmount, type DecimalMark, type WrittenAmount } from './amounts.js';
 
-/** A price as a file writes it. */
+/** One price from a file, with its fields not yet parsed. */
 export interface PriceLine extends WrittenAmount {
   readonly date: string;
   readonly base: string;
@@ -19,7 +19,7 @@ export interface ListedPrice {
 
 const CODE_BY_SYMBOL = new Map(Object.entries({ $: 'USD', '€': 'EUR', '£': 'GBP', '₿': 'BTC' }));
 
-/** Year first, with any separator or none. A time of day is allowed, and ignored. */
+/** Matches a year-first date with any separator or none. A time of day is allowed, and ignored. */
 const DATE =
   /^(\d{4})(?:(\d\d)(\d\d)|(\D)(\d\d?)\4(\d\d?))(?:[T ]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?(?:Z|UTC|\+00:?00))?)?$/;
 
@@ -32,7 +32,7 @@ export function codeOf(commodity: string): string {
   return CODE_BY_SYMBOL.get(code) ?? code;
 }
 
-/** `marks` are the decimal marks that the amounts around this one are seen to use. */
+/** Parses a price line. `marks` are the decimal marks that the file's other amounts use. */
 export function listedPrice(line: PriceLine, marks: readonly DecimalMark[]): ListedPrice {
   const day = parseDate(line);
   const [token, currency] = [codeOf(line.base), codeOf(line.quote)];

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { fileError, LedgerfoldError } from '@ledgerfold/core';
 import { detectEncoding } from '@ledgerfold/dialect';
 
-/** Reads a UTF-8 or UTF-16 file in one go, so that it may be a pipe. */
+/** Reads a UTF-8 or UTF-16 file. It is opened only once, so it may be a pipe. */
 export async function readText(file: string, remedyIfMissing: string): Promise<string> {
   const bytes = await readFile(file).catch((cause: unknown) => {
     const error = fileError(cause, file);

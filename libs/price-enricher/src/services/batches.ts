@@ -6,11 +6,11 @@ export interface Window {
   readonly days: readonly Day[];
   readonly first: Day;
   readonly last: Day;
-  /** How many days there are from the first through the last, wanted or not. */
+  /** The number of days from `first` through `last`, including those that are not in `days`. */
   readonly span: number;
 }
 
-/** Covers rising days with the fewest windows of at most `longest` days. */
+/** Groups ascending days into the fewest windows of at most `longest` days. */
 export function windowsOf(days: readonly Day[], longest: number): Window[] {
   const runs: Day[][] = [];
   for (const day of days) {

@@ -42,10 +42,12 @@ const COINGECKO_IDS = {
 
 const CSV = { columns: ['token', 'id'], remedy: 'Begin the file with the line token,id' } as const;
 
-/** An id goes into a URL's path as it is, so it holds nothing that means anything there. */
+/** An id goes into a URL path unescaped, so it may not hold characters that are special there. */
 const COIN_ID = /^\w[\w.:-]{0,255}$/;
 
-/** DefiLlama's name for each token: ours, extended and overridden by a `token,id` file. */
+/**
+ * DefiLlama's id for each token: the built-in ids, extended and overridden by a `token,id` file.
+ */
 export async function loadCoinIds(file: string | undefined): Promise<Map<string, string>> {
   const ids = [...Object.entries(COINGECKO_IDS), ...(file ? await readCoinIds(file) : [])];
   return new Map(ids.map(([token, id]) => [token, id.includes(':') ? id : `coingecko:${id}`]));

@@ -1,4 +1,4 @@
-import type { Reply } from './exchange.js';
+import type { Reply } from './send-request.js';
 import { at, numberAt, textAt } from './json.js';
 import { RATE_LIMITED, refused, statusProblem, type Problem } from './problems.js';
 
@@ -14,14 +14,14 @@ export const KEY_UNSENDABLE: Problem = {
   remedy: KEY_REMEDY,
 };
 
-/** The message of either error envelope. The older one comes with HTTP 200. */
+/** The error message, from either of the service's error formats. The older comes with HTTP 200. */
 function errorOf(body: unknown): string | undefined {
   if (at(body, 'Response') === 'Error') return textAt(body, 'Message') ?? '';
   return textAt(body, 'Err', 'message');
 }
 
-/** Whether a body says that there is no such price, which it does in the form of an error. */
-export function saysNoSuchPrice(body: unknown): boolean {
+/** Whether the body means "no such price", which the service reports as an error. */
+export function isNoSuchPrice(body: unknown): boolean {
   return (
     /market does not exist|no data for the \w*symbol/i.test(errorOf(body) ?? '') ||
     at(body, 'ParamWithError') === 'fsym'
@@ -29,22 +29,25 @@ export function saysNoSuchPrice(body: unknown): boolean {
 }
 
 export function problemOf({ status, body }: Reply, hasKey: boolean): Problem | undefined {
-  const said = errorOf(body);
+  const serverMessage = errorOf(body);
   if (numberAt(body, 'Type') === RATE_LIMIT_TYPE || status === 429) {
-    const spent = LONG_WINDOWS.findLast((window) => isSpent(body, window));
-    if (!spent) return { ...RATE_LIMITED, said };
-    const reason = `${RATE_LIMITED.reason} for the rest of the ${spent}`;
-    return { ...RATE_LIMITED, reason, isPassing: false, said };
+    const exceeded = LONG_WINDOWS.findLast((window) => isQuotaExceeded(body, window));
+    if (!exceeded) return { ...RATE_LIMITED, serverMessage };
+    const reason = `${RATE_LIMITED.reason} for the rest of the ${exceeded}`;
+    return { ...RATE_LIMITED, reason, isTransient: false, serverMessage };
   }
-  if (status === 401 || status === 403 || /\b(auth|api) key\b/i.test(said ?? '')) {
+  if (status === 401 || status === 403 || /\b(auth|api) key\b/i.test(serverMessage ?? '')) {
     const reason = hasKey ? 'refused the API key' : 'refused a request with no API key';
-    return { code: 'PRICE_KEY_REFUSED', reason, remedy: KEY_REMEDY, said };
+    return { code: 'PRICE_KEY_REFUSED', reason, remedy: KEY_REMEDY, serverMessage };
   }
-  if (saysNoSuchPrice(body)) return undefined;
-  return statusProblem(status, said) ?? (said === undefined ? undefined : refused(status, said));
+  if (isNoSuchPrice(body)) return undefined;
+  return (
+    statusProblem(status, serverMessage) ??
+    (serverMessage === undefined ? undefined : refused(status, serverMessage))
+  );
 }
 
-function isSpent(body: unknown, window: string): boolean {
+function isQuotaExceeded(body: unknown, window: string): boolean {
   const made = numberAt(body, 'RateLimit', 'calls_made', window) ?? 0;
   return made > (numberAt(body, 'RateLimit', 'max_calls', window) ?? Infinity);
 }

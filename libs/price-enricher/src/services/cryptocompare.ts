@@ -2,14 +2,14 @@ import { Decimal } from '@ledgerfold/core';
 import { startOf } from '../days.js';
 import type { Answer, Day, PriceDay, PriceSource } from '../price-source.js';
 import { batchesOf, windowsOf, type Window } from './batches.js';
-import { KEY_UNSENDABLE, problemOf, saysNoSuchPrice } from './cryptocompare-errors.js';
+import { KEY_UNSENDABLE, problemOf, isNoSuchPrice } from './cryptocompare-errors.js';
 import { sourceOf, Feed, type FeedQuery } from './feed.js';
 import type { ServiceOptions } from './http-client.js';
 import { at, isObject, numberAt } from './json.js';
 import { cacheFolder, PriceCache } from './price-cache.js';
 
-const LONGEST_LIST = 300;
-const LONGEST_RANGE_DAYS = 2000;
+const MAX_LIST_LENGTH = 300;
+const MAX_RANGE_DAYS = 2000;
 
 export function openCryptoCompare(options: ServiceOptions): PriceSource {
   return sourceOf(new CryptoCompare(options), new PriceCache(cacheFolder(options.env)));
@@ -36,14 +36,14 @@ class CryptoCompare extends Feed {
   }
 
   async *current({ tokens, currency, signal }: FeedQuery): AsyncGenerator<Answer> {
-    for (const batch of batchesOf(tokens.filter(isSymbol), { characters: LONGEST_LIST })) {
+    for (const batch of batchesOf(tokens.filter(isSymbol), { characters: MAX_LIST_LENGTH })) {
       const body = await this.#get('pricemulti', { fsyms: batch.join(), tsyms: currency }, signal);
       for (const token of batch) yield this.#answer(token, 'now', at(body, token, currency));
     }
   }
 
   async *closes(query: FeedQuery, days: readonly Day[]): AsyncGenerator<Answer> {
-    const windows = windowsOf(days, LONGEST_RANGE_DAYS);
+    const windows = windowsOf(days, MAX_RANGE_DAYS);
     for (const token of query.tokens.filter(isSymbol)) {
       for (const window of windows) {
         if (window.span === 1) yield await this.#close(token, window.first, query);
@@ -81,7 +81,7 @@ class CryptoCompare extends Feed {
     if (!this.#isKeySendable) throw this.http.error(KEY_UNSENDABLE);
     const { body } = await this.http.get(`data/${path}`, query, signal);
     if (!isObject(body)) throw this.http.malformed();
-    return saysNoSuchPrice(body) ? undefined : body;
+    return isNoSuchPrice(body) ? undefined : body;
   }
 
   #answer(token: string, day: PriceDay, price: unknown = Decimal.ZERO): Answer {
@@ -93,5 +93,5 @@ class CryptoCompare extends Feed {
 
 /** The service splits at a comma however it is escaped, and would price the parts. */
 function isSymbol(token: string): boolean {
-  return token !== '' && token.length <= LONGEST_LIST && !token.includes(',');
+  return token !== '' && token.length <= MAX_LIST_LENGTH && !token.includes(',');
 }

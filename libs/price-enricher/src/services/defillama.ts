@@ -14,19 +14,25 @@ const SERVICE: Service = {
   urlVariable: 'DEFILLAMA_BASE_URL',
   intervalMs: 700,
   problemOf({ status, body }) {
-    const said = textAt(body, 'message');
-    return statusProblem(status, said) ?? (said === undefined ? undefined : refused(status, said));
+    const serverMessage = textAt(body, 'message');
+    return (
+      statusProblem(status, serverMessage) ??
+      (serverMessage === undefined ? undefined : refused(status, serverMessage))
+    );
   },
 };
 
 const BATCH = { count: 150, characters: 6000 };
 /** The limit on coins times days in one `/chart` request. */
-const MOST_POINTS = 500;
-/** Bitcoin's first block. Asking about earlier days would cost many requests, for nothing. */
+const MAX_POINTS = 500;
+/** The day of Bitcoin's first block. No earlier day has a price, so none is requested. */
 const FIRST_DAY = '2009-01-03';
-const LEAST_CONFIDENCE = 0.8;
+const MIN_CONFIDENCE = 0.8;
 const CURRENT_WITHIN_SECONDS = 12 * SECONDS_PER_HOUR;
-/** As far as `/chart` looks. `/prices/historical` looks further, but the two must agree. */
+/**
+ * The search width of `/chart`. It is also applied to `/prices/historical`, which searches further,
+ * so that both give the same price.
+ */
 const CLOSE_WITHIN_SECONDS = SECONDS_PER_DAY / 10;
 
 const NONE = 'DefiLlama has none';
@@ -37,7 +43,10 @@ interface Sample {
   readonly confidence: number | undefined;
 }
 
-/** Prices in USD, whatever the query's currency, of coins named as `coingecko:bitcoin`. */
+/**
+ * Prices coins, by ids such as `coingecko:bitcoin`. Prices are in USD, whatever the query's
+ * currency.
+ */
 export class DefiLlama extends Feed {
   constructor(options: ServiceOptions) {
     super(SERVICE, options);
@@ -50,8 +59,8 @@ export class DefiLlama extends Feed {
   async *closes(query: FeedQuery, days: readonly Day[]): AsyncGenerator<Answer> {
     const possibleDays = days.filter((day) => day >= FIRST_DAY);
     const requestsPerDay = batchesOf(query.tokens, BATCH).length;
-    for (const window of windowsOf(possibleDays, MOST_POINTS)) {
-      const count = Math.min(BATCH.count, Math.floor(MOST_POINTS / window.span));
+    for (const window of windowsOf(possibleDays, MAX_POINTS)) {
+      const count = Math.min(BATCH.count, Math.floor(MAX_POINTS / window.span));
       const charts = batchesOf(query.tokens, { ...BATCH, count });
       // Many coins on a few far-apart days, such as year ends, take fewer requests day by day.
       if (window.span === 1 || window.days.length * requestsPerDay < charts.length) {
@@ -68,7 +77,7 @@ export class DefiLlama extends Feed {
       const coins = await this.#coins(`${path}/${batch.join()}`, {}, signal);
       for (const token of batch) {
         const coin = at(coins, token);
-        yield judge(token, day, coin === undefined ? [] : [this.#sample(coin, coin)]);
+        yield nearestPrice(token, day, coin === undefined ? [] : [this.#sample(coin, coin)]);
       }
     }
   }
@@ -80,12 +89,13 @@ export class DefiLlama extends Feed {
       const coin = at(coins, token);
       const points = coin === undefined ? [] : at(coin, 'prices');
       if (!Array.isArray(points)) throw this.http.malformed();
-      // A day with no sample leaves no gap in the list, so a point's place does not give its day.
+      // Days with no sample are omitted, so points are matched to days by time, not by index.
       const byMidnight = groupBy(
         points.map((point) => this.#sample(point, coin)),
         ({ time }) => Math.round(time / SECONDS_PER_DAY) * SECONDS_PER_DAY,
       );
-      for (const day of window.days) yield judge(token, day, byMidnight.get(closeOf(day)) ?? []);
+      for (const day of window.days)
+        yield nearestPrice(token, day, byMidnight.get(closeOf(day)) ?? []);
     }
   }
 
@@ -110,8 +120,10 @@ export class DefiLlama extends Feed {
   }
 }
 
-/** Takes the sample nearest to the instant wanted, if it is fit to use. */
-function judge(token: string, day: PriceDay, samples: readonly Sample[]): Answer {
+/**
+ * Uses the sample nearest to the wanted time, unless it is zero, too far off or of low confidence.
+ */
+function nearestPrice(token: string, day: PriceDay, samples: readonly Sample[]): Answer {
   const [instant, within] =
     day === 'now'
       ? [Date.now() / 1000, CURRENT_WITHIN_SECONDS]
@@ -123,8 +135,8 @@ function judge(token: string, day: PriceDay, samples: readonly Sample[]): Answer
   if (distance(nearest) > within) {
     return { token, day, reason: "DefiLlama's nearest sample is too far in time" };
   }
-  if (nearest.confidence !== undefined && nearest.confidence < LEAST_CONFIDENCE) {
-    return { token, day, reason: `DefiLlama has low confidence in it (under ${LEAST_CONFIDENCE})` };
+  if (nearest.confidence !== undefined && nearest.confidence < MIN_CONFIDENCE) {
+    return { token, day, reason: `DefiLlama has low confidence in it (under ${MIN_CONFIDENCE})` };
   }
   return { token, day, price: nearest.price };
 }

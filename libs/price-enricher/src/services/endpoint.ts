@@ -1,16 +1,18 @@
 import { unescape } from 'node:querystring';
 import { LedgerfoldError } from '@ledgerfold/core';
 
-/** A text that shares this many characters in a row with a secret is taken to reveal it. */
-const TELLING_RUN = 6;
+/** Text that shares this many consecutive characters with a secret counts as revealing it. */
+const MIN_LEAK_LENGTH = 6;
 
-/** Where a service is and how we sign in to it. Its secrets go into requests, and nowhere else. */
+/** A service's base URL and credentials. The credentials are used in requests and never printed. */
 export class Endpoint {
   readonly #base: URL;
   readonly #authorization: string | undefined;
   readonly #secrets: string[];
 
-  /** `variable` is where `baseUrl` came from, to name in its place. */
+  /**
+   * `variable` is the environment variable that set `baseUrl`. Errors name it instead of the URL.
+   */
   constructor(baseUrl: string, variable: string, apiKey?: string) {
     const base = URL.canParse(baseUrl) ? new URL(baseUrl) : undefined;
     if (base?.protocol !== 'http:' && base?.protocol !== 'https:') {
@@ -32,12 +34,12 @@ export class Endpoint {
     this.#base = base;
   }
 
-  /** The one part that is safe to print. */
+  /** The only part of the URL that is safe to print. */
   get host(): string {
     return this.#base.host;
   }
 
-  /** Tells this server from every other. */
+  /** The base URL, which identifies the server in cache keys. It may hold a secret. */
   get address(): string {
     return this.#base.href;
   }
@@ -54,13 +56,13 @@ export class Endpoint {
     return url;
   }
 
-  /** Whether a server's words give away a secret, even in part. */
+  /** Whether a message from the server holds a secret, or part of one. */
   isRevealedBy(text: string): boolean {
-    const words = text.toLowerCase();
+    const lowerCase = text.toLowerCase();
     return this.#secrets.some((secret) => {
-      const run = Math.min(TELLING_RUN, secret.length);
+      const run = Math.min(MIN_LEAK_LENGTH, secret.length);
       for (let start = 0; start + run <= secret.length; start++) {
-        if (words.includes(secret.slice(start, start + run))) return true;
+        if (lowerCase.includes(secret.slice(start, start + run))) return true;
       }
       return false;
     });

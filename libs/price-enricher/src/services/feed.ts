@@ -4,12 +4,14 @@ import type { Answer, Day, PriceQuery, PriceSource } from '../price-source.js';
 import { HttpClient, type Service, type ServiceOptions } from './http-client.js';
 import type { Closes, PriceCache, Series } from './price-cache.js';
 
-/** For this long after a day closes, a service may still learn of a better price for it. */
+/**
+ * How long after a day closes a service may still revise its price, which is not cached until then.
+ */
 const SETTLING_SECONDS = 3 * SECONDS_PER_HOUR;
 
 export type FeedQuery = Omit<PriceQuery, 'days'>;
 
-/** The client of one service. Its tokens are the service's own names for them. */
+/** The client of one price service. Tokens in its queries are the service's own ids. */
 export abstract class Feed {
   readonly name: string;
   readonly http: HttpClient;
@@ -19,14 +21,14 @@ export abstract class Feed {
     this.http = new HttpClient(service, options);
   }
 
-  /** Answers for the day `'now'`. */
+  /** Fetches current prices, as answers for the day `'now'`. */
   abstract current(query: FeedQuery): AsyncIterable<Answer>;
 
-  /** `days` rise, and have all closed. */
+  /** Fetches closing prices. `days` are in ascending order, and have all closed. */
   abstract closes(query: FeedQuery, days: readonly Day[]): AsyncIterable<Answer>;
 }
 
-/** Adds to a feed the rules that all services share: what is cached, and what an open day gets. */
+/** Wraps a feed as a price source: closed days are cached, and open days get the current price. */
 export function sourceOf(feed: Feed, cache: PriceCache): PriceSource {
   return {
     name: feed.name,
@@ -55,14 +57,14 @@ async function* cachedCloses(
   const gaps = new Map<string, { tokens: string[]; days: Day[] }>();
   for (const token of query.tokens) {
     const known = await cache.read(seriesOf(token));
-    const lacking: Day[] = [];
+    const missing: Day[] = [];
     for (const day of days) {
       const close = known.get(day);
       if (close) yield { token, day, ...close };
-      else lacking.push(day);
+      else missing.push(day);
     }
-    if (lacking.length === 0) continue;
-    entryOf(gaps, lacking.join(), () => ({ tokens: [], days: lacking })).tokens.push(token);
+    if (missing.length === 0) continue;
+    entryOf(gaps, missing.join(), () => ({ tokens: [], days: missing })).tokens.push(token);
   }
 
   const settledBy = Date.now() / 1000 - SETTLING_SECONDS;

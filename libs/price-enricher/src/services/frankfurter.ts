@@ -22,26 +22,26 @@ const SERVICE: Service = {
   publicUrl: 'https://api.frankfurter.dev',
   urlVariable: 'FRANKFURTER_BASE_URL',
   problemOf({ status, body }) {
-    const said = textAt(body, 'message');
-    if (status === NO_DATA && said !== undefined) return undefined;
-    if (status === INVALID_PARAMETER && /currency/i.test(said ?? '')) {
-      return { ...UNKNOWN_CURRENCY, said };
+    const serverMessage = textAt(body, 'message');
+    if (status === NO_DATA && serverMessage !== undefined) return undefined;
+    if (status === INVALID_PARAMETER && /currency/i.test(serverMessage ?? '')) {
+      return { ...UNKNOWN_CURRENCY, serverMessage };
     }
-    return statusProblem(status, said);
+    return statusProblem(status, serverMessage);
   },
 };
 
-/** Banks publish no rate on weekends and holidays, so the last one stands, for this long. */
-const CARRIED_FOR_DAYS = 14;
-/** Short enough for the service to answer within the time-out. */
-const LONGEST_RANGE_DAYS = 1100;
+/** How long a rate is carried forward, since banks publish none on weekends and holidays. */
+const CARRY_FORWARD_DAYS = 14;
+/** The longest range that the service can return within the timeout. */
+const MAX_RANGE_DAYS = 1100;
 
 interface Rate {
   readonly day: Day;
   readonly price: Decimal;
 }
 
-/** Prices national currencies in one another. */
+/** Fetches exchange rates between national currencies. */
 export class Frankfurter extends Feed {
   constructor(options: ServiceOptions) {
     super(SERVICE, options);
@@ -55,14 +55,16 @@ export class Frankfurter extends Feed {
   async *closes(query: FeedQuery, days: readonly Day[]): AsyncGenerator<Answer> {
     this.#checkCurrency(query);
     for (const token of query.tokens) {
-      for (const window of windowsOf(days, LONGEST_RANGE_DAYS)) {
+      for (const window of windowsOf(days, MAX_RANGE_DAYS)) {
         if (window.span === 1) yield await this.#oneDay(token, window.first, query);
         else yield* this.#range(token, window, query);
       }
     }
   }
 
-  /** The currency becomes part of a path, where no escaping would make `..` harmless. */
+  /**
+   * The currency goes into a URL path, where `..` cannot be escaped, so it must be three letters.
+   */
   #checkCurrency({ currency }: FeedQuery): void {
     if (/^[A-Z]{3}$/.test(currency)) return;
     const reason = `${UNKNOWN_CURRENCY.reason} ${quoted(currency)}`;
@@ -81,7 +83,7 @@ export class Frankfurter extends Feed {
     { days, first, last }: Window,
     { currency, signal }: FeedQuery,
   ): AsyncGenerator<Answer> {
-    const from = addDays(first, -CARRIED_FOR_DAYS);
+    const from = addDays(first, -CARRY_FORWARD_DAYS);
     const query = { base: token, quotes: currency, from, to: last };
     const { status, body } = await this.http.get('v2/rates', query, signal);
     const rows = status === NO_DATA ? [] : body;
@@ -100,7 +102,7 @@ export class Frankfurter extends Feed {
 }
 
 function answer(token: string, day: PriceDay, rate: Rate | undefined): Answer {
-  return rate && daysBetween(rate.day, day) <= CARRIED_FOR_DAYS
+  return rate && daysBetween(rate.day, day) <= CARRY_FORWARD_DAYS
     ? { token, day, price: rate.price, priceDay: rate.day }
     : { token, day, reason: 'Frankfurter has no exchange rate' };
 }

@@ -1,18 +1,18 @@
 import { setTimeout } from 'node:timers/promises';
 import { LedgerfoldError } from '@ledgerfold/core';
 import { Endpoint } from './endpoint.js';
-import { exchange, type Reply } from './exchange.js';
 import { badResponse, type Problem } from './problems.js';
+import { sendRequest, type Reply } from './send-request.js';
 
 export interface Timing {
-  /** For one attempt, body and all. */
+  /** The timeout of one attempt, including reading the body. */
   readonly timeoutMs: number;
   readonly attempts: number;
   /** The wait before the second attempt. It doubles for each one after. */
   readonly backoffMs: number;
-  /** A `Retry-After` longer than this is a failure at once. */
+  /** A request fails without a retry if `Retry-After` is longer than this. */
   readonly longestWaitMs: number;
-  /** The least time between requests. */
+  /** The minimum time between requests. */
   readonly intervalMs: number;
   sleep(milliseconds: number, signal?: AbortSignal): Promise<void>;
 }
@@ -28,7 +28,7 @@ export interface Service {
   readonly publicUrl: string;
   /** The environment variable that overrides `publicUrl`. */
   readonly urlVariable: string;
-  /** The pace that the server at `publicUrl` tolerates. */
+  /** The minimum time between requests to `publicUrl`, to stay within its rate limit. */
   readonly intervalMs?: number;
   readonly apiKey?: string;
   /** What is wrong with a reply, if anything. "No such price" is an answer, not a problem. */
@@ -44,14 +44,14 @@ const DEFAULT_TIMING: Timing = {
   sleep: (milliseconds, signal) => setTimeout(milliseconds, undefined, { signal }),
 };
 
-const LONGEST_QUOTATION = 200;
+const MAX_MESSAGE_LENGTH = 200;
 
-/** Gets JSON from one service, at its pace and with bounded retries. */
+/** Fetches JSON from one service, with rate limiting and a bounded number of retries. */
 export class HttpClient {
   readonly #service: Service;
   readonly #endpoint: Endpoint;
   readonly #timing: Timing;
-  #nextTurn = 0;
+  #nextRequestAt = 0;
 
   constructor(service: Service, { env, timing }: ServiceOptions) {
     const { publicUrl, urlVariable, apiKey, intervalMs = 0 } = service;
@@ -73,8 +73,8 @@ export class HttpClient {
     const { timeoutMs, attempts, backoffMs, longestWaitMs, sleep } = this.#timing;
     const url = this.#endpoint.url(path, query);
     for (let attempt = 1; ; attempt++) {
-      await this.#waitForTurn(signal);
-      const outcome = await exchange(url, this.#endpoint.headers, timeoutMs, signal);
+      await this.#throttle(signal);
+      const outcome = await sendRequest(url, this.#endpoint.headers, timeoutMs, signal);
       const reply = 'status' in outcome ? outcome : undefined;
       const problem = 'status' in outcome ? this.#problemOf(outcome) : outcome;
       if (!problem) return reply!;
@@ -84,19 +84,19 @@ export class HttpClient {
         const reason = `${problem.reason}, and asks for a wait of ${Math.ceil(askedMs / 1000)} s`;
         throw this.error({ ...problem, reason });
       }
-      if (!problem.isPassing || attempt >= attempts) throw this.error(problem);
+      if (!problem.isTransient || attempt >= attempts) throw this.error(problem);
       await sleep(Math.max(askedMs, backoffMs * 2 ** (attempt - 1)), signal);
     }
   }
 
-  error({ code, reason, remedy, said }: Problem): LedgerfoldError {
-    const isQuotable = said && !this.#endpoint.isRevealedBy(said);
-    const quotation = isQuotable ? `: "${said.slice(0, LONGEST_QUOTATION)}"` : '';
+  error({ code, reason, remedy, serverMessage }: Problem): LedgerfoldError {
+    const isQuotable = serverMessage && !this.#endpoint.isRevealedBy(serverMessage);
+    const quotation = isQuotable ? `: "${serverMessage.slice(0, MAX_MESSAGE_LENGTH)}"` : '';
     const who = `${this.#service.name} at ${this.#endpoint.host}`;
     return new LedgerfoldError({ code, reason: `${who} ${reason}${quotation}`, remedy });
   }
 
-  /** For JSON that the service's documentation does not describe. */
+  /** The error for JSON that does not match the service's documentation. */
   malformed(): LedgerfoldError {
     return this.error(badResponse('JSON of an unknown shape'));
   }
@@ -107,10 +107,10 @@ export class HttpClient {
     return badResponse('something other than JSON', true);
   }
 
-  async #waitForTurn(signal?: AbortSignal): Promise<void> {
+  async #throttle(signal?: AbortSignal): Promise<void> {
     const now = performance.now();
-    const turn = Math.max(now, this.#nextTurn);
-    this.#nextTurn = turn + this.#timing.intervalMs;
-    if (turn > now) await this.#timing.sleep(turn - now, signal);
+    const sendAt = Math.max(now, this.#nextRequestAt);
+    this.#nextRequestAt = sendAt + this.#timing.intervalMs;
+    if (sendAt > now) await this.#timing.sleep(sendAt - now, signal);
   }
 }

@@ -27,7 +27,7 @@ export function at(value: unknown, ...path: string[]): unknown {
   );
 }
 
-/** For times, counts and scores: never for a price. */
+/** Reads a time, count or score as a float. Never use it for a price, which must stay exact. */
 export function numberAt(value: unknown, ...path: string[]): number | undefined {
   const found = at(value, ...path);
   return found instanceof Decimal ? Number(found.toString()) : undefined;

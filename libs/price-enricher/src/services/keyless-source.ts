@@ -9,7 +9,10 @@ import { Frankfurter } from './frankfurter.js';
 import type { ServiceOptions } from './http-client.js';
 import { cacheFolder, PriceCache } from './price-cache.js';
 
-/** Not every ISO code: RON, MNT and others are also the tickers of well-known coins. */
+/**
+ * The tokens that are priced as fiat. RON, MNT and other ISO codes that are also well-known coins
+ * are left out.
+ */
 const FIAT = new Set(
   `AED ARS AUD BRL CAD CHF CNY CZK DKK EUR GBP HKD HUF IDR ILS INR ISK JPY KRW MXN MYR NGN NOK NZD
   PHP PLN RUB SEK SGD THB TRY TWD UAH USD VND ZAR`.split(/\s+/),
@@ -17,7 +20,7 @@ const FIAT = new Set(
 
 const NO_COIN_ID = 'no coin id is known (name one in a file for --coin-ids)';
 
-/** Coins from DefiLlama, turned from USD into the currency by Frankfurter, which also prices fiat. */
+/** Prices coins in USD with DefiLlama. Frankfurter converts those prices, and prices fiat. */
 export async function openKeylessSource(
   options: ServiceOptions,
   coinIdsFile: string | undefined,

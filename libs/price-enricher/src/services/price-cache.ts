@@ -8,7 +8,7 @@ import type { ServiceOptions } from './http-client.js';
 
 const VERSION = 1;
 
-/** What a run of prices is of. Two series share nothing unless every part is equal. */
+/** The cache key of one price history. */
 export type Series = readonly [service: string, address: string, id: string, currency: string];
 
 export type Closes = Map<Day, { readonly price: Decimal; readonly priceDay: Day }>;
@@ -21,9 +21,9 @@ export function cacheFolder({ XDG_CACHE_HOME: home }: ServiceOptions['env']): st
 }
 
 /**
- * Closing prices on disk, a file for each series. A file is replaced whole by a rename, so two runs
- * need no lock: at worst one's additions are lost, and fetched again. The cache only saves time, so
- * nothing that goes wrong with it is an error.
+ * Caches closing prices on disk, in one file for each series. Files are replaced atomically, so
+ * concurrent runs need no lock: at worst one run's additions are lost and fetched again. The cache
+ * only saves time, so its errors are ignored.
  */
 export class PriceCache {
   readonly #folder: string;
@@ -62,7 +62,9 @@ export class PriceCache {
     }
   }
 
-  /** A digest, since a token can hold any character and an address can hold a key. */
+  /**
+   * The file name is a hash, since a token can hold any character and an address can hold a key.
+   */
   #file(series: Series): string {
     return join(this.#folder, `${digest(series)}.json`);
   }

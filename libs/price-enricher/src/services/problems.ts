@@ -1,13 +1,13 @@
-/** What went wrong with a request, before it is known whether another attempt will do better. */
+/** Why one attempt at a request failed. It becomes an error if there is no retry. */
 export interface Problem {
   readonly code: string;
   /** A clause that follows the service's name. */
   readonly reason: string;
   readonly remedy: string;
-  /** Whether it may pass within seconds. */
-  readonly isPassing?: boolean;
-  /** The server's own words. */
-  readonly said?: string;
+  /** Whether a retry within seconds may succeed. */
+  readonly isTransient?: boolean;
+  /** The error message that the server sent. */
+  readonly serverMessage?: string;
 }
 
 const TRY_LATER = 'Run again later, or choose another price source.';
@@ -16,7 +16,7 @@ export const RATE_LIMITED: Problem = {
   code: 'PRICE_RATE_LIMITED',
   reason: 'has rate limited us',
   remedy: 'Wait, and run again: the closing prices fetched so far are cached.',
-  isPassing: true,
+  isTransient: true,
 };
 
 export function timedOut(milliseconds: number): Problem {
@@ -24,7 +24,7 @@ export function timedOut(milliseconds: number): Problem {
     code: 'PRICE_TIMED_OUT',
     reason: `did not answer within ${milliseconds / 1000} s`,
     remedy: TRY_LATER,
-    isPassing: true,
+    isTransient: true,
   };
 }
 
@@ -33,30 +33,33 @@ export function unreachable(errorCode: string | undefined): Problem {
     code: 'PRICE_UNREACHABLE',
     reason: `could not be reached${errorCode ? ` (${errorCode})` : ''}`,
     remedy: 'Check the connection, or use a price file.',
-    isPassing: true,
+    isTransient: true,
   };
 }
 
-export function badResponse(what: string, isPassing = false): Problem {
+export function badResponse(what: string, isTransient = false): Problem {
   return {
     code: 'PRICE_BAD_RESPONSE',
     reason: `sent ${what}`,
     remedy: 'Check for a proxy or a sign-in page in the way, or run again later.',
-    isPassing,
+    isTransient,
   };
 }
 
-export function refused(status: number, said: string | undefined): Problem {
+export function refused(status: number, serverMessage: string | undefined): Problem {
   return {
     code: 'PRICE_REQUEST_REFUSED',
     reason: `refused the request (HTTP ${status})`,
     remedy: TRY_LATER,
-    said,
+    serverMessage,
   };
 }
 
 /** What an HTTP status means when the service gives it no meaning of its own. */
-export function statusProblem(status: number, said: string | undefined): Problem | undefined {
+export function statusProblem(
+  status: number,
+  serverMessage: string | undefined,
+): Problem | undefined {
   if (status < 300) return undefined;
   if (status < 400) {
     return {
@@ -65,13 +68,13 @@ export function statusProblem(status: number, said: string | undefined): Problem
       remedy: 'If you trust the new address, make it the base URL.',
     };
   }
-  if (status === 429) return { ...RATE_LIMITED, said };
-  if (status < 500) return refused(status, said);
+  if (status === 429) return { ...RATE_LIMITED, serverMessage };
+  if (status < 500) return refused(status, serverMessage);
   return {
     code: 'PRICE_UNAVAILABLE',
     reason: `is out of order (HTTP ${status})`,
     remedy: TRY_LATER,
-    isPassing: true,
-    said,
+    isTransient: true,
+    serverMessage,
   };
 }

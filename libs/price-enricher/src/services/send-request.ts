@@ -1,7 +1,7 @@
 import { parseJson, textAt } from './json.js';
 import { badResponse, timedOut, unreachable, type Problem } from './problems.js';
 
-const LARGEST_BODY_BYTES = 16 * 1024 * 1024;
+const MAX_BODY_BYTES = 16 * 1024 * 1024;
 
 export interface Reply {
   readonly status: number;
@@ -11,7 +11,7 @@ export interface Reply {
 }
 
 /** Makes one request. The time-out covers the body too. It rejects only when aborted. */
-export async function exchange(
+export async function sendRequest(
   url: URL,
   headers: Record<string, string>,
   timeoutMs: number,
@@ -43,7 +43,7 @@ async function boundedText({ body }: Response): Promise<string | undefined> {
   let length = 0;
   for await (const chunk of body ?? []) {
     length += chunk.length;
-    if (length > LARGEST_BODY_BYTES) return undefined;
+    if (length > MAX_BODY_BYTES) return undefined;
     chunks.push(chunk);
   }
   return new TextDecoder().decode(Buffer.concat(chunks));
