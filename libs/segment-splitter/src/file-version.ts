@@ -2,12 +2,12 @@ import { statSync, type BigIntStats } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileError, LedgerfoldError } from '@ledgerfold/core';
 
-/** A file as it was at one moment. A plain value, so other processes can check theirs against it. */
+/** Identifies one version of a file. It is plain JSON, so other processes can check against it. */
 export interface FileVersion {
-  /** Absolute. */
+  /** An absolute path. */
   readonly path: string;
   readonly size: number;
-  /** Differs after any write or replacement, even one that keeps the size and modification time. */
+  /** Changes after any write or replacement, even one that keeps the size and modification time. */
   readonly stamp: string;
 }
 
@@ -26,7 +26,7 @@ export function assertUnchanged(file: FileVersion): void {
   if (!stats || stampOf(stats) !== file.stamp) throw fileChanged();
 }
 
-/** No program can set a file's change time back, as it can the modification time. */
+/** Includes the change time, because a program can reset the modification time but not that. */
 export function stampOf({ ino, size, mtimeNs, ctimeNs }: BigIntStats): string {
   return [ino, size, mtimeNs, ctimeNs].join(':');
 }

@@ -8,16 +8,16 @@ const DEFAULT_BUFFER_SIZE = 1024 * 1024;
 const PAGE = 4096;
 
 export interface RangeOptions {
-  /** The most to read at once. */
+  /** The maximum number of bytes in one read. */
   readonly bufferSize?: number;
   /** Page-aligned memory to read into, if it is large enough. Its first page is left free. */
   readonly into?: Buffer;
 }
 
 /**
- * Reads a range in chunks, each of which overwrites the one before. The reads block: from the page
- * cache, that is cheaper than a trip through the thread pool. It throws, at the latest when it
- * ends, if the file is not that version throughout.
+ * Reads a range in chunks, each of which overwrites the one before. The reads are synchronous,
+ * which is faster than the thread pool for a file in the page cache. If the file differs from
+ * `file` at any point, this throws, at the latest after the last chunk.
  */
 export function* readRange(
   file: FileVersion,
@@ -32,7 +32,8 @@ export function* readRange(
   const descriptor = openSync(file.path, 'r');
   try {
     for (let position = range.start; position < range.end;) {
-      // Some processors copy several times slower to an address just past the source's in a page.
+      // Match the source's offset within its page: some processors copy several times slower when
+      // the destination's offset is slightly greater.
       const offset = PAGE + (position % PAGE);
       const length = readSync(
         descriptor,

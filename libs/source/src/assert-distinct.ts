@@ -34,12 +34,12 @@ export function assertDistinct(paths: readonly string[], output?: string): void 
 
 function identityOf(target: string | 0): string {
   const stats = statsOf(target);
-  // Some file systems number no file, and a terminal is rightly both read and written.
+  // Some file systems have no inode numbers, and a terminal may be both the input and the output.
   if (stats?.ino && !stats.isCharacterDevice()) return `${stats.dev}:${stats.ino}`;
   return target === 0 ? '-' : resolve(target);
 }
 
-/** Why a file cannot be reached is told when it is opened. */
+/** Ignores errors, which are reported when the file is opened. */
 function statsOf(target: string | 0): BigIntStats | undefined {
   try {
     return target === 0 ? fstatSync(0, { bigint: true }) : statSync(target, { bigint: true });

@@ -2,7 +2,7 @@ import { LedgerfoldError, quoted } from '@ledgerfold/core';
 import iconv from 'iconv-lite';
 
 export function assertEncoding(name: string): void {
-  // iconv-lite also knows these two, which are no character sets.
+  // iconv-lite also accepts base64 and hex, which are not character sets.
   if (!/^(?:base64|hex)$/i.test(name) && iconv.encodingExists(name)) return;
   throw new LedgerfoldError({
     code: 'USAGE_ENCODING',
@@ -16,12 +16,12 @@ export async function* toUtf8(
   encoding: string,
 ): AsyncGenerator<Buffer> {
   const decoder = iconv.getDecoder(encoding as iconv.Encoding);
-  let held = '';
+  let buffered = '';
   for await (const chunk of chunks) {
-    const text = held + decoder.write(chunk);
-    // Half of a surrogate pair has no UTF-8: it waits for the other.
-    held = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
-    yield Buffer.from(text.slice(0, text.length - held.length));
+    const text = buffered + decoder.write(chunk);
+    // A lone high surrogate cannot be encoded as UTF-8, so it is kept for the next chunk.
+    buffered = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
+    yield Buffer.from(text.slice(0, text.length - buffered.length));
   }
-  yield Buffer.from(held + (decoder.end() ?? ''));
+  yield Buffer.from(buffered + (decoder.end() ?? ''));
 }

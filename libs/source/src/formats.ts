@@ -1,6 +1,6 @@
 import { LedgerfoldError } from '@ledgerfold/core';
 
-/** Enough to hold every signature. */
+/** How many leading bytes are needed to match any signature below. */
 export const SIGNATURE_BYTES = 512;
 
 const UNPACK = 'Unpack it first, or pipe the CSV in and name the file "-".';
@@ -34,14 +34,14 @@ export function containerOf(start: Buffer): 'gzip' | 'zip' | undefined {
   return ZIP.test(text) ? 'zip' : undefined;
 }
 
-/** Refuses, by name, unpacked bytes that begin like a format other than CSV. */
+/** Throws if the unpacked bytes begin like a known format other than CSV, and names that format. */
 export function assertNoOtherFormat(start: Buffer): void {
   const text = start.toString('latin1');
   const [, what, remedy] = NOT_CSV.find(([signature]) => signature.test(text)) ?? [];
   if (what) throw notCsv(what, remedy);
 }
 
-/** Refuses decoded bytes with a zero in their first line. */
+/** Throws if the first line of the decoded bytes holds a NUL, which means binary data. */
 export function assertText(start: Buffer): void {
   if (/^[^\r\n]*\0/.test(start.toString('latin1'))) {
     throw notCsv('binary data', 'Export it as CSV, or pass --encoding if it is text after all.');

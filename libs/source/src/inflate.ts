@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createGunzip, createInflateRaw } from 'node:zlib';
 import { LedgerfoldError } from '@ledgerfold/core';
 
-/** Each chunk is a trip through the thread pool, so they are large. */
+/** Chunks are large, since each one costs a round trip to the thread pool. */
 const OPTIONS = { chunkSize: 256 * 1024, highWaterMark: 1024 * 1024 };
 
 /** Unpacks gzip, of any number of members, or the deflated data of a zip entry. */
@@ -30,7 +30,7 @@ export async function* inflate(
   try {
     yield* inflater.iterator({ destroyOnReturn: false });
     await fed;
-    // At a zero after a member, zlib stops without a word, whatever comes after it.
+    // zlib stops silently at a zero byte after a member, even if more data follows.
     if (inflater.bytesWritten < lengthWithoutPadding)
       throw damaged(container, 'data after its end');
   } catch (error) {

@@ -5,7 +5,7 @@ import { descriptorOf } from './descriptor.js';
 import { openText, type Progress, type Text, type TextOptions } from './open-text.js';
 
 export interface OpenOptions extends TableOptions, TextOptions {
-  /** Closes the input. A read that is under way throws the signal's reason. */
+  /** Aborting it closes the input, and a pending read throws the signal's reason. */
   readonly signal?: AbortSignal;
 }
 
@@ -17,7 +17,7 @@ export interface FileData {
   readonly isRedirected?: boolean;
 }
 
-/** The data records in UTF-8, to be read once. Damage may show only after the last chunk. */
+/** The data records as a UTF-8 stream. Corruption may be reported only after the last chunk. */
 export interface StreamData extends Progress {
   readonly chunks: AsyncIterable<Buffer>;
 }
@@ -31,10 +31,10 @@ export interface CsvInput {
   readonly headerLine: number;
   /** The line on which `data` begins. */
   readonly firstLine: number;
-  /** Short phrases for what is not the usual, such as `gzip` and `semicolons`. */
+  /** What was detected that differs from the defaults, such as `gzip` and `semicolons`. */
   readonly detected: readonly string[];
   readonly data: FileData | StreamData;
-  /** The well-formed data rows of the first MiB, parsed as they are taken. */
+  /** The well-formed data rows of the first MiB, parsed lazily. */
   sample(): Iterable<SampleRow>;
   close(): Promise<void>;
 }
@@ -49,7 +49,7 @@ export async function openCsv(path: string, options: OpenOptions = {}): Promise<
   const signal = options.signal
     ? AbortSignal.any([options.signal, closing.signal])
     : closing.signal;
-  const explain = (error: unknown): unknown => {
+  const mapError = (error: unknown): unknown => {
     if (signal.aborted) return signal.reason;
     const isUsage = error instanceof LedgerfoldError && error.code.startsWith('USAGE_');
     return isUsage ? error : fileError(error, name);
@@ -70,13 +70,13 @@ export async function openCsv(path: string, options: OpenOptions = {}): Promise<
       detected: [...text.detected, ...detected],
       data: file
         ? { file, range: { start: offset, end: file.size }, isRedirected }
-        : { ...progress, chunks: explained(bytes.from(offset), explain) },
+        : { ...progress, chunks: withMappedErrors(bytes.from(offset), mapError) },
       close,
     };
   } catch (error) {
-    const explanation = explain(error);
+    const mapped = mapError(error);
     await close();
-    throw explanation;
+    throw mapped;
   }
 }
 
@@ -98,13 +98,13 @@ async function tableOf({ bytes, offset }: Text, options: TableOptions): Promise<
   }
 }
 
-async function* explained(
+async function* withMappedErrors(
   chunks: AsyncIterable<Buffer>,
-  explain: (error: unknown) => unknown,
+  mapError: (error: unknown) => unknown,
 ): AsyncGenerator<Buffer> {
   try {
     yield* chunks;
   } catch (error) {
-    throw explain(error);
+    throw mapError(error);
   }
 }

@@ -5,15 +5,15 @@ import { Lookahead } from './lookahead.js';
 import { openStored, type Stored } from './stored.js';
 
 export interface TextOptions {
-  /** Any that iconv-lite knows. A byte-order mark overrides it. */
+  /** Any encoding that iconv-lite supports. A byte-order mark overrides it. */
   readonly encoding?: string;
-  /** How much of a file to read at once; at least 4 KiB is. */
+  /** How many bytes of a file to read at once. The minimum is 4 KiB. */
   readonly bufferSize?: number;
   /** Streams `-`, `/dev/stdin` and `/dev/fd/N` even when they are redirected from a file. */
   readonly streamDescriptors?: boolean;
 }
 
-/** How far a stream has come, in stored bytes. */
+/** How much of a stream has been read, counted before decompression and decoding. */
 export interface Progress {
   readonly size: number | undefined;
   bytesRead(): number;
@@ -24,25 +24,28 @@ export interface Text {
   readonly bytes: Lookahead;
   /** Where the text begins in `bytes`, after any byte-order mark. */
   readonly offset: number;
-  /** Set where `bytes` are just those of this file. */
+  /** Set if `bytes` are this file's own bytes, neither decompressed nor decoded. */
   readonly file: FileVersion | undefined;
   readonly progress: Progress;
   readonly detected: readonly string[];
 }
 
-/** Less than for a segment, since these chunks are copied, and a plain file's head needs few. */
-const USUAL_READ = 256 * 1024;
-const SMALLEST_READ = 4096;
+/**
+ * Smaller than a segment's reads: these chunks are copied, and only the head of a plain file is
+ * read here.
+ */
+const DEFAULT_READ_BYTES = 256 * 1024;
+const MIN_READ_BYTES = 4096;
 const UTF_8 = /^utf-?8$/i;
 
 /** Whatever this opens is closed when `signal` aborts. */
 export async function openText(
   path: string,
-  { encoding = 'UTF-8', bufferSize = USUAL_READ, streamDescriptors }: TextOptions,
+  { encoding = 'UTF-8', bufferSize = DEFAULT_READ_BYTES, streamDescriptors }: TextOptions,
   signal: AbortSignal,
 ): Promise<Text> {
   if (!UTF_8.test(encoding)) (await import('./decode.js')).assertEncoding(encoding);
-  const reading = { bufferSize: Math.max(bufferSize, SMALLEST_READ), streamDescriptors };
+  const reading = { bufferSize: Math.max(bufferSize, MIN_READ_BYTES), streamDescriptors };
   const stored = await openStored(path, reading, signal);
   const unpacked = await unpack(stored, signal);
 

@@ -13,15 +13,15 @@ import { LedgerfoldError } from '@ledgerfold/core';
 import { fileVersion, readRange, type FileVersion } from '@ledgerfold/segment-splitter';
 import { descriptorOf, fileBehind, isStandardInput } from './descriptor.js';
 
-/** The bytes of an input, as they are stored. */
+/** The raw bytes of an input, before decompression and decoding. */
 export interface Stored {
   readonly chunks: AsyncIterable<Buffer>;
   readonly size: number | undefined;
-  /** Set where any process can open the input again, and read it at any offset. */
+  /** Set if other processes can open the input too, and read it at any offset. */
   readonly file?: FileVersion;
 }
 
-/** Paths that lead somewhere else in each process. */
+/** Paths that name a different file in each process. */
 const PER_PROCESS = /^\/(?:dev\/fd|proc)\//;
 
 /** Whatever this opens is closed when `signal` aborts. */
@@ -49,7 +49,7 @@ export async function openStored(
   else if (stats.isFIFO()) stream = await readDescriptor(await openPipe(path, signal));
   else if (stats.isSocket() && descriptor !== undefined) stream = await readDescriptor(descriptor);
   else stream = createReadStream(path, { highWaterMark: bufferSize });
-  // Whoever reads the stream gets its error. Once nobody does, the error is of no interest.
+  // A reader gets the error from its iterator. This keeps a later error from crashing the process.
   stream.on('error', () => undefined);
   return { chunks: addAbortSignal(signal, stream), size: stats.isFile() ? stats.size : undefined };
 }
@@ -61,13 +61,15 @@ async function* readFile(
 ): AsyncGenerator<Buffer> {
   for (const chunk of readRange(file, { start: 0, end: file.size }, { bufferSize })) {
     yield Buffer.from(chunk);
-    // The reads block, so timers and signals need a turn between them.
+    // The reads are synchronous, so yield to the event loop for timers and signals.
     await new Promise(setImmediate);
     signal.throwIfAborted();
   }
 }
 
-/** Opening a pipe waits for its writer, in a thread that only a writer can release. */
+/**
+ * Opening a FIFO blocks a thread until there is a writer, so an abort briefly opens it for writing.
+ */
 function openPipe(path: string, signal: AbortSignal): Promise<number> {
   return new Promise((resolve, reject) => {
     const release = (): void => {

@@ -12,8 +12,8 @@ import type { Stored } from './stored.js';
 const STORED = 0;
 const DEFLATED = 8;
 
-/** Directories, and what macOS and Windows add to an archive unasked. */
-const CLUTTER = /[/\\]$|(?:^|[/\\])(?:__MACOSX[/\\]|\._|\.DS_Store$|Thumbs\.db$)/;
+/** Entries to ignore: directories, and the metadata files that macOS and Windows add. */
+const IGNORED_ENTRY = /[/\\]$|(?:^|[/\\])(?:__MACOSX[/\\]|\._|\.DS_Store$|Thumbs\.db$)/;
 const CSV_NAME = /\.[ct]sv(?:\.\w+)?$/i;
 const WORKBOOKS = new Map([
   ['xl/workbook.xml', 'an Excel workbook (xlsx)'],
@@ -25,7 +25,7 @@ const WORKBOOKS = new Map([
 /** The one CSV of a zip archive. */
 export interface Unzipped {
   readonly chunks: AsyncIterable<Buffer>;
-  /** Of the compressed data. */
+  /** The size of the compressed data. */
   readonly size: number;
   bytesRead(): number;
 }
@@ -36,13 +36,13 @@ export async function unzip({ file, chunks }: Stored, signal: AbortSignal): Prom
   const options = { autoClose: false, decodeStrings: false };
   const zip = await yauzl.fromFdPromise(descriptor, options).catch((error: unknown) => {
     closeSync(descriptor);
-    throw asDamage(error);
+    throw toDamagedError(error);
   });
   if (signal.aborted) zip.close();
   signal.throwIfAborted();
   signal.addEventListener('abort', () => zip.close());
 
-  const entry = await onlyCsv(zip).catch((error: unknown) => Promise.reject(asDamage(error)));
+  const entry = await onlyCsv(zip).catch((error: unknown) => Promise.reject(toDamagedError(error)));
   assertReadable(entry);
   let bytesRead = 0;
 
@@ -55,7 +55,7 @@ export async function unzip({ file, chunks }: Stored, signal: AbortSignal): Prom
       }
     } catch (error) {
       signal.throwIfAborted();
-      throw asDamage(error);
+      throw toDamagedError(error);
     }
   }
 
@@ -67,12 +67,12 @@ export async function unzip({ file, chunks }: Stored, signal: AbortSignal): Prom
   };
 }
 
-/** A zip is read from its end, so one from a pipe goes to disk first. */
+/** Copies a piped zip to a temporary file, since a zip's directory is at its end. */
 async function spool(chunks: AsyncIterable<Buffer>): Promise<number> {
   const path = join(tmpdir(), `ledgerfold-${randomUUID()}.zip`);
   const descriptor = openSync(path, 'wx+', 0o600);
   try {
-    // With no name, the file cannot outlive the process, however that ends.
+    // Unlink it now, so that it is removed however the process ends.
     unlinkSync(path);
     for await (const chunk of chunks) writeFileSync(descriptor, chunk);
     return descriptor;
@@ -82,7 +82,7 @@ async function spool(chunks: AsyncIterable<Buffer>): Promise<number> {
   }
 }
 
-/** The one file named like a CSV, or else the one file. */
+/** The only entry with a CSV extension or, if there is none, the only entry. */
 async function onlyCsv(zip: ZipFile): Promise<Entry> {
   const csvs: Entry[] = [];
   const others: Entry[] = [];
@@ -90,7 +90,7 @@ async function onlyCsv(zip: ZipFile): Promise<Entry> {
     const name = nameOf(entry);
     if (WORKBOOKS.has(name)) throw notCsv(WORKBOOKS.get(name)!);
     const kind = CSV_NAME.test(name) ? csvs : others;
-    if (!CLUTTER.test(name) && kind.length < 2) kind.push(entry);
+    if (!IGNORED_ENTRY.test(name) && kind.length < 2) kind.push(entry);
   }
   const [first, second] = csvs.length > 0 ? csvs : others;
   if (first && !second) return first;
@@ -129,8 +129,8 @@ async function* verified(chunks: AsyncIterable<Buffer>, entry: Entry): AsyncGene
   if (checksum !== entry.crc32) throw damaged('zip', 'its checksum does not match');
 }
 
-/** yauzl's own errors have no code. */
-function asDamage(error: unknown): unknown {
+/** Reports yauzl's own errors, which have no `code`, as a damaged zip. */
+function toDamagedError(error: unknown): unknown {
   if (!(error instanceof Error) || 'code' in error) return error;
   const isCutOff = error.message.startsWith('End of central directory record signature not found');
   return damaged('zip', isCutOff ? 'it is cut off' : error.message);
