@@ -1,5 +1,5 @@
 import { LedgerfoldError, type Dialect, type RowBatch } from '@ledgerfold/core';
-import { LineStitcher } from '@ledgerfold/line-stitcher';
+import { LineStitcher, RowReader } from '@ledgerfold/line-stitcher';
 import { createReferenceParser } from '@ledgerfold/field-scanner';
 
 /** The first bytes of a text, in UTF-8 and without a byte-order mark. */
@@ -32,13 +32,11 @@ export function* readBlocks(
   from: Position,
   blockBytes: number,
 ): Generator<Block> {
-  const parser = createReferenceParser(dialect);
-  for (let start = from; ;) {
-    const records = orFault(() => firstBlock(head, dialect, start.offset, blockBytes));
-    if (records instanceof LedgerfoldError) throw records.at({ line: start.line });
-    if (!records) return;
-    const [rows] = parser.parse(records, start.line);
-    const end = { offset: start.offset + records.length, line: rows.nextLine };
+  const stitcher = new LineStitcher(dialect, { blockBytes });
+  const reader = new RowReader(createReferenceParser(dialect), from.line, stitcher);
+  let start = from;
+  for (const rows of reader.pushSync(head.bytes.subarray(from.offset), head.isWhole)) {
+    const end = { offset: from.offset + reader.bytes, line: reader.line };
     yield { rows, start, end };
     start = end;
   }
@@ -52,21 +50,4 @@ export function orFault<Value>(read: () => Value): Value | LedgerfoldError {
     if (error instanceof LedgerfoldError) return error;
     throw error;
   }
-}
-
-function firstBlock(
-  { bytes, isWhole }: Head,
-  dialect: Dialect,
-  offset: number,
-  blockBytes: number,
-): Buffer | undefined {
-  const stitcher = new LineStitcher(dialect);
-  // A record that began in an earlier chunk is a block of its own.
-  const cut = offset + blockBytes;
-  for (const chunk of [bytes.subarray(offset, cut), bytes.subarray(cut)]) {
-    const [block] = stitcher.push(chunk);
-    if (block) return block;
-  }
-  const [last] = isWhole ? stitcher.end() : [];
-  return last;
 }

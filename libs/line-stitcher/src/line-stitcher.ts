@@ -15,12 +15,12 @@ export const BLOCK_BYTES: number = 66 * 1024;
 /** Turns chunks that are cut anywhere into blocks of whole records. Its errors name no line. */
 export class LineStitcher {
   readonly #dialect: Dialect;
-  readonly #input: ParserInput | undefined;
+  readonly #input: Partial<ParserInput> | undefined;
   readonly #unfinished = new ByteStore();
   #scanner: RecordScanner;
 
   /** Where a chunk lies in `input.memory`, the bytes before it may be overwritten. */
-  constructor(dialect: Dialect = COMMA_SEPARATED, input?: ParserInput) {
+  constructor(dialect: Dialect = COMMA_SEPARATED, input?: Partial<ParserInput>) {
     this.#input = input;
     this.#dialect = dialect;
     this.#scanner = new RecordScanner(dialect);
@@ -70,7 +70,7 @@ export class LineStitcher {
   /** Puts the unfinished record in front of a chunk, if there is room, to spare it a block of its own. */
   #joinedInPlace(chunk: Buffer): Buffer | undefined {
     const memory = this.#input?.memory;
-    if (memory?.buffer !== chunk.buffer) return undefined;
+    if (!memory || memory.buffer !== chunk.buffer) return undefined;
     const chunkStart = chunk.byteOffset - memory.byteOffset;
     const start = chunkStart - this.#unfinished.length;
     if (start < 0 || chunkStart + chunk.length > memory.length) return undefined;

@@ -1,20 +1,15 @@
 import type { Transform } from 'node:stream';
-import { COMMA_SEPARATED, stage, type CsvParser, type Dialect } from '@ledgerfold/core';
+import { COMMA_SEPARATED, stage, type CsvParser, type Dialect, type ParserInput } from '@ledgerfold/core';
 import { BomStripper } from './bom-stripper.js';
 import { LineStitcher } from './line-stitcher.js';
 import { countLines } from './lines.js';
-import { atLine, RowReader } from './row-reader.js';
+import { atLine, RowReader, type Stitcher } from './row-reader.js';
 
 type Chunk = Uint8Array | string;
 
-interface Blocks {
-  push(chunk: Chunk): Iterable<Buffer>;
-  end(): Iterable<Buffer>;
-}
-
-function blocksOf(dialect: Dialect): Blocks {
+function stitcherOf(dialect: Dialect, input?: ParserInput): Stitcher<Chunk> {
   const bom = new BomStripper();
-  const stitcher = new LineStitcher(dialect);
+  const stitcher = new LineStitcher(dialect, input);
   return {
     // A copy, since a writer may reuse its chunk while blocks of it still wait downstream.
     push: (chunk) => stitcher.push(bom.push(Buffer.from(chunk))),
@@ -27,7 +22,7 @@ function blocksOf(dialect: Dialect): Blocks {
 
 /** A stream stage: byte chunks in, buffers of whole records out. */
 export function stitchLines(dialect: Dialect = COMMA_SEPARATED): Transform {
-  const blocks = blocksOf(dialect);
+  const blocks = stitcherOf(dialect);
   let line = 1;
   function* counted(records: Iterable<Buffer>): Generator<Buffer> {
     try {
@@ -47,10 +42,5 @@ export function stitchLines(dialect: Dialect = COMMA_SEPARATED): Transform {
 
 /** Makes a stream stage of any parser: byte chunks in, stitched or not, and `RowBatch`es out. */
 export function parseRows(parser: CsvParser): Transform {
-  const blocks = blocksOf(parser.dialect);
-  const reader = new RowReader(parser);
-  return stage({
-    push: (chunk: Chunk) => reader.read(blocks.push(chunk)),
-    end: () => reader.read(blocks.end()),
-  });
+  return stage(new RowReader(parser, 1, stitcherOf(parser.dialect, parser.input)));
 }

@@ -1,12 +1,9 @@
 import type { Transform } from 'node:stream';
-import { COMMA_SEPARATED, type CsvParser, type Dialect, type KernelPlan } from '@ledgerfold/core';
+import { COMMA_SEPARATED, type CsvParser, type Dialect } from '@ledgerfold/core';
 import { parseRows } from '@ledgerfold/line-stitcher';
 import { createBufferParser } from '@ledgerfold/parser-buffer';
-import { Kernel } from './kernel.js';
-import { MEMORY_BYTES } from './memory-map.js';
-import { Scanner } from './scan/scanner.js';
-import { SimdRows, type Engine } from './simd-rows.js';
-import { Runtime } from './wasm/runtime.js';
+import { Engine } from './engine.js';
+import { SimdRows } from './simd-rows.js';
 
 export interface SimdOptions {
   /** Nothing is compiled for the first so many bytes, which are read sooner without. */
@@ -29,34 +26,23 @@ export function createSimdParser(
   { compileAfter = USUAL_COMPILE_AFTER }: SimdOptions = {},
 ): CsvParser {
   const plain = createBufferParser(dialect);
-  const runtime = Runtime.create(MEMORY_BYTES);
-  if (!runtime) return { ...plain, note: NO_WEBASSEMBLY };
-
-  const kernels = new WeakMap<KernelPlan, Kernel | undefined>();
-  let active: Kernel | undefined;
-  const engine: Engine = {
-    dialect,
-    scanner: new Scanner(runtime, dialect),
-    parsePlainly: (records) => plain.parse(records, 1)[0],
-    runKernel(plan, rows) {
-      if (!kernels.has(plan)) {
-        kernels.set(plan, Kernel.supports(plan, dialect) ? new Kernel(runtime, plan, dialect) : undefined);
-      }
-      const kernel = kernels.get(plan);
-      if (kernel !== active) active?.release();
-      return (active = kernel)?.run(rows);
-    },
-  };
-
+  // Its memory is reserved only when it is needed, which for a parser of seams is never.
+  let opened: { engine: Engine | undefined } | undefined;
+  const open = (): Engine | undefined => (opened ??= { engine: Engine.create(plain) }).engine;
   let bytesSeen = 0;
   return {
     dialect,
-    input: engine.scanner.input,
+    get input() {
+      return open()?.scanner.input;
+    },
+    get note() {
+      return open() ? undefined : NO_WEBASSEMBLY;
+    },
     parse(records, firstLine) {
       const counts = records.length * NEGLIGIBLE_SHARE >= compileAfter;
-      const isWorthwhile = counts && (bytesSeen += records.length) >= compileAfter;
-      const block = isWorthwhile ? engine.scanner.scan(records) : undefined;
-      return block ? [new SimdRows(engine, block, firstLine)] : plain.parse(records, firstLine);
+      const engine = counts && (bytesSeen += records.length) >= compileAfter ? open() : undefined;
+      const block = engine?.scanner.scan(records);
+      return block ? [new SimdRows(engine!, block, firstLine)] : plain.parse(records, firstLine);
     },
   };
 }

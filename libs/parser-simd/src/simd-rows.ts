@@ -1,15 +1,8 @@
-import type { ColumnDecoder, Dialect, KernelPlan, KernelResult, RowBatch } from '@ledgerfold/core';
+import type { ColumnDecoder, KernelPlan, KernelResult, RowBatch } from '@ledgerfold/core';
 import { fieldText, ScannedRows, type RecordFields } from '@ledgerfold/field-scanner';
+import type { Engine } from './engine.js';
 import type { ScannedBlock, Scanner } from './scan/scanner.js';
 import type { SampleRow } from './survey.js';
-
-/** What a batch needs of its parser. */
-export interface Engine {
-  readonly dialect: Dialect;
-  readonly scanner: Scanner;
-  runKernel(plan: KernelPlan, rows: SimdRows): KernelResult | undefined;
-  parsePlainly(records: Buffer): RowBatch;
-}
 
 /** The rows of a block that the first pass has scanned. */
 export class SimdRows extends ScannedRows {
@@ -17,7 +10,7 @@ export class SimdRows extends ScannedRows {
   #block: ScannedBlock;
 
   constructor(engine: Engine, block: ScannedBlock, firstLine: number) {
-    super(block.bytes, engine.dialect, firstLine, block);
+    super(block.bytes, engine.plain.dialect, firstLine, block);
     this.#engine = engine;
     this.#block = block;
   }
@@ -29,11 +22,11 @@ export class SimdRows extends ScannedRows {
 
   runKernel(plan: KernelPlan): KernelResult | undefined {
     this.#scanner();
-    return this.#engine.runKernel(plan, this);
+    return this.#engine.kernelFor(plan)?.run(this);
   }
 
   columns(width: number): ColumnDecoder {
-    return this.#engine.parsePlainly(this.bytes).columns!(width);
+    return (this.#engine.plain.parse(this.bytes, 1)[0] as RowBatch).columns!(width);
   }
 
   /** Some fields of a regular row. */

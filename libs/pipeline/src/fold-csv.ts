@@ -18,10 +18,10 @@ export interface FoldOptions extends ParserChoice, FileOptions {
  * Yields the partials of an input in order, with every record in exactly one of them. They can be
  * trusted only once the last has come without an error, which is the first error in the input.
  */
-export async function* foldCsv<Partial>(
+export async function* foldCsv<Result>(
   input: CsvInput,
   options: FoldOptions,
-): AsyncGenerator<Piece<Partial>> {
+): AsyncGenerator<Piece<Result>> {
   const { data, dialect, header } = input;
   const { reducer, reducerOptions, onProgress, signal } = options;
   const recipe: Recipe = {
@@ -35,8 +35,8 @@ export async function* foldCsv<Partial>(
   let bytesReported = 0;
   const folds =
     'file' in data
-      ? foldFile<Partial>(data.file, data.range, recipe, options)
-      : foldStream<Partial>(data.chunks, recipe, () => {
+      ? foldFile<Result>(data.file, data.range, recipe, options)
+      : foldStream<Result>(data.chunks, recipe, options, () => {
           signal?.throwIfAborted();
           onProgress?.(data.bytesRead() - bytesReported);
           bytesReported = data.bytesRead();

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { LedgerfoldError } from '@ledgerfold/core';
-import { SeamStitcher } from '@ledgerfold/line-stitcher';
+import { SeamStitcher, type Fragments } from '@ledgerfold/line-stitcher';
 import {
   assertUnchanged,
   splitRange,
@@ -8,14 +8,15 @@ import {
   type FileVersion,
 } from '@ledgerfold/segment-splitter';
 import type { Folded, Recipe } from './fold.js';
-import { Folder } from './folder.js';
 import type { Executor, SegmentResult } from './job.js';
+import { loadParser, type NoteOptions } from './parsers.js';
 import { runAhead } from './run-ahead.js';
+import { openFold, SegmentReducer } from './segment-reducer.js';
 
 /** Enough to keep every worker busy behind a slow segment, and few enough to bound memory. */
 const SEGMENTS_AHEAD_PER_WORKER = 4;
 
-export interface FileOptions {
+export interface FileOptions extends NoteOptions {
   readonly executor: Executor;
   readonly segmentSize?: number;
   readonly bufferSize?: number;
@@ -26,12 +27,12 @@ export interface FileOptions {
  * Folds the segments of a range at once, and yields them in file order with the seams between
  * them. An error counts its lines from the end of what was yielded.
  */
-export async function* foldFile<Partial>(
+export async function* foldFile<Result>(
   file: FileVersion,
   range: ByteRange,
   recipe: Recipe,
-  { executor, segmentSize, bufferSize, signal }: FileOptions,
-): AsyncGenerator<Folded<Partial>> {
+  { executor, segmentSize, bufferSize, signal, onNote }: FileOptions,
+): AsyncGenerator<Folded<Result>> {
   signal?.throwIfAborted();
   const jobs = new AbortController();
   const abortJobs = (): void => jobs.abort(signal?.reason);
@@ -41,24 +42,29 @@ export async function* foldFile<Partial>(
     executor.run({ file, range, startsInQuotes, bufferSize, recipe }, jobs.signal);
 
   const seams = new SeamStitcher(recipe.dialect);
-  let seamFolder: Folder<Partial> | undefined;
-  async function* foldSeam(records: Iterable<Buffer>): AsyncGenerator<Folded<Partial>> {
-    seamFolder ??= await Folder.open(recipe);
-    await seamFolder.add(records);
-    if (!seamFolder.isEmpty) yield seamFolder.take();
+  let seamReducer: SegmentReducer<Result, Fragments> | undefined;
+  /** Reads the records that a segment's fragments complete or, with none, the file's last. */
+  async function* foldSeam(fragments?: Fragments): AsyncGenerator<Folded<Result>> {
+    seamReducer ??= new SegmentReducer(await loadParser(recipe), await openFold<Result>(recipe), {
+      push: (fragments: Fragments) => seams.join(fragments),
+      end: () => seams.end(),
+    });
+    await (fragments ? seamReducer.push(fragments) : seamReducer.end());
+    if (!seamReducer.isEmpty) yield seamReducer.take();
   }
 
   /** Uses what is proven of a result, and has the rest of its segment read again. */
   async function* settle(
     { start, end }: ByteRange,
     result: SegmentResult,
-  ): AsyncGenerator<Folded<Partial>> {
+  ): AsyncGenerator<Folded<Result>> {
     for (;;) {
-      yield* foldSeam(seams.join(result.fragments));
+      if (result.note) onNote?.(result.note);
+      yield* foldSeam(result.fragments);
       const { refutedAfter } = seams;
       if (refutedAfter === undefined) {
         if ('fault' in result.body) throw new LedgerfoldError(result.body.fault);
-        if (result.body.bytes > 0) yield result.body as Folded<Partial>;
+        if (result.body.bytes > 0) yield result.body as Folded<Result>;
       }
       start = refutedAfter === undefined ? result.end : start + refutedAfter;
       if (start === end) return;
@@ -71,7 +77,7 @@ export async function* foldFile<Partial>(
     const window = SEGMENTS_AHEAD_PER_WORKER * executor.capacity;
     for (const [segment, result] of runAhead(segments, window, run))
       yield* settle(segment, await result);
-    yield* foldSeam(seams.end());
+    yield* foldSeam();
   } finally {
     signal?.removeEventListener('abort', abortJobs);
     jobs.abort();

@@ -1,22 +1,26 @@
 import { LineStitcher } from '@ledgerfold/line-stitcher';
 import type { Folded, Recipe } from './fold.js';
-import { Folder } from './folder.js';
+import { loadParser, type NoteOptions } from './parsers.js';
+import { openFold, SegmentReducer } from './segment-reducer.js';
 
 /** Folds what cannot be split, in this process. An error counts its lines as in `foldFile`. */
-export async function* foldStream<Partial>(
+export async function* foldStream<Result>(
   chunks: AsyncIterable<Buffer>,
   recipe: Recipe,
+  { onNote }: NoteOptions,
   afterChunk: () => void,
-): AsyncGenerator<Folded<Partial>> {
-  const folder = await Folder.open<Partial>(recipe);
-  const stitcher = new LineStitcher(recipe.dialect, folder.input);
+): AsyncGenerator<Folded<Result>> {
+  const parser = await loadParser(recipe);
+  if (parser.note) onNote?.(parser.note);
+  const stitcher = new LineStitcher(recipe.dialect, parser.input);
+  const reducer = new SegmentReducer(parser, await openFold<Result>(recipe), stitcher);
   for await (const chunk of chunks) {
-    for (const portion of folder.portionsOf(chunk)) {
-      await folder.add(stitcher.push(portion));
-      if (folder.isFull) yield folder.take();
+    for (const portion of reducer.portionsOf(chunk)) {
+      await reducer.push(portion);
+      if (reducer.isFull) yield reducer.take();
     }
     afterChunk();
   }
-  await folder.add(stitcher.end());
-  if (!folder.isEmpty) yield folder.take();
+  await reducer.end();
+  if (!reducer.isEmpty) yield reducer.take();
 }

@@ -18,6 +18,8 @@ export interface SegmentResult {
   readonly fragments: Fragments;
   /** The records between the fragments. It counts only once the segment's start is proven. */
   readonly body: Folded<unknown> | { readonly fault: Fault };
+  /** The parser's. */
+  readonly note?: string;
 }
 
 /** Somewhere to run segment jobs. */

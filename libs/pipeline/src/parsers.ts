@@ -29,6 +29,11 @@ export interface ParserChoice {
   readonly parserOptions?: unknown;
 }
 
+export interface NoteOptions {
+  /** Told what the parser has to say, such as that it runs slower than it could. It may repeat. */
+  readonly onNote?: (note: string) => void;
+}
+
 export function parserRecipe({
   parser = 'simd',
   parserOptions,

@@ -1,16 +1,16 @@
 import { fileError, type RowBatch } from '@ledgerfold/core';
-import { LineStitcher, RowReader } from '@ledgerfold/line-stitcher';
+import { RowReader } from '@ledgerfold/line-stitcher';
 import { readRange } from '@ledgerfold/segment-splitter';
 import type { CsvInput } from '@ledgerfold/source';
-import { loadParser, parserRecipe, type ParserChoice } from './parsers.js';
+import { loadParser, parserRecipe, type NoteOptions, type ParserChoice } from './parsers.js';
 
 /** The rows of an input in order, in this process. Each batch is valid until the next is asked for. */
 export async function* readRows(
   { name, data, dialect, firstLine }: CsvInput,
-  options: ParserChoice & { readonly bufferSize?: number } = {},
+  options: ParserChoice & NoteOptions & { readonly bufferSize?: number } = {},
 ): AsyncGenerator<RowBatch> {
   const parser = await loadParser({ dialect, ...parserRecipe(options) });
-  const stitcher = new LineStitcher(dialect, parser.input);
+  if (parser.note) options.onNote?.(parser.note);
   const reader = new RowReader(parser, firstLine);
   const chunks =
     'file' in data
@@ -20,8 +20,8 @@ export async function* readRows(
         })
       : data.chunks;
   try {
-    for await (const chunk of chunks) yield* reader.read(stitcher.push(chunk));
-    yield* reader.read(stitcher.end());
+    for await (const chunk of chunks) yield* reader.push(chunk);
+    yield* reader.end();
   } catch (error) {
     throw fileError(error, name);
   }

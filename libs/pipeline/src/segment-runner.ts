@@ -1,55 +1,73 @@
 import { setImmediate } from 'node:timers/promises';
+import type { CsvParser } from '@ledgerfold/core';
 import { SegmentStitcher } from '@ledgerfold/line-stitcher';
 import { readRange } from '@ledgerfold/segment-splitter';
 import { faultOf } from './faults.js';
-import type { Recipe } from './fold.js';
-import { Folder } from './folder.js';
+import type { Fold, Recipe } from './fold.js';
 import type { SegmentJob, SegmentResult } from './job.js';
+import { loadParser } from './parsers.js';
+import { openFold, SegmentReducer } from './segment-reducer.js';
 
 /** Reads block, so a runner pauses this often for messages and signals to be heard. */
 const MILLISECONDS_BETWEEN_PAUSES = 2;
 
 /** Runs jobs in this process, one at a time. The parent and its forks all run them this way. */
 export class SegmentRunner {
-  /** Kept from job to job, with all that its parser has learned. */
-  #last: { recipe: string; folder: Folder } | undefined;
+  /** Each is kept, with all that it has learned, for as long as jobs ask for its like. */
+  #parser: { key: string; value: CsvParser } | undefined;
+  #fold: { key: string; value: Fold<unknown> } | undefined;
   #pausedAt = 0;
 
   async run(job: SegmentJob, signal?: AbortSignal): Promise<SegmentResult> {
-    const folder = await this.#folderFor(job.recipe);
-    const stitcher = new SegmentStitcher(job.recipe.dialect, job.startsInQuotes, folder.input);
-    let end = job.range.start;
+    const { file, range, recipe, startsInQuotes, bufferSize } = job;
+    const parser = await this.#parserFor(recipe);
+    const stitcher = new SegmentStitcher(recipe.dialect, startsInQuotes, parser.input);
+    // The record that a segment leaves unfinished is one of its fragments.
+    const body = { push: (chunk: Buffer) => stitcher.push(chunk), end: () => [] };
+    const reducer = new SegmentReducer(parser, await this.#foldFor(recipe), body);
+    let end = range.start;
+    const resultOf = (body: SegmentResult['body']): SegmentResult => ({
+      ...{ end, fragments: stitcher.end(), body },
+      ...(parser.note && { note: parser.note }),
+    });
+
     try {
-      for (const portion of portionsOf(job, folder)) {
-        end += portion.length;
-        await folder.add(stitcher.push(portion));
-        if (folder.isFull || stitcher.isFull) break;
-        await this.#pause(signal);
+      for (const chunk of readRange(file, range, { bufferSize, into: parser.input?.memory })) {
+        for (const portion of reducer.portionsOf(chunk)) {
+          end += portion.length;
+          await reducer.push(portion);
+          if (reducer.isFull || stitcher.isFull) return resultOf(reducer.take());
+          if (this.#isDueToPause()) await this.#pause(signal);
+        }
       }
-      const body = folder.take();
-      return { end, fragments: stitcher.end(), body };
+      return resultOf(reducer.take());
     } catch (error) {
-      await folder.reset();
+      // An error may leave a fold in any state.
+      this.#fold = undefined;
       if (!stitcher.hasBody || signal?.aborted) throw error;
-      return { end, fragments: stitcher.end(), body: { fault: faultOf(error) } };
+      return resultOf({ fault: faultOf(error) });
     }
   }
 
-  async #folderFor(recipe: Recipe): Promise<Folder> {
+  async #parserFor(recipe: Recipe): Promise<CsvParser> {
+    const key = JSON.stringify([recipe.parser, recipe.parserOptions, recipe.dialect]);
+    if (this.#parser?.key !== key) this.#parser = { key, value: await loadParser(recipe) };
+    return this.#parser.value;
+  }
+
+  async #foldFor(recipe: Recipe): Promise<Fold<unknown>> {
     const key = JSON.stringify(recipe);
-    if (this.#last?.recipe !== key) this.#last = { recipe: key, folder: await Folder.open(recipe) };
-    return this.#last.folder;
+    if (this.#fold?.key !== key) this.#fold = { key, value: await openFold(recipe) };
+    return this.#fold.value;
+  }
+
+  #isDueToPause(): boolean {
+    return Math.abs(Date.now() - this.#pausedAt) >= MILLISECONDS_BETWEEN_PAUSES;
   }
 
   async #pause(signal?: AbortSignal): Promise<void> {
-    if (Math.abs(Date.now() - this.#pausedAt) < MILLISECONDS_BETWEEN_PAUSES) return;
     await setImmediate();
     signal?.throwIfAborted();
     this.#pausedAt = Date.now();
   }
-}
-
-function* portionsOf({ file, range, bufferSize }: SegmentJob, folder: Folder): Generator<Buffer> {
-  const chunks = readRange(file, range, { bufferSize, into: folder.input?.memory });
-  for (const chunk of chunks) yield* folder.portionsOf(chunk);
 }

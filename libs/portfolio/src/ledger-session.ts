@@ -22,6 +22,7 @@ export class LedgerSession {
   readonly #options: ReadOptions;
   readonly #storedBytes: number;
   readonly #totalBytes: number | undefined;
+  readonly #notesTold = new Set<string>();
   #bytesDone = 0;
   #ownExecutor: Executor | undefined;
 
@@ -68,6 +69,7 @@ export class LedgerSession {
       reducer: LEDGER_REDUCER,
       reducerOptions: { ...query, plan, badRows } satisfies LedgerJob,
       onProgress: (bytes) => this.advance(bytes),
+      onNote: (note) => this.#noteOnce(note),
     });
     for await (const piece of pieces) {
       for (const fault of piece.partial.rejects) {
@@ -84,6 +86,11 @@ export class LedgerSession {
 
   note({ name }: CsvInput, text: string): void {
     this.#options.onNote?.(printable(`${name}: ${text}`));
+  }
+
+  #noteOnce(note: string): void {
+    if (!this.#notesTold.has(note)) this.#options.onNote?.(printable(note));
+    this.#notesTold.add(note);
   }
 
   /** Made late, so that it forks for what is left to read once an index has done its part. */

@@ -62,7 +62,7 @@ async function* linesOf(
   skip: (fault: Fault) => void,
 ): AsyncGenerator<string> {
   const json = new JsonLines(input.header ?? []);
-  for await (const rows of readRows(input, flags)) {
+  for await (const rows of readRows(input, { ...flags, onNote: tell })) {
     let text = '';
     for (let index = 0; index < rows.length; index++) {
       try {

@@ -1,6 +1,6 @@
 import { fileError, LedgerfoldError, type Place } from '@ledgerfold/core';
 import { findTable, type Table } from '@ledgerfold/dialect';
-import { LineStitcher, RowReader } from '@ledgerfold/line-stitcher';
+import { RowReader } from '@ledgerfold/line-stitcher';
 import { createReferenceParser } from '@ledgerfold/field-scanner';
 import { badLine } from './price-line.js';
 
@@ -27,7 +27,7 @@ export async function readTable<Column extends string>(
     const table = tableIn(bytes, PRICEHIST_HEADER.exec(text)?.[1], form);
     const names = namesOf(table.header ?? []);
     const rows: Row<Column>[] = [];
-    for await (const { fields, line, text } of recordsOf(bytes, table)) {
+    for (const { fields, line, text } of recordsOf(bytes, table)) {
       if (!fields.some(Boolean)) continue;
       const place = { file, line, text };
       // With a field too many, `1234,5` would be read as 1234.
@@ -72,16 +72,12 @@ function tableIn(bytes: Buffer, delimiter: string | undefined, form: Form<string
   });
 }
 
-async function* recordsOf(
+function* recordsOf(
   bytes: Buffer,
   { dialect, start }: Table,
-): AsyncGenerator<{ fields: string[]; line: number; text: string }> {
-  const stitcher = new LineStitcher(dialect);
-  function* blocks(): Generator<Buffer> {
-    yield* stitcher.push(bytes.subarray(start.offset));
-    yield* stitcher.end();
-  }
-  for await (const rows of new RowReader(createReferenceParser(dialect), start.line).read(blocks())) {
+): Generator<{ fields: string[]; line: number; text: string }> {
+  const reader = new RowReader(createReferenceParser(dialect), start.line);
+  for (const rows of reader.pushSync(bytes.subarray(start.offset), true)) {
     for (let index = 0; index < rows.length; index++) {
       yield { fields: rows.row(index).map((field) => field.trim()), ...rows.locate(index) };
     }
