@@ -13,24 +13,30 @@ export interface PapaparseOptions extends Pick<Papa.ParseConfig, (typeof OPTIONS
   transform?: (value: string, column: string | number) => string;
 }
 
-/** Parses with PapaParse's synchronous interface. */
+/**
+ * Calls the parser that `Papa.parse` wraps, as PapaParse does for each chunk of a stream. A call of
+ * `Papa.parse` holds its text and rows until a full garbage collection, which doubles a run's time.
+ */
+function parseText(text: string, config: Papa.ParseConfig): string[][] {
+  // Otherwise the empty text after the last line break counts as a row.
+  const ignoreLastRow = true;
+  const result: Papa.ParseResult<string[]> = new Papa.Parser(config).parse(text, 0, ignoreLastRow);
+  return result.data;
+}
+
+/** Parses with PapaParse's synchronous parser. */
 export function createPapaparseParser(
   dialect: Dialect = COMMA_SEPARATED,
   options: PapaparseOptions = {},
 ): CsvParser {
+  const { transform } = options;
   const library: CsvLibrary = {
     name: 'papaparse',
     parse(text, newline) {
-      // PapaParse drops one U+FEFF from the start, so it is given one to drop.
-      const { data } = Papa.parse<string[]>(text.replace(/^\ufeff/, '$&$&'), {
-        ...options,
-        delimiter: dialect.delimiter,
-        newline,
-        fastMode: (options.fastMode ?? true) && !text.includes('"'),
-      });
-      // The nothing after the last line break counts as a row.
-      data.pop();
-      return data;
+      const fastMode = (options.fastMode ?? true) && !text.includes('"');
+      const rows = parseText(text, { delimiter: dialect.delimiter, newline, fastMode });
+      if (typeof transform !== 'function') return rows;
+      return rows.map((row) => row.map((value, column) => transform(value, column)));
     },
   };
   checkOptions(library.name, options, OPTIONS);

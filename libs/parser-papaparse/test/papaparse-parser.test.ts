@@ -12,6 +12,13 @@ describe('createPapaparseParser', () => {
     expect(batch.row(0)).to.deep.equal(['a0', 'b1']);
   });
 
+  it('refuses only the record on which transform throws', async () => {
+    const transform = (value) => String(BigInt(value));
+    const batch = await batchOf('01\nb\n"03"\n', { transform });
+    expect([batch.row(0), batch.row(2)]).to.deep.equal([['1'], ['3']]);
+    expect(() => batch.row(1)).to.throw(/^line 2: the papaparse parser fails/);
+  });
+
   it('keeps fastMode away from quotes', async () => {
     expect((await batchOf('"a,b"\n', { fastMode: true })).row(0)).to.deep.equal(['a,b']);
   });
