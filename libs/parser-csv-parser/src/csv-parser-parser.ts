@@ -25,6 +25,13 @@ function limitIn(fields: readonly string[]): string | undefined {
   return hasStrayQuote ? 'a quote within an unquoted field' : undefined;
 }
 
+/** `Object.values` gives the same, but V8 takes a slow path for it on these objects. */
+function fieldsOf(row: Record<string, string>): string[] {
+  const fields: string[] = [];
+  for (const header in row) fields.push(row[header]!);
+  return fields;
+}
+
 /** Parses with csv-parser's stream, its only interface. */
 export function createCsvParserParser(
   dialect: Dialect = COMMA_SEPARATED,
@@ -35,7 +42,7 @@ export function createCsvParserParser(
     name: 'csv-parser',
     async parse(text) {
       const rows = await streamedRows<Record<string, string>>(csvParser(settings), text);
-      return rows.map((row) => Object.values(row));
+      return rows.map(fieldsOf);
     },
     limitIn,
   };
