@@ -4,6 +4,7 @@
  * what the grammar ignores is dropped, and records that are malformed, or that the library would
  * misread, are held back. Either way, every field that a caller gets comes from the library.
  */
+import { isUtf8 } from 'node:buffer';
 import { COMMA_SEPARATED, type CsvParser, type Dialect, type RowBatch } from '@ledgerfold/core';
 import { createBufferParser } from '@ledgerfold/parser-buffer';
 import type { CsvLibrary } from './csv-library.js';
@@ -17,11 +18,18 @@ export function adaptParser(library: CsvLibrary, dialect: Dialect = COMMA_SEPARA
   const referenceParser = createBufferParser(dialect);
   const plain = new PlainRecords(dialect);
 
-  async function parsePlain(text: string): Promise<string[][] | undefined> {
+  async function parsePlain(block: Buffer): Promise<string[][] | undefined> {
+    const text = block.toString();
     const newline = text.endsWith('\r\n') ? '\r\n' : '\n';
     const count = plain.count(text, newline);
     if (count === 0) return undefined;
-    const rows = await parseCounted(library, text, newline, count);
+    // Invalid UTF-8 goes as text, so that a library's size limits count the same decoded record
+    // whether or not its block is tidied.
+    const rows = await parseCounted(library, count, () =>
+      library.parseBytes && isUtf8(block)
+        ? library.parseBytes(block, newline)
+        : library.parse(text, newline),
+    );
     return Array.isArray(rows) ? rows : undefined;
   }
 
@@ -50,7 +58,7 @@ export function adaptParser(library: CsvLibrary, dialect: Dialect = COMMA_SEPARA
     async *parse(records, firstLine) {
       let indexed: RowBatch | undefined;
       const reference = (): RowBatch => (indexed ??= referenceParser.parse(records, firstLine)[0]);
-      const rows = await parsePlain(records.toString());
+      const rows = await parsePlain(records);
       yield rows
         ? new LibraryRows(rows, firstLine + rows.length, reference)
         : new LibraryRows(await parseTidied(reference()), reference().nextLine, reference);

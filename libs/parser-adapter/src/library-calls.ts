@@ -1,16 +1,15 @@
 import { quoted } from '@ledgerfold/core';
-import type { CsvLibrary, Newline } from './csv-library.js';
+import type { CsvLibrary } from './csv-library.js';
 import type { Outcome, Refusal } from './library-rows.js';
 
-/** The library's rows, if it gives one for each of the `count` records in `text`. */
+/** Calls `parse`, and returns its rows if there are `count` of them, or else a refusal. */
 export async function parseCounted(
   library: CsvLibrary,
-  text: string,
-  newline: Newline,
   count: number,
+  parse: () => ReturnType<CsvLibrary['parse']>,
 ): Promise<string[][] | Refusal> {
   try {
-    const rows = await library.parse(text, newline);
+    const rows = await parse();
     if (rows.length === count) return rows;
     return { reason: `the ${library.name} parser reads this record as ${rows.length} rows` };
   } catch (cause) {
@@ -22,7 +21,8 @@ export async function parseCounted(
 /** Parses `records` together and, where that fails, in halves: only those at fault are refused. */
 export async function parseEach(library: CsvLibrary, records: string[]): Promise<Outcome[]> {
   if (records.length === 0) return [];
-  const rows = await parseCounted(library, `${records.join('\n')}\n`, '\n', records.length);
+  const text = `${records.join('\n')}\n`;
+  const rows = await parseCounted(library, records.length, () => library.parse(text, '\n'));
   if (Array.isArray(rows)) return rows;
   if (records.length === 1) return [rows];
   const half = records.length >> 1;

@@ -41,6 +41,22 @@ describe('adaptParser', () => {
     }
   });
 
+  it('gives parseBytes the plain blocks of valid UTF-8, and parse all others', async () => {
+    const library = {
+      parse: (text) => [['text', text]],
+      parseBytes: (bytes, newline) => [[bytes, newline]],
+    };
+    const rowOf = async (csv) => (await batchOf(csv, library)).row(0);
+    expect(await rowOf('a,€\r\n')).to.deep.equal([Buffer.from('a,€\r\n'), '\r\n']);
+    expect(await rowOf('\na\n')).to.deep.equal(['text', 'a\n']);
+    expect(await rowOf([0x61, 0xff, 0x0a])).to.deep.equal(['text', 'a\ufffd\n']);
+  });
+
+  it('falls back on parse where parseBytes fails', async () => {
+    const parseBytes = () => Promise.reject(new Error('no bytes'));
+    expect((await batchOf('a,b\n', { parseBytes })).row(0)).to.deep.equal(['a', 'b']);
+  });
+
   it('names the parser, its limit, the line and the way out', async () => {
     const limitIn = (fields) => (fields.includes('b"') ? 'inches' : undefined);
     const batch = await batchOf('a\n\nb",c\n', { limitIn });

@@ -1,7 +1,12 @@
 import type { Transform } from 'node:stream';
 import { COMMA_SEPARATED, type CsvParser, type Dialect } from '@ledgerfold/core';
 import { parseRows } from '@ledgerfold/line-stitcher';
-import { adaptParser, checkOptions, type CsvLibrary } from '@ledgerfold/parser-adapter';
+import {
+  adaptParser,
+  checkOptions,
+  type CsvLibrary,
+  type Newline,
+} from '@ledgerfold/parser-adapter';
 import { parse, type InfoField, type Options } from 'csv-parse/sync';
 
 const OPTIONS = ['trim', 'ltrim', 'rtrim', 'max_record_size', 'cast'] as const;
@@ -23,10 +28,9 @@ export function createCsvParseParser(
     relax_column_count: true,
     relax_quotes: true,
   };
-  const library: CsvLibrary = {
-    name: 'csv-parse',
-    parse: (text, newline) => parse(text, { ...settings, record_delimiter: newline }),
-  };
+  const parseBlock = (block: string | Buffer, newline: Newline): string[][] =>
+    parse(block, { ...settings, record_delimiter: newline });
+  const library: CsvLibrary = { name: 'csv-parse', parse: parseBlock, parseBytes: parseBlock };
   checkOptions(library.name, options, OPTIONS);
   return adaptParser(library, dialect);
 }

@@ -1,5 +1,5 @@
 import type { Transform } from 'node:stream';
-import { COMMA_SEPARATED, type CsvParser, type Dialect } from '@ledgerfold/core';
+import { BYTE, COMMA_SEPARATED, type CsvParser, type Dialect } from '@ledgerfold/core';
 import { parseRows } from '@ledgerfold/line-stitcher';
 import {
   adaptParser,
@@ -38,12 +38,15 @@ export function createCsvParserParser(
   options: CsvParserOptions = {},
 ): CsvParser {
   const settings = { ...options, separator: dialect.delimiter, headers: HEADERS };
+  async function parse(block: string | Buffer): Promise<string[][]> {
+    const rows = await streamedRows<Record<string, string>>(csvParser(settings), block);
+    return rows.map(fieldsOf);
+  }
   const library: CsvLibrary = {
     name: 'csv-parser',
-    async parse(text) {
-      const rows = await streamedRows<Record<string, string>>(csvParser(settings), text);
-      return rows.map(fieldsOf);
-    },
+    parse,
+    // csv-parser removes doubled quotes in place, so it gets a copy of a block that has quotes.
+    parseBytes: (bytes) => parse(bytes.includes(BYTE.quote) ? Buffer.from(bytes) : bytes),
     limitIn,
   };
   checkOptions(library.name, options, OPTIONS);

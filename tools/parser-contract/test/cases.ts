@@ -29,6 +29,10 @@ export const CASES = [
   { name: 'characters of several bytes', csv: '€,𝄞\n', rows: [[1, ['€', '𝄞']]] },
   { name: 'invalid UTF-8', csv: latin1('\xff\xfe,caf\xe9,"\xe2\x82"\n'),
     rows: [[1, ['\ufffd\ufffd', 'caf\ufffd', '\ufffd']]] },
+  { name: 'a character cut short by a separator', csv: latin1('a\xe2,\x82\xac,b\xf0\x9d\n'),
+    rows: [[1, ['a\ufffd', '\ufffd\ufffd', 'b\ufffd']]] },
+  { name: 'U+FEFF at the start of a later field', csv: 'a,\ufeffb,"\ufeff"\n',
+    rows: [[1, ['a', '\ufeffb', '\ufeff']]] },
   { name: 'NUL, backslash and hash', csv: '#a,\0,"\\"\n', rows: [[1, ['#a', '\0', '\\']]] },
 
   { name: 'short and long rows', csv: 'a,b\n1\n1,2,3\n',
