@@ -1,23 +1,25 @@
 /*
- * CSV libraries agree on plain records and on little else. A block of plain records goes to the
- * library as it is. Any other is tidied first: the reference parser finds where its records lie,
- * what the grammar ignores is dropped, and records that are malformed, or that the library would
- * misread, are held back. Either way, every field that a caller gets comes from the library.
+ * CSV libraries read plain records (see `PlainRecords`) alike, but differ on other input. A block
+ * of plain records goes to the library unchanged. Any other block is tidied first: the reference
+ * parser finds its records, and the adapter drops the text that the grammar ignores and withholds
+ * records that are malformed or that the library would misread. In both cases, every field that a
+ * caller gets comes from the library.
  */
 import { isUtf8 } from 'node:buffer';
 import { COMMA_SEPARATED, type CsvParser, type Dialect, type RowBatch } from '@ledgerfold/core';
 import { createBufferParser } from '@ledgerfold/parser-buffer';
 import type { CsvLibrary } from './csv-library.js';
-import { parseCounted, parseEach } from './library-calls.js';
-import { LibraryRows, type Outcome, type Refusal } from './library-rows.js';
+import { parseCounted, parseRecords } from './library-calls.js';
+import { LibraryRows, type RecordResult, type Refusal } from './library-rows.js';
 import { PlainRecords } from './plain-records.js';
-import { writtenFields } from './written-fields.js';
+import { rawFields } from './raw-fields.js';
 
-/** Makes a parser that gives the reference parser's rows, or refuses a record in `row(index)`. */
+/** Wraps a library as a parser. `row(index)` throws for a record that the library cannot read. */
 export function adaptParser(library: CsvLibrary, dialect: Dialect = COMMA_SEPARATED): CsvParser {
   const referenceParser = createBufferParser(dialect);
   const plain = new PlainRecords(dialect);
 
+  /** Returns `undefined` if the block is not plain or the library fails on it. */
   async function parsePlain(block: Buffer): Promise<string[][] | undefined> {
     const text = block.toString();
     const newline = text.endsWith('\r\n') ? '\r\n' : '\n';
@@ -33,10 +35,10 @@ export function adaptParser(library: CsvLibrary, dialect: Dialect = COMMA_SEPARA
     return Array.isArray(rows) ? rows : undefined;
   }
 
-  /** The record as the library should see it, or why it should not. */
+  /** Returns the text to give the library, a refusal, or `undefined` for a malformed record. */
   function tidy(record: string): string | Refusal | undefined {
     if (plain.count(`${record}\n`, '\n') === 1) return record;
-    const fields = writtenFields(record, dialect);
+    const fields = rawFields(record, dialect);
     if (!fields) return undefined;
     // Without quotes, a library may take a row of white space for a blank line.
     if (fields.length === 1 && fields[0]!.trim() === '') return `"${fields[0]}"`;
@@ -45,10 +47,10 @@ export function adaptParser(library: CsvLibrary, dialect: Dialect = COMMA_SEPARA
     return { reason: `the ${library.name} parser cannot read ${limit}` };
   }
 
-  async function parseTidied(records: RowBatch): Promise<Outcome[]> {
+  async function parseTidied(records: RowBatch): Promise<RecordResult[]> {
     const tidied = Array.from({ length: records.length }, (_, at) => tidy(records.locate(at).text));
     const readable = tidied.filter((record) => typeof record === 'string');
-    const rows = await parseEach(library, readable);
+    const rows = await parseRecords(library, readable);
     let next = 0;
     return tidied.map((record) => (typeof record === 'string' ? rows[next++] : record));
   }
@@ -56,8 +58,9 @@ export function adaptParser(library: CsvLibrary, dialect: Dialect = COMMA_SEPARA
   return {
     dialect,
     async *parse(records, firstLine) {
-      let indexed: RowBatch | undefined;
-      const reference = (): RowBatch => (indexed ??= referenceParser.parse(records, firstLine)[0]);
+      let referenceRows: RowBatch | undefined;
+      const reference = (): RowBatch =>
+        (referenceRows ??= referenceParser.parse(records, firstLine)[0]);
       const rows = await parsePlain(records);
       yield rows
         ? new LibraryRows(rows, firstLine + rows.length, reference)

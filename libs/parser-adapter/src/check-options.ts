@@ -1,6 +1,6 @@
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
 
-/** Refuses, for callers that no compiler checks, an option that the adapter cannot pass on. */
+/** Throws for an option that is not in `allowed`. JavaScript callers have no type check for it. */
 export function checkOptions(name: string, options: object, allowed: readonly string[]): void {
   const other = Object.keys(options).find((option) => !allowed.includes(option));
   if (other === undefined) return;

@@ -1,22 +1,22 @@
 export type Newline = '\n' | '\r\n';
 
-/** What `adaptParser` needs to know of a CSV library. */
+/** Describes a CSV library to `adaptParser`. */
 export interface CsvLibrary {
-  /** As messages cite it. */
+  /** The library's name in error messages. */
   readonly name: string;
   /**
-   * Gives one row for each record of `text`. Every record is well-formed, is not blank, has no
-   * spaces round its quoted fields, and ends with `newline`. A U+FEFF at the start is text.
+   * Returns one row for each record of `text`. Every record is well-formed, is not blank, has no
+   * spaces around its quoted fields, and ends with `newline`. A U+FEFF at the start is text.
    */
   parse(text: string, newline: Newline): string[][] | Promise<string[][]>;
   /**
-   * For a library that works on bytes. It is called in place of `parse` for a block that is valid
-   * UTF-8 and needs no tidying. It must not change `bytes` or keep them.
+   * Replaces `parse` for a block that is valid UTF-8 and needs no tidying, in a library that works
+   * on bytes. It must not change `bytes` or keep them.
    */
   parseBytes?(bytes: Buffer, newline: Newline): string[][] | Promise<string[][]>;
   /**
    * Names what the library would misread in a record, if anything: "a quote within a field".
-   * `fields` are as written, with their quotes. It is not asked about a plain record: one line of
+   * `fields` still have their quotes. It is not called for a plain record: one line of
    * RFC 4180, of up to 66 KiB, that does not begin with white space.
    */
   limitIn?(fields: readonly string[]): string | undefined;

@@ -1,6 +1,6 @@
 import { quoted } from '@ledgerfold/core';
 import type { CsvLibrary } from './csv-library.js';
-import type { Outcome, Refusal } from './library-rows.js';
+import type { RecordResult, Refusal } from './library-rows.js';
 
 /** Calls `parse`, and returns its rows if there are `count` of them, or else a refusal. */
 export async function parseCounted(
@@ -18,8 +18,11 @@ export async function parseCounted(
   }
 }
 
-/** Parses `records` together and, where that fails, in halves: only those at fault are refused. */
-export async function parseEach(library: CsvLibrary, records: string[]): Promise<Outcome[]> {
+/** Parses `records` in one call. If that fails, it bisects them to refuse only the faulty ones. */
+export async function parseRecords(
+  library: CsvLibrary,
+  records: string[],
+): Promise<RecordResult[]> {
   if (records.length === 0) return [];
   const text = `${records.join('\n')}\n`;
   const rows = await parseCounted(library, records.length, () => library.parse(text, '\n'));
@@ -27,7 +30,7 @@ export async function parseEach(library: CsvLibrary, records: string[]): Promise
   if (records.length === 1) return [rows];
   const half = records.length >> 1;
   return [
-    ...(await parseEach(library, records.slice(0, half))),
-    ...(await parseEach(library, records.slice(half))),
+    ...(await parseRecords(library, records.slice(0, half))),
+    ...(await parseRecords(library, records.slice(half))),
   ];
 }

@@ -6,36 +6,36 @@ export interface Refusal {
   readonly cause?: unknown;
 }
 
-/** What became of a record. A malformed one is `undefined`: no library gets to see it. */
-export type Outcome = string[] | Refusal | undefined;
+/** A record's fields, a refusal, or `undefined` for a malformed record, which is withheld. */
+export type RecordResult = string[] | Refusal | undefined;
 
-/** A library's rows. Their places, and the errors of malformed ones, come from the reference. */
+/** Holds a library's rows. The reference parser supplies line numbers and syntax errors. */
 export class LibraryRows implements RowBatch {
   readonly length: number;
   readonly nextLine: number;
-  readonly #outcomes: readonly Outcome[];
+  readonly #results: readonly RecordResult[];
   readonly #reference: () => RowBatch;
 
-  constructor(outcomes: readonly Outcome[], nextLine: number, reference: () => RowBatch) {
-    this.length = outcomes.length;
+  constructor(results: readonly RecordResult[], nextLine: number, reference: () => RowBatch) {
+    this.length = results.length;
     this.nextLine = nextLine;
-    this.#outcomes = outcomes;
+    this.#results = results;
     this.#reference = reference;
   }
 
   row(index: number): string[] {
-    const outcome = this.#outcomes[index];
-    if (Array.isArray(outcome) && outcome.length <= LIMITS.columns) return outcome;
+    const result = this.#results[index];
+    if (Array.isArray(result) && result.length <= LIMITS.columns) return result;
     // The record is malformed or too wide, so this throws the error that every parser gives.
-    if (outcome === undefined || Array.isArray(outcome)) return this.#reference().row(index);
+    if (result === undefined || Array.isArray(result)) return this.#reference().row(index);
     throw new LedgerfoldError(
       {
         code: 'PARSER_UNSUPPORTED',
-        reason: outcome.reason,
+        reason: result.reason,
         remedy: 'Pass --parser simd, which has no such limit.',
         ...this.locate(index),
       },
-      { cause: outcome.cause },
+      { cause: result.cause },
     );
   }
 

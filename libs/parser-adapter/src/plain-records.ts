@@ -24,16 +24,16 @@ export class PlainRecords {
     };
   }
 
-  /** How many records `text` holds, if all are plain and end with `newline`; otherwise 0. */
+  /** Counts the records in `text`. Returns 0 unless all are plain and end with `newline`. */
   count(text: string, newline: Newline): number {
     // A longer text could exhaust the pattern's stack, or hold millions of columns.
     if (this.#padded || text.length > BLOCK_BYTES) return 0;
-    return countBareLines(text, newline) || countMatches(text, this.#patterns[newline]);
+    return countUnquotedLines(text, newline) || countMatches(text, this.#patterns[newline]);
   }
 }
 
-/** A short cut for text with no quotes, whose lines all begin with visible ASCII. */
-function countBareLines(text: string, newline: Newline): number {
+/** Counts lines without a pattern, if `text` has no quotes and each begins with visible ASCII. */
+function countUnquotedLines(text: string, newline: Newline): number {
   const isCrlf = newline === '\r\n';
   if (text.includes('"') || (!isCrlf && text.includes('\r'))) return 0;
   let lines = 0;

@@ -1,6 +1,6 @@
 import type { Duplex } from 'node:stream';
 
-/** All that a parsing stream gives for `text`. It listens for events: iterating is far slower. */
+/** Writes `text` to a parsing stream and collects its rows by events: iterating is far slower. */
 export function streamedRows<Row>(parser: Duplex, text: string | Buffer): Promise<Row[]> {
   return new Promise((resolve, reject) => {
     const rows: Row[] = [];

@@ -13,7 +13,7 @@ const OPTIONS = ['trim', 'ltrim', 'rtrim', 'max_record_size', 'cast'] as const;
 
 /** The options of csv-parse that keep one row of strings for each record. */
 export interface CsvParseOptions extends Pick<Options, (typeof OPTIONS)[number]> {
-  /** The counts in `context` start afresh in each block. */
+  /** The counts in `context` restart in each block. */
   cast?: (value: string, context: InfoField) => string;
 }
 

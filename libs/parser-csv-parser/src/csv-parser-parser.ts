@@ -11,7 +11,7 @@ import csvParser from 'csv-parser';
 
 const OPTIONS = ['maxRowBytes', 'mapValues'] as const;
 
-/** Named columns take a third less time than `headers: false`. It names any further ones itself. */
+/** Named columns take a third less time than `headers: false`. csv-parser names any after these. */
 const HEADERS = Array.from({ length: 64 }, (_, column) => `_${column}`);
 
 /** The options of csv-parser that keep one row of strings for each record. */
@@ -19,7 +19,7 @@ export interface CsvParserOptions extends Pick<csvParser.Options, (typeof OPTION
   readonly mapValues?: (field: { index: number; value: string }) => string;
 }
 
-/** csv-parser takes any quote for an opening one, and swallows the fields and rows after it. */
+/** csv-parser treats any quote as an opening quote, and so merges the fields and rows after it. */
 function limitIn(fields: readonly string[]): string | undefined {
   const hasStrayQuote = fields.some((field) => field.indexOf('"') > 0);
   return hasStrayQuote ? 'a quote within an unquoted field' : undefined;

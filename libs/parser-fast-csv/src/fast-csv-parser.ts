@@ -10,7 +10,7 @@ import {
 } from '@ledgerfold/parser-adapter';
 
 /** fast-csv takes up to 90 bytes of memory for each character of a field. */
-const LONGEST_FIELD = 4_000_000;
+const MAX_FIELD_LENGTH = 4_000_000;
 
 const OPTIONS = ['trim', 'ltrim', 'rtrim'] as const;
 
@@ -18,10 +18,10 @@ const OPTIONS = ['trim', 'ltrim', 'rtrim'] as const;
 export type FastCsvOptions = Pick<ParserOptionsArgs, (typeof OPTIONS)[number]>;
 
 function limitIn(fields: readonly string[]): string | undefined {
-  if (fields.some((field) => field.length > LONGEST_FIELD)) {
-    return `a field of more than ${LONGEST_FIELD} characters`;
+  if (fields.some((field) => field.length > MAX_FIELD_LENGTH)) {
+    return `a field of more than ${MAX_FIELD_LENGTH} characters`;
   }
-  // It skips white space to find a row's first field, and to find an opening quote.
+  // fast-csv skips white space to find a row's first field, and to find an opening quote.
   if (/^\s+$/.test(fields[0]!)) return 'a first field of white space alone';
   if (fields.some((field) => /^\s+"/.test(field))) return 'white space and then a quote as text';
   return undefined;
@@ -35,7 +35,7 @@ export function createFastCsvParser(
   const settings = { ...options, delimiter: dialect.delimiter };
   const library: CsvLibrary = {
     name: 'fast-csv',
-    // fast-csv drops one U+FEFF from the start, so it is given one to drop.
+    // fast-csv strips one leading U+FEFF, so doubling it keeps the one that is data.
     parse: (text) => streamedRows(parse(settings), text.replace(/^\ufeff/, '$&$&')),
     limitIn,
   };

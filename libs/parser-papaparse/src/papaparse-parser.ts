@@ -8,7 +8,7 @@ const OPTIONS = ['fastMode', 'transform'] as const;
 
 /** The options of PapaParse that keep one row of strings for each record. */
 export interface PapaparseOptions extends Pick<Papa.ParseConfig, (typeof OPTIONS)[number]> {
-  /** On by default, and only ever for blocks with no quote: it would misread the others. */
+  /** Defaults to true. It applies only to blocks with no quote, since it misreads quotes. */
   fastMode?: boolean;
   transform?: (value: string, column: string | number) => string;
 }

@@ -4,7 +4,7 @@ import { Readable } from 'node:stream';
 import { BLOCK_BYTES } from '@ledgerfold/line-stitcher';
 import { splitRecord } from './split-record.js';
 
-/** Whether lines are records. Later versions of Node also end a line at U+2028 and U+2029. */
+/** Tests whether each line is one record. Newer Node also ends lines at U+2028 and U+2029. */
 function isPlain(text: string): boolean {
   return !text.includes('"') && !text.includes('\u2028') && !text.includes('\u2029');
 }
@@ -14,7 +14,7 @@ function* chunksOf(text: string): Generator<string> {
   for (let at = 0; at < text.length; at += BLOCK_BYTES) yield text.slice(at, at + BLOCK_BYTES);
 }
 
-/** The rows of well-formed records. It listens for lines: iterating over them is slower. */
+/** Parses well-formed records. It listens for `line` events, since iterating is slower. */
 export async function readRows(text: string, delimiter: string): Promise<string[][]> {
   const rows: string[][] = [];
   let lineStart = 0;

@@ -4,7 +4,7 @@ import { parseRows } from '@ledgerfold/line-stitcher';
 import { adaptParser } from '@ledgerfold/parser-adapter';
 import { readRows } from './read-rows.js';
 
-/** Parses with `node:readline` and `split`. None of readline's options bears on that. */
+/** Parses with `node:readline` and `split`. It takes no options. */
 export function createReadlineParser(dialect: Dialect = COMMA_SEPARATED): CsvParser {
   const parse = (text: string): Promise<string[][]> => readRows(text, dialect.delimiter);
   return adaptParser({ name: 'readline', parse }, dialect);

@@ -1,4 +1,4 @@
-/** The fields of the well-formed record that begins at `start`, and where its line break lies. */
+/** Splits the well-formed record at `start`. `end` is the position of its line break. */
 export function splitRecord(
   text: string,
   start: number,
@@ -8,7 +8,7 @@ export function splitRecord(
   for (let at = start; ; at++) {
     const from = at;
     if (text[at] === '"') {
-      // A doubled quote reads as one quoted stretch right after another.
+      // A doubled quote is scanned as a closing quote followed by an opening one.
       while (text[at] === '"') at = text.indexOf('"', at + 1) + 1;
       const content = text.slice(from + 1, at - 1);
       fields.push(content.includes('"') ? content.split('""').join('"') : content);

@@ -31,7 +31,7 @@ function piece({ delimiter }) {
 
 const noise = (dialect) => fc.array(piece(dialect), { maxLength: 40, size: 'max' }).map(join);
 
-/** Well-formed files, which noise seldom is: these take the adapters' path for plain blocks. */
+/** Generates well-formed files. Unlike noise, many take the adapters' path for plain blocks. */
 function table(dialect) {
   const text = fc.array(piece(dialect), { maxLength: 3 }).map((parts) => join(parts).toString());
   const field = fc.oneof(

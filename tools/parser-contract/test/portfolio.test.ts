@@ -6,7 +6,7 @@ import { expect } from 'chai';
 import { PARSERS } from './parsers.js';
 import { REFUSED } from './read.js';
 
-/** Eight lines. */
+/** This takes eight lines, so a row added to it is on line 9. */
 const LEDGER =
   '\ufefftimestamp,transaction_type,token,amount,note\r\n' +
   '1571967208,DEPOSIT,BTC,0.1,\n' +

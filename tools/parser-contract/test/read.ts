@@ -17,7 +17,7 @@ function recordOf(batch, index) {
   }
 }
 
-/** All that a stage shows of `chunks`: each record, the line after them, and what stopped it. */
+/** Writes `chunks` to a stage, and returns its records, the next line and any fatal fault. */
 export function readStage(stage, chunks) {
   const result = { records: [], nextLine: 1, fault: undefined };
   return new Promise((resolve, reject) => {
@@ -38,7 +38,7 @@ export function readStage(stage, chunks) {
 
 export const read = (parser, chunks) => readStage(parseRows(parser), chunks);
 
-/** Each record as its line and then its fields, or the code of its error. */
+/** Reduces each record to `[line, fields]`, or to `[line, code]` for an error. */
 export function outline({ records, fault }) {
   const rows = records.map(({ line, fields, fault }) => [line, fields ?? fault.code]);
   return fault ? [...rows, [fault.line, fault.code]] : rows;

@@ -1,15 +1,15 @@
 import { LIMITS, type Dialect } from '@ledgerfold/core';
 
 /**
- * A record's fields as written, quotes and all, without the spaces that the grammar drops.
- * Gives `undefined` for a record that the reference parser rejects.
+ * Splits a record into fields that keep their quotes, and drops spaces that the grammar ignores.
+ * Returns `undefined` for a record that the reference parser rejects.
  */
-export function writtenFields(record: string, dialect: Dialect): string[] | undefined {
+export function rawFields(record: string, dialect: Dialect): string[] | undefined {
   const fields: string[] = [];
   for (let start = 0; fields.length < LIMITS.columns;) {
     if (dialect.padded) start = skipSpaces(record, start);
     const isQuoted = record[start] === '"';
-    const end = isQuoted ? quotedEnd(record, start) : bareEnd(record, start, dialect);
+    const end = isQuoted ? quotedEnd(record, start) : unquotedEnd(record, start, dialect);
     fields.push(record.slice(start, end));
     const separator = skipSpaces(record, end);
     if (separator === record.length) return fields;
@@ -25,14 +25,14 @@ function skipSpaces(record: string, start: number): number {
   return at;
 }
 
-/** Lies past the record's end for a quote that never closes. */
+/** Returns the position after the closing quote, or one past the record's end if there is none. */
 function quotedEnd(record: string, openingQuote: number): number {
   let quote = record.indexOf('"', openingQuote + 1);
   while (quote >= 0 && record[quote + 1] === '"') quote = record.indexOf('"', quote + 2);
   return (quote < 0 ? record.length : quote) + 1;
 }
 
-function bareEnd(record: string, start: number, { delimiter }: Dialect): number {
+function unquotedEnd(record: string, start: number, { delimiter }: Dialect): number {
   const end = record.indexOf(delimiter, start);
   return end < 0 ? record.length : end;
 }
