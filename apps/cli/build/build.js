@@ -1,25 +1,27 @@
 /*
- * Bundles the CLI for a quick start, which every fork pays for too. All of our code is one CommonJS
- * script with cached bytecode, and each large library is a file that is read only when it is used.
+ * Bundles the CLI for a quick start, which every fork pays for too. A process loads one CommonJS
+ * script with what a usual run needs. Everything else is a file that is read only when it is used.
  */
-import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
-import { tmpdir } from 'node:os';
-import { join, relative } from 'node:path';
+import { basename, isAbsolute, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { licensesOf } from './licenses.js';
 
-/** Each becomes a file of this name, by which the libraries find theirs beside their own code. */
-const ENTRIES = {
-  ledgerfold: './src/ledgerfold.ts',
-  start: './src/start.ts',
-  'segment-worker': '../../libs/pipeline/dist/segment-worker.js',
-  'ledger-reducer': '../../libs/portfolio/dist/ledger-reducer.js',
+/** The entries of each main script. Each entry also becomes a file that can be run. */
+const MAIN_SCRIPTS = {
+  'program.js': { 'ledgerfold.js': './src/ledgerfold.ts', 'start.js': './src/start.ts' },
+  'worker.js': { 'segment-worker.js': '../../libs/pipeline/dist/segment-worker.js' },
 };
 
-/** Packages that stay in the script: ours, the one that every run needs, and a tiny one. */
+/** Every part takes this from the main script. It has its own copy of any other module of ours. */
+const SHARED = '@ledgerfold/core';
+
+/** Our modules that few runs import. Each becomes a part, in a file of its own. */
+const PARTS = /^@ledgerfold\/(cluster|parser-(?!simd|buffer).*)$|\/(report|services|files)\//;
+
+/** Packages that stay in the scripts: ours, the one that every run needs, and a tiny one. */
 const IN_SCRIPT = /^(@ledgerfold\/.*|commander|env-paths)$/;
 
 const absWorkingDir = fileURLToPath(new URL('..', import.meta.url));
@@ -31,12 +33,17 @@ const FOR_NODE = { ...COMMON, platform: 'node', format: 'cjs', target: 'node20.1
 
 rmSync('bundle', { recursive: true, force: true });
 const page = await buildPage();
-const vendored = {};
-const program = await buildProgram();
+const [vendored, parts] = [{}, new Map()];
+const scripts = [];
+for (const [name, entries] of Object.entries(MAIN_SCRIPTS)) scripts.push(await buildMain(name, entries));
+// A part may add others, which this loop then meets.
+for (const [name, path] of parts) {
+  scripts.push(await buildScript(name, `module.exports = require(${JSON.stringify(path)});`, [SHARED]));
+}
 const vendors = await build({ ...FOR_NODE, entryPoints: vendored });
-writeFileSync('bundle/THIRD-PARTY-LICENSES.txt', licensesOf(page, program, vendors));
-writeEntries();
-cacheBytecode();
+writeFileSync('bundle/THIRD-PARTY-LICENSES.txt', licensesOf(page, ...scripts, vendors));
+writeFileSync('bundle/package.json', '{ "type": "commonjs" }\n');
+copyFileSync('build/launcher.cjs', 'bundle/launcher.js');
 
 /** What every HTML report holds inline. */
 function buildPage() {
@@ -44,23 +51,34 @@ function buildPage() {
   return build({ ...COMMON, entryPoints, write: false, minify: true, target: 'es2023' });
 }
 
-function buildProgram() {
+async function buildMain(name, entries) {
+  const offered = [
+    ...Object.entries({ ...entries, [SHARED]: SHARED }).map(([key, path]) => `'${key}': () => require('${path}')`),
+    `'ledger-reducer.js': () => require('../../libs/portfolio/dist/ledger-reducer.js').default`,
+  ];
+  const script = await buildScript(name, `module.exports = { ${offered.join()} };`, []);
+  for (const entry of Object.keys(entries)) {
+    const code = `require('./launcher.js')('${name}', '${entry}');`;
+    writeFileSync(`bundle/${entry}`, `#!/usr/bin/env node\n${code}\n`, { mode: 0o755 });
+  }
+  return script;
+}
+
+function buildScript(name, contents, shared) {
   const pageText = (type) => page.outputFiles.find(({ path }) => path.endsWith(type)).text;
-  const contents = Object.entries(ENTRIES)
-    .map(([name, path]) => `exports['${name}'] = () => require('${path}').default;`)
-    .join('\n');
   return build({
     ...FOR_NODE,
     outdir: undefined,
-    outfile: 'bundle/program.js',
+    outfile: `bundle/${name}`,
     stdin: { contents, resolveDir: absWorkingDir },
-    external: Object.keys(dependencies),
-    plugins: [{ name: 'vendor', setup: (api) => api.onResolve({ filter: /^[@a-z]/ }, vendor) }],
+    external: [...Object.keys(dependencies), ...shared],
+    plugins: [{ name: 'split', setup: (api) => api.onResolve({ filter: /./ }, split) }],
     supported: { 'dynamic-import': false },
     minifySyntax: true,
     minifyWhitespace: true,
-    banner: { js: "(function (exports, require, moduleUrl) {'use strict';" },
-    footer: { js: '})' },
+    // Licences are in a file of their own. V8 reads a script faster if it is all ASCII.
+    legalComments: 'none',
+    banner: { js: "'use strict';" },
     define: {
       'import.meta.url': 'moduleUrl',
       VERSION: JSON.stringify(version),
@@ -71,31 +89,16 @@ function buildProgram() {
   });
 }
 
-function vendor({ path, resolveDir }) {
+/** Leaves parts and large libraries out of a script, and lists them to be built. */
+function split({ path, resolveDir, kind }) {
   if (relative(absWorkingDir, resolveDir).includes('node_modules')) return undefined;
-  if (isBuiltin(path) || IN_SCRIPT.test(path) || path in dependencies) return undefined;
+  const isFile = path.startsWith('.') || isAbsolute(path);
+  if (PARTS.test(path) && kind === 'dynamic-import') {
+    const name = `part-${basename(path, '.js')}.js`;
+    parts.set(name, isFile ? resolve(resolveDir, path) : path);
+    return { path: `./${name}`, external: true };
+  }
+  if (isFile || isBuiltin(path) || IN_SCRIPT.test(path) || path in dependencies) return undefined;
   vendored[`vendor/${path}`] = createRequire(`${resolveDir}/`).resolve(path);
   return { path: `./vendor/${path}.js`, external: true };
-}
-
-function writeEntries() {
-  writeFileSync('bundle/package.json', '{ "type": "commonjs" }\n');
-  copyFileSync('build/launcher.cjs', 'bundle/launcher.js');
-  for (const name of Object.keys(ENTRIES)) {
-    const code = `module.exports = require('./launcher.js').entries['${name}']();`;
-    writeFileSync(`bundle/${name}.js`, `#!/usr/bin/env node\n${code}\n`, { mode: 0o755 });
-  }
-}
-
-/** V8 compiles a function when it is first called, so the cache is taken after a usual run. */
-function cacheBytecode() {
-  writeFileSync('bundle/program.cache', '');
-  const folder = mkdtempSync(join(tmpdir(), 'ledgerfold-build-'));
-  const ledger = join(folder, 'ledger.csv');
-  const node = (...args) => execFileSync(process.execPath, args, { env: {}, stdio: 'pipe' });
-  copyFileSync('sample/ledger.csv', ledger);
-  node('bundle/ledgerfold.js', 'index', ledger);
-  const query = [ledger, '--prices', 'none', '--as-of', '2018-12-31', '--workers', '2'];
-  node('--require', './build/save-cache.cjs', 'bundle/ledgerfold.js', ...query);
-  rmSync(folder, { recursive: true });
 }

@@ -1,3 +1,4 @@
-import { main } from './main.js';
+import { guessForks } from './early-forks.js';
 
-void main();
+guessForks(process.argv.slice(2));
+void import('./main.js').then(({ main }) => main());

@@ -7,7 +7,7 @@
  */
 import { isUtf8 } from 'node:buffer';
 import { COMMA_SEPARATED, type CsvParser, type Dialect, type RowBatch } from '@ledgerfold/core';
-import { createBufferParser } from '@ledgerfold/parser-buffer';
+import { createReferenceParser } from '@ledgerfold/field-scanner';
 import type { CsvLibrary } from './csv-library.js';
 import { parseCounted, parseRecords } from './library-calls.js';
 import { LibraryRows, type RecordResult, type Refusal } from './library-rows.js';
@@ -16,7 +16,7 @@ import { rawFields } from './raw-fields.js';
 
 /** Wraps a library as a parser. `row(index)` throws for a record that the library cannot read. */
 export function adaptParser(library: CsvLibrary, dialect: Dialect = COMMA_SEPARATED): CsvParser {
-  const referenceParser = createBufferParser(dialect);
+  const referenceParser = createReferenceParser(dialect);
   const plain = new PlainRecords(dialect);
 
   /** Returns `undefined` if the block is not plain or the library fails on it. */
@@ -63,8 +63,8 @@ export function adaptParser(library: CsvLibrary, dialect: Dialect = COMMA_SEPARA
         (referenceRows ??= referenceParser.parse(records, firstLine)[0]);
       const rows = await parsePlain(records);
       yield rows
-        ? new LibraryRows(rows, firstLine + rows.length, reference)
-        : new LibraryRows(await parseTidied(reference()), reference().nextLine, reference);
+        ? new LibraryRows(rows, firstLine + rows.length, dialect, reference)
+        : new LibraryRows(await parseTidied(reference()), reference().nextLine, dialect, reference);
     },
   };
 }

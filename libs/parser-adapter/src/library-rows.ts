@@ -1,4 +1,4 @@
-import { LedgerfoldError, LIMITS, type RowBatch } from '@ledgerfold/core';
+import { LedgerfoldError, LIMITS, type Dialect, type RowBatch } from '@ledgerfold/core';
 
 /** Why a library cannot read a record. */
 export interface Refusal {
@@ -12,11 +12,13 @@ export type RecordResult = string[] | Refusal | undefined;
 /** Holds a library's rows. The reference parser supplies line numbers and syntax errors. */
 export class LibraryRows implements RowBatch {
   readonly length: number;
+  readonly dialect: Dialect;
   readonly nextLine: number;
   readonly #results: readonly RecordResult[];
   readonly #reference: () => RowBatch;
 
-  constructor(results: readonly RecordResult[], nextLine: number, reference: () => RowBatch) {
+  constructor(results: readonly RecordResult[], nextLine: number, dialect: Dialect, reference: () => RowBatch) {
+    this.dialect = dialect;
     this.length = results.length;
     this.nextLine = nextLine;
     this.#results = results;

@@ -1,20 +1,11 @@
-import { fork, type ChildProcess } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import { LedgerfoldError, type Fault } from '@ledgerfold/core';
+import { takeChild } from './children.js';
 import type { SegmentJob, SegmentResult } from './job.js';
 
 export type Reply = { result: SegmentResult } | { fault: Fault };
 
 const ATTEMPTS = 3;
-
-/** Flags that decide how modules load, and so whether a reducer of the user's own can. */
-const LOADER_FLAG = /^(--(import|require|conditions|(experimental-)?loader)|-[rC])(=|$)/;
-
-/** Forks make no connections: they need no secret, and certificates would double their start-up. */
-const WITHHELD = {
-  CRYPTOCOMPARE_API_KEY: undefined,
-  LEDGERFOLD_REDIS_URL: undefined,
-  NODE_EXTRA_CA_CERTS: undefined,
-};
 
 /** A child process that runs one job at a time, and is replaced if it dies. */
 export class Fork {
@@ -58,24 +49,12 @@ export class Fork {
   }
 
   #start(): ChildProcess {
-    const child = fork(new URL('./segment-worker.js', import.meta.url), {
-      env: { ...process.env, ...WITHHELD },
-      execArgv: loaderFlags(process.execArgv),
-      // Standard output is for the result alone.
-      stdio: ['ignore', 2, 2, 'ipc'],
-    });
+    const child = takeChild();
     const forget = (): void => {
       if (this.#child === child) this.#child = undefined;
     };
     return child.on('exit', forget).on('error', forget);
   }
-}
-
-function loaderFlags(flags: readonly string[]): string[] {
-  return flags.flatMap((flag, at) => {
-    if (!LOADER_FLAG.test(flag)) return [];
-    return flag.includes('=') ? [flag] : flags.slice(at, at + 2);
-  });
 }
 
 function keptDying({ range }: SegmentJob, death: string): LedgerfoldError {

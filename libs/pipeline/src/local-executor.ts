@@ -1,17 +1,7 @@
-import { availableParallelism } from 'node:os';
+import { processCount, type LocalExecutorOptions } from './children.js';
 import { Fork } from './fork.js';
 import type { Executor, SegmentJob, SegmentResult } from './job.js';
 import { SegmentRunner } from './segment-runner.js';
-
-/** About what the tuned path reads in the time that a fork takes to start. */
-const BYTES_WORTH_A_FORK = 32 * 2 ** 20;
-
-export interface LocalExecutorOptions {
-  /** Processes at work, this one included. Default: one for each core that `bytes` can keep busy. */
-  readonly workers?: number;
-  /** The size of the work to come. */
-  readonly bytes?: number;
-}
 
 type Lane = Pick<Executor, 'run'>;
 
@@ -22,9 +12,8 @@ export class LocalExecutor implements Executor {
   readonly #idle: Lane[];
   readonly #waiting: { start: number; resume: (lane: Lane) => void }[] = [];
 
-  constructor({ workers, bytes = Infinity }: LocalExecutorOptions = {}) {
-    this.capacity =
-      workers ?? Math.min(availableParallelism(), Math.ceil(bytes / BYTES_WORTH_A_FORK) || 1);
+  constructor(options: LocalExecutorOptions = {}) {
+    this.capacity = processCount(options);
     this.#forks = Array.from({ length: this.capacity - 1 }, () => new Fork());
     // Forks come first, so that they start up while this process works.
     this.#idle = [...this.#forks, new SegmentRunner()];

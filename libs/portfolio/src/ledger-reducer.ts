@@ -40,7 +40,7 @@ export default async function reduceLedger(
 ): Promise<Fold<LedgerPartial>> {
   const rejects: Fault[] = [];
   let rejectedText = 0;
-  let isMostlyLoose = true;
+  let isMostlyLoose = false;
   const onReject = (fault: Fault): void => {
     if (job.badRows !== 'list') return;
     rejects.push(fault);

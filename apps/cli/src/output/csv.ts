@@ -3,7 +3,7 @@ import type { Holding, Valuation } from '@ledgerfold/price-enricher';
 
 /** A field that a spreadsheet shows as text, even if it begins like a formula. */
 export function csvText(text: string): string {
-  const inert = /^(\s*[=+\-@＝＋－＠]|[\t\r])/.test(text) ? `'${text}` : text;
+  const inert = /^(\s*[=+\-@\uff1d\uff0b\uff0d\uff20]|[\t\r])/.test(text) ? `'${text}` : text;
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 

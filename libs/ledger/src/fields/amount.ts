@@ -21,8 +21,8 @@ const EXACT_DIGITS = 15;
 const EITHER_WAY = /^[+\u2212-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 const PARTS: Record<DecimalMark, RegExp> = {
-  '.': /^([+\u2212-]?)([\d,'’ \u00a0\u2009\u202f]*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i,
-  ',': /^([+\u2212-]?)([\d.'’ \u00a0\u2009\u202f]*)(?:,(\d*))?(?:e([+-]?\d+))?$/i,
+  '.': /^([+\u2212-]?)([\d,'\u2019 \u00a0\u2009\u202f]*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i,
+  ',': /^([+\u2212-]?)([\d.'\u2019 \u00a0\u2009\u202f]*)(?:,(\d*))?(?:e([+-]?\d+))?$/i,
 };
 
 /** In threes with one separator throughout, or as in India: 12,34,567. */

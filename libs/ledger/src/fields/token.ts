@@ -12,7 +12,7 @@ export interface TokenNames {
 
 const PLAIN = /^[\w.-]{1,64}$/;
 const LINE_BREAK = /[\n\r\u0085\u2028\u2029]/;
-const OUTER_QUOTE = /^["'‘’“”„]|["“”]$/;
+const OUTER_QUOTE = /^["'\u2018\u2019\u201c\u201d\u201e]|["\u201c\u201d]$/;
 
 /** Within an emoji, joiners and variation selectors are part of the picture. */
 const INVISIBLE = /(?<![\p{ExtPict}\p{EMod}]\ufe0f?)[\0\p{Default_Ignorable_Code_Point}]/u;
