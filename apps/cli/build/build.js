@@ -2,7 +2,9 @@
  * Bundles the CLI for a quick start, which every fork pays for too. A process loads one CommonJS
  * script with what a usual run needs. Everything else is a file that is read only when it is used.
  */
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { isAscii } from 'node:buffer';
+import { createHash } from 'node:crypto';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { basename, isAbsolute, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -43,7 +45,6 @@ for (const [name, path] of parts) {
 const vendors = await build({ ...FOR_NODE, entryPoints: vendored });
 writeFileSync('bundle/THIRD-PARTY-LICENSES.txt', licensesOf(page, ...scripts, vendors));
 writeFileSync('bundle/package.json', '{ "type": "commonjs" }\n');
-copyFileSync('build/launcher.cjs', 'bundle/launcher.js');
 
 /** What every HTML report holds inline. */
 function buildPage() {
@@ -57,9 +58,13 @@ async function buildMain(name, entries) {
     `'ledger-reducer.js': () => require('../../libs/portfolio/dist/ledger-reducer.js').default`,
   ];
   const script = await buildScript(name, `module.exports = { ${offered.join()} };`, []);
+  const bytes = readFileSync(`bundle/${name}`);
+  // V8 reads such a script faster, and the launcher need not decode it.
+  if (!isAscii(bytes)) throw new Error(`${name} is not ASCII: write \\u escapes in its patterns`);
+  const hash = createHash('sha256').update(bytes).digest('hex').slice(0, 32);
   for (const entry of Object.keys(entries)) {
-    const code = `require('./launcher.js')('${name}', '${entry}');`;
-    writeFileSync(`bundle/${entry}`, `#!/usr/bin/env node\n${code}\n`, { mode: 0o755 });
+    const contents = `#!/usr/bin/env node\nrequire('./build/launcher.cjs').launch('${name}', '${hash}', '${entry}');`;
+    await build({ ...FOR_NODE, outdir: undefined, outfile: `bundle/${entry}`, stdin: { contents, resolveDir: absWorkingDir } });
   }
   return script;
 }
@@ -76,9 +81,8 @@ function buildScript(name, contents, shared) {
     supported: { 'dynamic-import': false },
     minifySyntax: true,
     minifyWhitespace: true,
-    // Licences are in a file of their own. V8 reads a script faster if it is all ASCII.
-    legalComments: 'none',
-    banner: { js: "'use strict';" },
+    banner: { js: "(function (module, require, moduleUrl) {'use strict';" },
+    footer: { js: '})' },
     define: {
       'import.meta.url': 'moduleUrl',
       VERSION: JSON.stringify(version),

@@ -1,6 +1,6 @@
 import { existsSync, fstatSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { startForksEarly } from '@ledgerfold/pipeline';
+import { prepareForLargeRun } from '@ledgerfold/pipeline';
 
 const WANTS_NO_FORKS = /^(rows|worker|--redis(=.*)?)$/;
 const CANNOT_BE_SPLIT = /\.(gz|zip)$/i;
@@ -20,7 +20,7 @@ export function guessForks(args: readonly string[]): void {
     .reduce((sum, arg) => sum + sizeOf(arg), 0);
   if (bytes < LEAST_BYTES) return;
   const asked = /--workers[ =](\d+)/.exec(args.join(' '))?.[1];
-  startForksEarly({ bytes, workers: asked ? Math.min(Number(asked), availableParallelism()) : undefined });
+  prepareForLargeRun({ bytes, workers: asked ? Math.min(Number(asked), availableParallelism()) : undefined });
 }
 
 function sizeOf(arg: string): number {

@@ -24,7 +24,7 @@ function reserve(bytes: number, alignment = 64): number {
 export const REGISTER = {
   scratch: reserve(16),
   lines: reserve(4, 4),
-  scanFlags: reserve(4, 4),
+  features: reserve(4, 4),
   stopReason: reserve(4, 4),
   missedHash: reserve(4, 4),
   leftOut: reserve(4, 4),
@@ -38,6 +38,7 @@ export const REGISTER = {
 
 /** Bytes of 0xff lie before this address, and zeros after it. A load nearby gives a mask. */
 export const END_OF_ONES: number = reserve(32 * MOST_VECTORS) + 16 * MOST_VECTORS;
+export const FIELD_STARTS: number = reserve(4 * MOST_COLUMNS);
 export const TABLE_HEADERS: number = reserve(8 * MOST_TABLES);
 export const KEPT_INITIALS: number = reserve(256 * MOST_TABLES);
 export const AMOUNT_MASKS: number = reserve(256 * KiB);
@@ -58,6 +59,7 @@ export const ROW_STARTS: number = reserve(2 * MOST_BLOCK_BYTES + PAGE);
 export const PERIOD_BUCKETS: number = reserve(2 * MiB);
 export const WORDS: number = reserve(24 * MiB);
 export const WORDS_END: number = free;
-export const CELLS: number = reserve(32 * MiB);
-export const COLUMNS: number = reserve(19 * MiB);
+export const CELLS: number = reserve(16 * MiB);
+export const COLUMNS: number = reserve(10 * MiB);
+/** V8 collects all garbage when it is asked for 64 MiB, which would slow the start. */
 export const MEMORY_BYTES: number = free;

@@ -13,7 +13,7 @@ export interface SplitOptions {
 
 const MiB = 2 ** 20;
 const SMALLEST_SEGMENT = 8 * MiB;
-const LARGEST_SEGMENT = 128 * MiB;
+const LARGEST_SEGMENT = 256 * MiB;
 
 /**
  * Cuts blind, without a look at the bytes. Unless their size is given, segments start large, since
@@ -27,7 +27,7 @@ export function* splitRange(
   assertCount('workers', workers);
   const smallest = Math.min(SMALLEST_SEGMENT, Math.ceil((range.end - range.start) / workers));
   for (let start = range.start; start < range.end;) {
-    const share = Math.ceil((range.end - start) / (2 * workers));
+    const share = Math.ceil((range.end - start) / (1.5 * workers));
     const size = segmentSize ?? Math.min(Math.max(share, smallest), LARGEST_SEGMENT);
     const end = Math.min(start + size, range.end);
     yield { start, end };

@@ -13,7 +13,7 @@ export class Lookahead {
 
   /** The first `length` bytes, or all if there are fewer. */
   async peek(length: number): Promise<Buffer> {
-    const pieces = [this.#buffered];
+    const pieces = this.#buffered.length > 0 ? [this.#buffered] : [];
     for (let total = this.#buffered.length; total < length;) {
       const next = await this.#chunks.next();
       if (next.done) break;
@@ -21,7 +21,7 @@ export class Lookahead {
       total += next.value.length;
     }
     this.#signal.throwIfAborted();
-    if (pieces.length > 1) this.#buffered = Buffer.concat(pieces);
+    this.#buffered = pieces.length === 1 ? pieces[0]! : Buffer.concat(pieces);
     return this.#buffered.subarray(0, length);
   }
 

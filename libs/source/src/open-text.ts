@@ -30,11 +30,8 @@ export interface Text {
   readonly detected: readonly string[];
 }
 
-/**
- * Smaller than a segment's reads: these chunks are copied, and only the head of a plain file is
- * read here.
- */
-const DEFAULT_READ_BYTES = 256 * 1024;
+/** A little more than the head that a table is found in, so that one read gives it with no copy. */
+const DEFAULT_READ_BYTES = 2 ** 20 + 4096;
 const MIN_READ_BYTES = 4096;
 const UTF_8 = /^utf-?8$/i;
 

@@ -59,8 +59,10 @@ async function* readFile(
   bufferSize: number,
   signal: AbortSignal,
 ): AsyncGenerator<Buffer> {
-  for (const chunk of readRange(file, { start: 0, end: file.size }, { bufferSize })) {
-    yield Buffer.from(chunk);
+  for (let start = 0; start < file.size; start += bufferSize) {
+    // Each chunk is a range of its own, so that the next does not overwrite it.
+    const range = { start, end: Math.min(start + bufferSize, file.size) };
+    yield* [...readRange(file, range, { bufferSize })];
     // The reads are synchronous, so yield to the event loop for timers and signals.
     await new Promise(setImmediate);
     signal.throwIfAborted();

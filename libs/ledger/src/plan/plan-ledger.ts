@@ -10,7 +10,7 @@ import { detectNumbers } from './detect-numbers.js';
 import { detectShape } from './detect-shape.js';
 import { detectTimes } from './detect-times.js';
 import type { LedgerPlan } from './plan.js';
-import type { SampleRow } from './sample.js';
+import { replayable, type SampleRow } from './sample.js';
 import {
   overruledTypeWarnings,
   unusedFeeWarnings,
@@ -23,7 +23,7 @@ export interface LedgerTable {
   /** Without one, the table has the four usual columns. */
   readonly header: readonly string[] | undefined;
   readonly headerLine: number;
-  /** The first data rows. Called several times, and read only as far as needed. */
+  /** The first data rows. They are read only as far as needed. */
   sample(): Iterable<SampleRow>;
 }
 
@@ -46,9 +46,10 @@ export function planLedger(table: LedgerTable, options: LedgerOptions = {}): Pla
   const columns = bindColumns(layout, header, options.signed);
 
   const { delimiter } = table.dialect;
-  const shape = detectShape(table.sample(), header, numberColumns(columns), delimiter);
+  const sample = replayable(table.sample());
+  const shape = detectShape(sample(), header, numberColumns(columns), delimiter);
   function* rows(): Generator<SampleRow> {
-    for (const row of table.sample()) if (row.fields.length === shape.width) yield row;
+    for (const row of sample()) if (row.fields.length === shape.width) yield row;
   }
   const givenTimes = { ...layoutTimes, ...askedTimes };
   const times = detectTimes(rows(), columns, givenTimes);

@@ -24,6 +24,16 @@ export function* untilSettled(
   }
 }
 
+/** Lets several detectors read the rows, each of which is parsed once. */
+export function replayable(rows: Iterable<SampleRow>): () => Generator<SampleRow> {
+  const source = rows[Symbol.iterator]();
+  const seen: SampleRow[] = [];
+  return function* () {
+    yield* seen;
+    for (let next; !(next = source.next()).done;) yield seen[seen.push(next.value) - 1]!;
+  };
+}
+
 export function placeOf({ row }: SampleValue): { line: number; text: string } {
   return { line: row.line, text: row.text };
 }

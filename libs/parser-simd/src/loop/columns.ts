@@ -5,7 +5,7 @@ import { f64, i32, i32x4, type I64 } from '../wasm/instructions.js';
 import { followsAnother, type Posting } from './legs.js';
 import type { RowContext } from './row-context.js';
 
-export const MOST_LISTED: number = 2 ** 18;
+export const MOST_LISTED: number = 2 ** 17;
 
 /** Columns start at different places in a page, so that they do not compete for lines of cache. */
 const COLUMN_BYTES = 8 * MOST_LISTED + 320;

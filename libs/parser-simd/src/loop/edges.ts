@@ -1,10 +1,10 @@
 /* Finds where the fields of a row begin, from the bitmap of separators. */
 import { BYTE } from '@ledgerfold/core';
-import { SEPARATOR_BITS, TEXT } from '../memory-map.js';
+import { FIELD_STARTS, SEPARATOR_BITS, TEXT } from '../memory-map.js';
 import { withoutLowest } from '../scan/bits.js';
 import type { Code } from '../wasm/code.js';
 import type { Local } from '../wasm/function-builder.js';
-import { br, i32, i64, loop, when, type I32, type I64 } from '../wasm/instructions.js';
+import { brIf, i32, i64, loop, select, when, type I32, type I64 } from '../wasm/instructions.js';
 import type { RowContext } from './row-context.js';
 
 /** How many bytes one load of the bitmap covers, wherever in a byte of it the first one lies. */
@@ -47,22 +47,26 @@ export function findText(
 
 /** Takes them all from one load. If the fields are too long for that, it searches for each. */
 function findStarts({ builder }: RowContext, [first, ...rest]: readonly Local<'i32'>[]): Code {
-  const bits = builder.local('i64');
-  const afterLowestBit = (from: I32): I32 => i32.add(i32.add(from, 1), i32.wrap(i64.ctz(bits)));
-  const search = (start: Local<'i32'>, nth: number): Code => [
-    start.set(rest[nth - 1] ?? first!),
+  const [bits, position, found] = [builder.local('i64'), builder.local('i32'), builder.local('i32')];
+  const toNextStart = i32.add(i32.wrap(i64.ctz(bits)), 1);
+  const search = [
+    position.set(first!),
+    found.set(0),
     loop((again) => [
-      bits.set(separatorsFrom(start)),
-      when(i64.eqz(bits), start.set(i32.add(start, BYTES_PER_LOAD)), br(again)),
+      bits.set(separatorsFrom(position)),
+      position.set(i32.add(position, select<'i32'>(i64.eqz(bits), BYTES_PER_LOAD, toNextStart))),
+      i32.store(FIELD_STARTS, i32.shl(found, 2), position),
+      found.set(i32.add(found, i64.ne(bits, 0n))),
+      brIf(again, i32.ltU(found, rest.length)),
     ]),
-    start.set(afterLowestBit(start)),
+    rest.map((start, nth) => start.set(i32.load(FIELD_STARTS + 4 * nth))),
   ];
   return [
     rest.map((start, nth) => [
       bits.set(nth === 0 ? separatorsFrom(first!) : withoutLowest(bits)),
-      start.set(afterLowestBit(first!)),
+      start.set(i32.add(first!, toNextStart)),
     ]),
-    when(i64.eqz(bits), rest.map(search)),
+    when(i64.eqz(bits), search),
   ];
 }
 

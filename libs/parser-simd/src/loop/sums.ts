@@ -10,7 +10,7 @@ import { STOP, type RowContext } from './row-context.js';
 import type { LoopSpec } from './spec.js';
 
 /** From `CELLS`, the cells of the postings that come too late. Nothing reads them. */
-export const UNWANTED_CELLS: number = 24 * 2 ** 20;
+export const UNWANTED_CELLS: number = 8 * 2 ** 20;
 
 /**
  * Periods are cached by the high bits of a time. A bucket is shorter than any day, so two slots do:

@@ -13,7 +13,7 @@ import {
   TEXT,
 } from '../memory-map.js';
 import type { Compiled, Runtime } from '../wasm/runtime.js';
-import { generateScan, GROUP_BYTES, SCAN_FLAGS, type ScanSpec } from './scan-code.js';
+import { FEATURES, generateScan, GROUP_BYTES, type ScanSpec } from './scan-code.js';
 
 export interface ScannedBlock extends BlockSize {
   readonly bytes: Buffer;
@@ -34,8 +34,10 @@ export class Scanner {
   readonly #dialect: Pick<ScanSpec, 'delimiter' | 'padded'>;
   readonly #rowStarts: Int32Array;
   readonly #separators = new Int32Array(LIMITS.columns + 2);
-  /** By whether a block has quotes, and whether it has CRs. */
+  /** By the features that each deals with. */
   readonly #passes: Compiled[] = [];
+  /** A block most likely has the features of those before it. */
+  #features: number | undefined;
   #current: ScannedBlock | undefined;
 
   constructor(runtime: Runtime, { delimiter, padded = false }: Dialect) {
@@ -64,15 +66,15 @@ export class Scanner {
     const end = origin + bytes.length;
     const first = (origin - 1) & -GROUP_BYTES;
     const last = (end + GROUP_BYTES) & -GROUP_BYTES;
-    const rows = this.#withPadding(first, origin, end, last, this.#passFor(bytes)) - 1;
+    const rows = this.#withPadding(first, origin, end, last, () => this.#run(bytes, first, last)) - 1;
     if (rows < 0 || this.#rowStarts[rows] !== end) return undefined;
     // A last row with too few fields finds separators here, and stops looking.
     memory.fill(0xff, SEPARATOR_BITS + last / 8, SEPARATOR_BITS + (last + MOST_COLUMNS) / 8 + 16);
 
-    const flags = int32[REGISTER.scanFlags / 4]!;
+    const found = int32[REGISTER.features / 4]!;
     const counted = int32[REGISTER.lines / 4]! - (origin - first);
-    const lines = flags & SCAN_FLAGS.hasUncountedLines ? countLines(bytes) : counted;
-    const irregular = flags & SCAN_FLAGS.hasIrregularRows ? this.#irregularRows(first, last) : [];
+    const lines = found & FEATURES.crRuns ? countLines(bytes) : counted;
+    const irregular = found & FEATURES.oddQuotes ? this.#irregularRows(first, last) : [];
     return (this.#current = { bytes, origin, rows, lines, irregular });
   }
 
@@ -97,21 +99,30 @@ export class Scanner {
     }
   }
 
-  #passFor(bytes: Buffer): Compiled {
-    const [hasQuotes, hasCr] = [bytes.includes(BYTE.quote), bytes.includes(BYTE.cr)];
-    return (this.#passes[2 * Number(hasQuotes) + Number(hasCr)] ??= this.#runtime.compile(
-      generateScan,
-      { ...this.#dialect, hasQuotes, hasCr, usualRows: usualRowsIn(bytes) },
-    ));
+  /** Runs the simplest pass that deals with all that the block holds. */
+  #run(bytes: Buffer, first: number, last: number): number {
+    const { quotes, crs, oddQuotes } = FEATURES;
+    this.#features ??= (bytes.includes(BYTE.quote) ? quotes : 0) | (bytes.includes(BYTE.cr) ? crs : 0);
+    for (let features = this.#features; ;) {
+      const pass = (this.#passes[features] ??= this.#runtime.compile(generateScan, {
+        ...this.#dialect,
+        features,
+        usualRows: usualRowsIn(bytes),
+      }));
+      const starts = pass(first, last);
+      const found = this.#runtime.int32[REGISTER.features / 4]! & (quotes | crs | oddQuotes);
+      if ((found & ~features) === 0) return starts;
+      this.#features = features |= found;
+    }
   }
 
   /** The bytes round a block may belong to other records, so they are put back. */
-  #withPadding(first: number, start: number, end: number, last: number, pass: Compiled): number {
+  #withPadding(first: number, start: number, end: number, last: number, run: () => number): number {
     const { bytes } = this.#runtime;
     const [before, after] = [TEXT, TEXT + GROUP_BYTES];
     bytes.copyWithin(before, TEXT + first, TEXT + start).fill(BYTE.lf, TEXT + first, TEXT + start);
     bytes.copyWithin(after, TEXT + end, TEXT + last).fill(FILLER, TEXT + end, TEXT + last);
-    const starts = pass(first, last);
+    const starts = run();
     bytes.copyWithin(TEXT + first, before, before + start - first);
     bytes.copyWithin(TEXT + end, after, after + last - end);
     return starts;

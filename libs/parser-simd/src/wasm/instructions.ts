@@ -3,7 +3,7 @@
  * from the specification, with `U` or `S` where signedness matters. A number stands for an
  * `i32.const`, and a bigint for an `i64.const`.
  */
-import { signed, unsigned, type Code, type Expression, type Label, type ValueType } from './code.js';
+import { labelled, signed, unsigned, type Code, type Expression, type Label, type ValueType } from './code.js';
 
 export type Value<Type extends ValueType> =
   Expression<Type> | (Type extends 'i32' ? number : Type extends 'i64' ? bigint : never);
@@ -144,7 +144,7 @@ const structured =
   (opcode: number) =>
   (bodyOf: (label: Label) => Code): Code => {
     const label = Symbol();
-    return [opcode, NO_RESULT, { label, body: bodyOf(label) }];
+    return [opcode, NO_RESULT, labelled(label, bodyOf(label))];
   };
 
 /** A branch to a block's label leaves it, and one to a loop's label starts it again. */
