@@ -5,7 +5,7 @@ import { prepareForLargeRun } from '@ledgerfold/pipeline';
 const WANTS_NO_FORKS = /^(rows|worker|--redis(=.*)?)$/;
 const CANNOT_BE_SPLIT = /\.(gz|zip)$/i;
 
-/** A run of fewer bytes is too short to gain. */
+/** A smaller file is read before a fork has started. */
 const LEAST_BYTES = 32 * 2 ** 20;
 
 /**
@@ -15,12 +15,19 @@ const LEAST_BYTES = 32 * 2 ** 20;
 export function guessForks(args: readonly string[]): void {
   if (args.some((arg) => WANTS_NO_FORKS.test(arg))) return;
   const usesIndex = !args.includes('--no-index') && !args.includes('history');
-  const bytes = args
-    .filter((arg) => !CANNOT_BE_SPLIT.test(arg) && !(usesIndex && existsSync(`${arg}.lfindex`)))
-    .reduce((sum, arg) => sum + sizeOf(arg), 0);
-  if (bytes < LEAST_BYTES) return;
+  const bytes = args.reduce((sum, arg) => {
+    const size = sizeOf(arg);
+    const isSplit = size >= LEAST_BYTES && !CANNOT_BE_SPLIT.test(arg);
+    return isSplit && !(usesIndex && existsSync(`${arg}.lfindex`)) ? sum + size : sum;
+  }, 0);
+  if (bytes === 0) return;
   const asked = /--workers[ =](\d+)/.exec(args.join(' '))?.[1];
   prepareForLargeRun({ bytes, workers: asked ? Math.min(Number(asked), availableParallelism()) : undefined });
+  // What the tuned path keeps, it keeps for good, so a larger young generation only costs memory
+  // and page faults. Parsers that make an object of each row need one.
+  if (!/--parser[ =](?!simd)/.test(args.join(' '))) {
+    process.getBuiltinModule('node:v8').setFlagsFromString('--semi-space-growth-factor=1');
+  }
 }
 
 function sizeOf(arg: string): number {

@@ -3,7 +3,6 @@ import {
   normalToken,
   stage,
   type Grouping,
-  type KeySum,
   type Posting,
   type PostingBatch,
   type PostingColumns,
@@ -35,26 +34,23 @@ export interface Reduction {
 export class BalanceReducer {
   /** For `createLedger`, whose kernel can then sum rows as it reads them. */
   readonly grouping: Grouping;
+  readonly #finder: PeriodFinder | undefined;
   readonly #assigner: SlotAssigner;
   readonly #sums = new SlotSums();
   /** What the codes in `#sums` stand for. */
   #tokens: readonly string[] = [];
   readonly #kernelSums = new Set<RunningSums>();
   #loose = new Balances();
-  /** By period, what has been drained from the columns' sums and the kernels'. */
+  /** By period, what has been drained from `#sums`. */
   readonly #drained = new Map<string, TokenSum[]>();
   #earliest = Infinity;
   #latest = -Infinity;
 
   constructor({ before = Infinity, tokens, periodAt }: ReducerOptions = {}) {
     const wanted = tokens && new Set(tokens.map(normalToken));
-    const finder = periodAt && new PeriodFinder(periodAt);
-    this.grouping = {
-      before,
-      wants: (token) => wanted?.has(token) ?? true,
-      periodAt: finder && ((time) => finder.find(time)),
-    };
-    this.#assigner = finder ? new PeriodSlots(before, finder) : new TokenSlots(before);
+    this.grouping = { before, wants: (token) => wanted?.has(token) ?? true, periodAt };
+    this.#finder = periodAt && new PeriodFinder(periodAt);
+    this.#assigner = this.#finder ? new PeriodSlots(before, this.#finder) : new TokenSlots(before);
   }
 
   /** About how many sums it holds, for a caller that bounds memory by taking them. */
@@ -74,10 +70,12 @@ export class BalanceReducer {
   /** Hands over all that was added, and starts afresh. */
   take(): Reduction {
     this.#drainColumns();
-    this.#drainKernels();
-    const balances = [...this.#drained, ...this.#loose.toPartial()];
+    const inKernels = [...this.#kernelSums].map((sums) => sums.drain());
+    for (const { earliest, latest } of inKernels) this.#widen(earliest, latest);
+    const balances = [...this.#drained, ...this.#loose.toPartial(), ...inKernels.flatMap(({ sums }) => sums)];
     const reduction = { balances, earliest: this.#earliest, latest: this.#latest };
     this.#drained.clear();
+    this.#kernelSums.clear();
     this.#loose = new Balances();
     this.#earliest = Infinity;
     this.#latest = -Infinity;
@@ -98,32 +96,20 @@ export class BalanceReducer {
 
   #addPosting({ time, token, amount, isFurtherLeg }: Posting): void {
     this.#widen(time, time);
-    const { before, wants, periodAt } = this.grouping;
+    const { before, wants } = this.grouping;
     if (time >= before || !wants(token)) return;
-    this.#loose.add(token, amount, isFurtherLeg ? 0 : 1, periodAt?.(time).label);
+    this.#loose.add(token, amount, isFurtherLeg ? 0 : 1, this.#finder?.find(time).label);
   }
 
   #drainColumns(): void {
     this.#sums.drain((slot, rows, units, scale) => {
       const { period, code } = this.#assigner.describe(slot);
-      const key = this.#tokens[code]!;
-      if (this.grouping.wants(key)) this.#keep({ period, key, rows, units, scale });
+      const token = this.#tokens[code]!;
+      if (!this.grouping.wants(token)) return;
+      if (!this.#drained.has(period)) this.#drained.set(period, []);
+      this.#drained.get(period)!.push([token, rows, String(units), scale]);
     });
     this.#assigner.reset();
-  }
-
-  #drainKernels(): void {
-    for (const sums of this.#kernelSums) {
-      const { earliest, latest } = sums.drain((sum) => this.#keep(sum));
-      this.#widen(earliest, latest);
-    }
-    this.#kernelSums.clear();
-  }
-
-  #keep({ period, key, rows, units, scale }: KeySum): void {
-    let sums = this.#drained.get(period);
-    if (!sums) this.#drained.set(period, (sums = []));
-    sums.push([key, rows, String(units), scale]);
   }
 
   #widen(earliest: number, latest: number): void {

@@ -37,31 +37,19 @@ export class Balances {
   }
 
   add(token: string, sum: Decimal, transactions = 1, period: string = ALL_TIME): void {
-    let accounts = this.#periods.get(period);
-    if (!accounts) this.#periods.set(period, (accounts = new Map()));
-    this.#transactions += transactions;
-    const account = accounts.get(token);
-    if (account) {
-      const { units, scale } = sumOf(account).plus(sum);
-      account.transactions += transactions;
-      account.units = units;
-      account.scale = scale;
-      return;
-    }
-    if (accounts.size === LIMITS.distinctTokens) throw tooManyTokens();
-    accounts.set(token, { transactions, units: sum.units, scale: sum.scale });
-    this.#size++;
+    this.#addTo(this.#accountsOf(period), token, transactions, sum.units, sum.scale);
   }
 
   /** Adds a partial, in any order, or only those of its sums that are of `tokens`. */
   merge(partial: PartialBalances, tokens?: ReadonlySet<string>): void {
-    for (const [period, sums] of partial) {
-      // As a loop, V8 compiles this anew for each of many large partials.
-      sums.forEach(([token, transactions, units, scale]) => {
-        if (tokens && !tokens.has(token)) return;
-        this.add(token, new Decimal(BigInt(units), scale), transactions, period);
+    // As loops, V8 compiles these anew for each of many large partials.
+    partial.forEach((entry) => {
+      let accounts: Map<string, Account> | undefined;
+      entry[1].forEach((sum) => {
+        if (tokens && !tokens.has(sum[0])) return;
+        this.#addTo((accounts ??= this.#accountsOf(entry[0])), sum[0], sum[1], BigInt(sum[2]), sum[3]);
       });
-    }
+    });
   }
 
   /** The labels of the periods that have postings, sorted. */
@@ -87,6 +75,26 @@ export class Balances {
         scale,
       ]),
     ]);
+  }
+
+  #accountsOf(period: string): Map<string, Account> {
+    let accounts = this.#periods.get(period);
+    if (!accounts) this.#periods.set(period, (accounts = new Map()));
+    return accounts;
+  }
+
+  #addTo(accounts: Map<string, Account>, token: string, transactions: number, units: bigint, scale: number): void {
+    this.#transactions += transactions;
+    const account = accounts.get(token);
+    if (!account) {
+      if (accounts.size === LIMITS.distinctTokens) throw tooManyTokens();
+      accounts.set(token, { transactions, units, scale });
+      this.#size++;
+      return;
+    }
+    account.transactions += transactions;
+    if (scale === account.scale) account.units += units;
+    else Object.assign(account, sumOf(account).plus(new Decimal(units, scale)));
   }
 }
 

@@ -22,10 +22,22 @@ export function addDays(day: string, count: number): string {
   return utcDayOf(utcStartOf(day) + count * DAY_MS);
 }
 
+/** The month that was last written out. Days mostly come in order, and `Date` is slow with text. */
+let month = { prefix: '1970-01-', start: 0, end: 31 * DAY_MS };
+
+const DAY_NUMBERS = Array.from({ length: 31 }, (_, day) => String(day + 1).padStart(2, '0'));
+
 export function utcStartOf(day: string): number {
-  return Date.parse(`${day}T00:00:00Z`);
+  const nth = day.startsWith(month.prefix) ? DAY_NUMBERS.indexOf(day.slice(month.prefix.length)) : -1;
+  return nth < 0 ? Date.parse(`${day}T00:00:00Z`) : month.start + nth * DAY_MS;
 }
 
 export function utcDayOf(instant: number): string {
-  return new Date(instant).toISOString().split('T')[0]!;
+  if (!(instant >= month.start && instant < month.end)) {
+    const date = new Date(instant);
+    const prefix = date.toISOString().slice(0, -'01T00:00:00.000Z'.length);
+    date.setUTCHours(0, 0, 0, 0);
+    month = { prefix, start: date.setUTCDate(1), end: date.setUTCMonth(date.getUTCMonth() + 1) };
+  }
+  return month.prefix + DAY_NUMBERS[Math.floor((instant - month.start) / DAY_MS)]!;
 }

@@ -1,5 +1,5 @@
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
-import { createZone, type Zone } from './zone.js';
+import { createFixedZone, createZone, type Zone } from './zone.js';
 
 const MINUTE_MS = 60_000;
 const UTC_NAME = /^(?:(?:Etc\/)?(?:UTC|GMT)|Z)$/i;
@@ -10,12 +10,12 @@ const ABBREVIATION = /^(?!CET|EET|EST|HST|MET|MST|UCT|WET)[A-Z]{2}T$/i;
 
 /** Takes an IANA name such as `Europe/Berlin`, or an offset such as `+05:30` or `UTC-8`. */
 export async function loadZone(name = 'UTC'): Promise<Zone> {
-  if (UTC_NAME.test(name)) return createZone('UTC', () => 0);
+  if (UTC_NAME.test(name)) return createFixedZone('UTC', 0);
 
   const [, sign, hours, minutes = 0] = FIXED_OFFSET.exec(name) ?? [];
   if (sign) {
     const offset = (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * MINUTE_MS;
-    return createZone(name, () => offset);
+    return createFixedZone(name, offset);
   }
 
   const { IANAZone } = await import('luxon');

@@ -27,6 +27,15 @@ interface Change {
 
 const MOST_CACHED_DAYS = 50_000;
 
+export function createFixedZone(name: string, offset: number): Zone {
+  return {
+    name,
+    fromWallClock: (wallClock) => wallClock - offset,
+    startOfDay: (day) => utcStartOf(day) - offset,
+    dayOf: (instant) => utcDayOf(instant + offset),
+  };
+}
+
 /** Asks `offsetAt`, which may be slow, about once for each day. */
 export function createZone(name: string, offsetAt: OffsetAt): Zone {
   const offsetOnDay = cached((day) => offsetAt(day * DAY_MS));

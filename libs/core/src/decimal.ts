@@ -76,7 +76,7 @@ export class Decimal {
 
   /** Every digit, with no exponent and no trailing zero: equal values give equal text. */
   toString(): string {
-    return this.scale === 0 ? this.#digits() : this.#digits().replace(/\.?0+$/, '');
+    return this.#digits(true);
   }
 
   toJSON(): string {
@@ -87,10 +87,12 @@ export class Decimal {
     return scale === this.scale ? this.units : this.units * tenTo(scale - this.scale);
   }
 
-  #digits(): string {
+  #digits(dropsZeros = false): string {
     const digits = String(magnitude(this.units)).padStart(this.scale + 1, '0');
     const point = digits.length - this.scale;
-    const fraction = this.scale === 0 ? '' : `.${digits.slice(point)}`;
+    let end = digits.length;
+    while (dropsZeros && end > point && digits[end - 1] === '0') end--;
+    const fraction = end === point ? '' : `.${digits.slice(point, end)}`;
     return (this.units < 0n ? '-' : '') + digits.slice(0, point) + fraction;
   }
 }

@@ -10,6 +10,7 @@ export type {
   KernelResult,
   KeySum,
   Leg,
+  PeriodSums,
   RowFilter,
   RunningSums,
   TimePattern,

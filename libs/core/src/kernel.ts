@@ -30,15 +30,21 @@ export interface RowFilter {
   keepsAllFrom(character: string): boolean;
 }
 
-/** One posting of each row: a key, and the sum of some amounts. */
+/** One posting of each row: a key, and the sum of some amounts, each times its sign. */
 export interface Leg {
-  readonly keyColumns: readonly number[];
+  /** Gives the index of the key. */
+  readonly key: Word<number>;
+  readonly signs: Word<readonly (1 | -1)[]>;
   /** An amount with a minus sign is declined, unless it is `signed`. */
   readonly amounts: readonly { column: number; signed: boolean; mayBeEmpty: boolean }[];
-  /** The leg makes no posting where all its amounts are empty, or its words mean `'none'`. */
+  /** The leg makes no posting where all its amounts are empty, or a word means `'none'`. */
   readonly optional: boolean;
-  /** The index of the key, and a sign for each amount. */
-  meaningOf(texts: readonly string[]): { key: number; signs: (1 | -1)[] } | 'none' | 'decline';
+}
+
+/** Some columns whose texts repeat, and what they mean. */
+interface Word<Meaning> {
+  readonly columns: readonly number[];
+  meaningOf(texts: readonly string[]): Meaning | 'none' | 'decline';
 }
 
 /** Describes all the times that differ from one text only in the digits that count. */
@@ -81,16 +87,12 @@ export interface KernelResult {
 export interface RunningSums {
   /** About how many there are. */
   readonly size: number;
-  /** Hands them over, and gives the bounds of the times of all postings, wanted or not. */
-  drain(receive: (sum: KeySum) => void): { earliest: number; latest: number };
+  /** Hands them over, with the bounds of the times of all postings, wanted or not. */
+  drain(): { sums: PeriodSums[]; earliest: number; latest: number };
 }
 
-export interface KeySum {
-  /** The empty string, where there are no periods. */
-  readonly period: string;
-  readonly key: string;
-  /** How many rows had their first posting here. */
-  readonly rows: number;
-  readonly units: bigint;
-  readonly scale: number;
-}
+/** The label of a period, or the empty string where there are none, and its sums. */
+export type PeriodSums = readonly [period: string, sums: readonly KeySum[]];
+
+/** A key, how many rows had their first posting there, and the units and scale of a `Decimal`. */
+export type KeySum = readonly [key: string, rows: number, units: string, scale: number];

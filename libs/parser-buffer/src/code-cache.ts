@@ -2,7 +2,9 @@ import type { Dialect, Encoder } from '@ledgerfold/core';
 import { fieldText } from '@ledgerfold/field-scanner';
 import type { Spans } from './spans.js';
 
-const SLOT_BITS = 16;
+const FEW_ROWS = 64;
+const FEWEST_SLOT_BITS = 2;
+const MOST_SLOT_BITS = 16;
 const LONGEST_SPELLING = 12;
 /** A longer field is declined, so that no string is made of it twice. */
 const LONGEST_ASKED = 256;
@@ -22,8 +24,8 @@ export class CodeCache {
   readonly #encode: Encoder;
   readonly #dialect: Dialect;
   /** A spelling whose slot is taken replaces the one that was there. */
-  readonly #slots = new Int32Array(CELLS << SLOT_BITS);
-  readonly #codes = new Int32Array(1 << SLOT_BITS);
+  #slots = new Int32Array(0);
+  #codes = new Int32Array(0);
 
   constructor(encode: Encoder, dialect: Dialect) {
     this.#encode = encode;
@@ -37,6 +39,7 @@ export class CodeCache {
     codes: Int32Array,
     declined: Uint8Array,
   ): void {
+    const shift = 32 - this.#reserve(codes.length);
     const [slots, known, masks] = [this.#slots, this.#codes, MASKS];
     const lastStart = bytes.length - LONGEST_SPELLING;
     for (let row = 0, span = first; row < codes.length; row++, span += stride) {
@@ -49,7 +52,7 @@ export class CodeCache {
         const a = words.getInt32(start, true) & masks[length * CELLS]!;
         const b = words.getInt32(start + 4, true) & masks[length * CELLS + 1]!;
         const c = words.getInt32(start + 8, true) & masks[length * CELLS + 2]!;
-        const slot = mix(mix(mix(a) ^ b) ^ c) >>> (32 - SLOT_BITS);
+        const slot = mix(mix(mix(a) ^ b) ^ c) >>> shift;
         const at = slot * CELLS;
         if (
           slots[at] !== a ||
@@ -65,6 +68,16 @@ export class CodeCache {
       codes[row] = code;
       if (code === 0) declined[row] = 1;
     }
+  }
+
+  /** Sizes the table for a batch, since a large one would take longer than a tiny file. Gives its bits. */
+  #reserve(rows: number): number {
+    const bits = rows < FEW_ROWS ? FEWEST_SLOT_BITS : MOST_SLOT_BITS;
+    if (this.#codes.length < 2 ** bits) {
+      this.#slots = new Int32Array(CELLS << bits);
+      this.#codes = new Int32Array(1 << bits);
+    }
+    return Math.log2(this.#codes.length);
   }
 
   #ask(bytes: Buffer, start: number, end: number): number {

@@ -1,5 +1,5 @@
 import { debuglog, isDeepStrictEqual } from 'node:util';
-import type { Dialect, KernelPlan, KernelResult, KeySum, RunningSums } from '@ledgerfold/core';
+import type { Dialect, KernelPlan, KernelResult, PeriodSums, RunningSums } from '@ledgerfold/core';
 import { MOST_LISTED } from './loop/columns.js';
 import { MOST_COLUMNS, MOST_TABLES, MOST_VECTORS } from './memory-map.js';
 import { Program, type Bounds } from './program.js';
@@ -25,7 +25,8 @@ export class Kernel implements RunningSums {
   readonly #survey: Survey;
   #program: Program | undefined;
   /** What has been taken out of the memory, and not yet drained. */
-  #saved: KeySum[] = [];
+  #saved: PeriodSums[] = [];
+  #savedSize = 0;
   #bounds: Bounds = { earliest: Infinity, latest: -Infinity };
   /** How many rows may be declined before the next look at them. */
   #patience = 0;
@@ -40,19 +41,21 @@ export class Kernel implements RunningSums {
 
   /** Whether a loop can be written for a plan. A delimiter that is a digit would pass for one. */
   static supports({ width, time, filters, legs }: KernelPlan, { delimiter }: Dialect): boolean {
-    const words = [time.columns, ...legs.map(({ keyColumns }) => keyColumns)];
+    const fits = ({ length }: readonly unknown[], most: number): boolean => length > 0 && length <= most;
     return (
       !/[\d\0]/.test(delimiter) &&
       width <= MOST_COLUMNS &&
-      legs.length > 0 &&
-      2 + filters.length + legs.length <= MOST_TABLES &&
-      words.every(({ length }) => length >= 1 && length <= MOST_VECTORS) &&
-      legs.every(({ amounts: { length } }) => length >= 1 && length <= MOST_AMOUNTS)
+      fits(time.columns, MOST_VECTORS) &&
+      fits(legs, (MOST_TABLES - 2 - filters.length) / 2) &&
+      legs.every(
+        ({ key, signs, amounts }) =>
+          fits(key.columns, MOST_VECTORS - signs.columns.length) && fits(amounts, MOST_AMOUNTS),
+      )
     );
   }
 
   get size(): number {
-    return this.#saved.length + (this.#program?.sums?.size ?? 0);
+    return this.#savedSize + (this.#program?.sums?.size ?? 0);
   }
 
   run(rows: SimdRows): KernelResult | undefined {
@@ -69,14 +72,14 @@ export class Kernel implements RunningSums {
     return { declined, leftOut, ...output };
   }
 
-  drain(receive: (sum: KeySum) => void): Bounds {
+  drain(): Bounds & { sums: PeriodSums[] } {
     this.#save();
-    const bounds = this.#bounds;
-    this.#saved.forEach((sum) => receive(sum));
+    const drained = { sums: this.#saved, ...this.#bounds };
     this.#saved = [];
+    this.#savedSize = 0;
     this.#bounds = { earliest: Infinity, latest: -Infinity };
     debug('the kernel has declined %d of %d rows', this.#counts.declined, this.#counts.rows);
-    return bounds;
+    return drained;
   }
 
   /** Leaves the memory to another plan. */
@@ -97,7 +100,10 @@ export class Kernel implements RunningSums {
     if (isDeepStrictEqual(spec, this.#program?.spec)) return;
     debug('compiling %j', spec);
     this.#save();
-    this.#program = new Program(this.#runtime, this.#plan, spec, (sum) => this.#saved.push(sum));
+    this.#program = new Program(this.#runtime, this.#plan, spec, (sums) => {
+      this.#saved.push(sums);
+      this.#savedSize += sums[1].length;
+    });
   }
 
   #save(): void {

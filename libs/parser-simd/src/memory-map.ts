@@ -57,9 +57,9 @@ export const IRREGULAR_BITS: number = reserve(BITMAP_BYTES);
 export const ROW_STARTS: number = reserve(2 * MOST_BLOCK_BYTES + PAGE);
 
 export const PERIOD_BUCKETS: number = reserve(2 * MiB);
-export const WORDS: number = reserve(24 * MiB);
+export const WORDS: number = reserve(13 * MiB);
 export const WORDS_END: number = free;
-export const CELLS: number = reserve(16 * MiB);
-export const COLUMNS: number = reserve(10 * MiB);
-/** V8 collects all garbage when it is asked for 64 MiB, which would slow the start. */
+/** Cells of sums, or columns of postings. */
+export const OUTPUT: number = reserve(8 * MiB);
+/** Below 32 MiB, at which V8 would collect all garbage at the start of a run. */
 export const MEMORY_BYTES: number = free;

@@ -1,4 +1,4 @@
-import type { KernelPlan, KeySum, PostingColumns } from '@ledgerfold/core';
+import type { KernelPlan, PeriodSums, PostingColumns } from '@ledgerfold/core';
 import { STOP } from './loop/row-context.js';
 import { generateRowLoop } from './loop/row-loop.js';
 import type { LoopSpec } from './loop/spec.js';
@@ -27,7 +27,7 @@ export class Program {
   readonly #vocabulary: Vocabulary;
   readonly #amountsPerRow: number;
 
-  constructor(runtime: Runtime, plan: KernelPlan, spec: LoopSpec, receive: (sum: KeySum) => void) {
+  constructor(runtime: Runtime, plan: KernelPlan, spec: LoopSpec, receive: (sums: PeriodSums) => void) {
     const { keys, grouping, decimalMark, legs } = plan;
     this.spec = spec;
     this.sums = grouping && new SumTable(runtime, spec, keys, grouping, receive);

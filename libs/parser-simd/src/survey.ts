@@ -13,6 +13,12 @@ export interface SampleRow {
 
 const AMOUNT = /^([+-]?)(\d{0,23})(?:[.,](\d{0,24}))?$/;
 
+/**
+ * A key and its signs are one word, which is looked up once. But where a sample has this many keys,
+ * a table of all the pairs would be slow to fill and too large for the cache.
+ */
+const MANY_KEYS = 28;
+
 /** What sample rows have shown of a file. It only grows, so a file is compiled only a few times. */
 export class Survey {
   readonly #plan: KernelPlan;
@@ -21,6 +27,8 @@ export class Survey {
   readonly #widths: number[];
   /** For each column, the quotes and signs that its amounts begin with. */
   readonly #prefixes: Set<string>[];
+  /** For each leg, the first of its keys. */
+  readonly #keys: Set<string>[];
   #wholes = 0;
   #decimals = 0;
   #hasDates = false;
@@ -30,6 +38,7 @@ export class Survey {
     this.#dialect = dialect;
     this.#widths = Array.from({ length: plan.width }, () => 1);
     this.#prefixes = this.#widths.map(() => new Set());
+    this.#keys = plan.legs.map(() => new Set());
   }
 
   add({ texts, written }: SampleRow): void {
@@ -39,6 +48,10 @@ export class Survey {
       const pattern = time.patternOf(time.columns.map((column) => texts[column]!));
       this.#hasDates = pattern !== undefined && !isEpoch(pattern);
     }
+    legs.forEach(({ key }, nth) => {
+      const keys = this.#keys[nth]!;
+      if (keys.size <= MANY_KEYS) keys.add(key.columns.map((column) => texts[column]).join());
+    });
     for (const { column } of legs.flatMap(({ amounts }) => amounts)) {
       const [, sign = '', wholes = '', decimals = ''] = AMOUNT.exec(texts[column]!) ?? [];
       this.#prefixes[column]!.add(sign).add(written[column]!.includes(BYTE.quote) ? '"' : '');
@@ -64,9 +77,11 @@ export class Survey {
         hasDates: this.#hasDates,
       },
       filters: filters.map(({ column }) => ({ table: tables++, runs: this.#runs([column]), column })),
-      legs: legs.map(({ keyColumns, amounts, optional }) => ({
-        table: tables++,
-        runs: this.#runs(keyColumns.toSorted((a, b) => a - b)),
+      legs: legs.map(({ key, signs, amounts, optional }, nth) => ({
+        words: (this.#keys[nth]!.size > MANY_KEYS && signs.columns.length > 0
+          ? [key.columns, signs.columns]
+          : [[...key.columns, ...signs.columns]]
+        ).map((columns) => ({ table: tables++, runs: this.#runs(columns.toSorted((a, b) => a - b)) })),
         amounts: amounts.map((amount) => this.#amountSpec(amount)),
         optional,
       })),

@@ -16,6 +16,9 @@ import { openFold, SegmentReducer } from './segment-reducer.js';
 /** Enough to keep every worker busy behind a slow segment, and few enough to bound memory. */
 const SEGMENTS_AHEAD_PER_WORKER = 4;
 
+/** Made once, since the reason that `abort` would make for each file takes a stack trace. */
+const UNWANTED = Object.assign(new Error('The job is no longer wanted'), { name: 'AbortError' });
+
 export interface FileOptions extends NoteOptions {
   readonly executor: Executor;
   readonly segmentSize?: number;
@@ -80,7 +83,7 @@ export async function* foldFile<Result>(
     yield* foldSeam();
   } finally {
     signal?.removeEventListener('abort', abortJobs);
-    jobs.abort();
+    jobs.abort(UNWANTED);
     // This outranks any other error, which may be no more than its symptom.
     assertUnchanged(file);
   }

@@ -6,5 +6,5 @@ export function tuneV8(): void {
   const { setFlagsFromString } = process.getBuiltinModule('node:v8');
   setFlagsFromString('--no-liftoff');
   // Later versions have no such flag, and would complain of it.
-  if (process.versions.v8.startsWith('11.')) setFlagsFromString(`--interrupt-budget=${process.env.IB ?? 500000}`);
+  if (process.versions.v8.startsWith('11.')) setFlagsFromString(`--interrupt-budget=500000`);
 }

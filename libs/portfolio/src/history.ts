@@ -1,4 +1,4 @@
-import { Balances } from '@ledgerfold/balance-reducer';
+import type { Balance, Balances } from '@ledgerfold/balance-reducer';
 import { addDays, lastDayOfPeriod, loadZone, periodAt, type Every } from '@ledgerfold/calendar';
 import { LedgerfoldError } from '@ledgerfold/core';
 import type { Snapshot, Valuation } from '@ledgerfold/price-enricher';
@@ -70,10 +70,9 @@ function accumulate(changes: Balances, { every = 'month', from, to }: HistoryOpt
   if (firstDay === undefined) return [];
   const lastDay = to ?? active.at(-1) ?? lastDayOfPeriod(firstDay, every);
 
-  const running = new Balances();
-  const enter = (period: string): void => {
-    for (const { token, balance } of changes.list(period)) running.add(token, balance);
-  };
+  // Sorted by token. Snapshots share the balances that have not changed between them.
+  let running: Balance[] = [];
+  const enter = (period: string): void => void (running = added(running, changes.list(period)));
   enter('');
   const snapshots: Snapshot[] = [];
   let size = 0;
@@ -83,10 +82,23 @@ function accumulate(changes: Balances, { every = 'month', from, to }: HistoryOpt
     period = lastDayOfPeriod(addDays(period, 1), every)
   ) {
     enter(period);
-    assertBounded((size += Math.max(running.size, 1)));
-    snapshots.push({ day: period < lastDay ? period : lastDay, balances: running.list() });
+    assertBounded((size += Math.max(running.length, 1)));
+    snapshots.push({ day: period < lastDay ? period : lastDay, balances: running });
     if (period >= lastDay) return snapshots;
   }
+}
+
+/** Merges two lists that are sorted by token. */
+function added(balances: readonly Balance[], changes: readonly Balance[]): Balance[] {
+  const sums = balances.slice();
+  let at = 0;
+  changes.forEach((change) => {
+    const { token, balance } = change;
+    while (at < sums.length && sums[at]!.token < token) at++;
+    if (sums[at]?.token === token) sums[at] = { token, balance: sums[at]!.balance.plus(balance) };
+    else sums.splice(at, 0, change);
+  });
+  return sums;
 }
 
 function assertBounded(balances: number): void {

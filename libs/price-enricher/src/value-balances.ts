@@ -52,7 +52,7 @@ export async function valueBalances(
   snapshots: readonly Snapshot[],
   { source, currency = 'USD', signal }: ValuationOptions = {},
 ): Promise<ValuationReport> {
-  const query = { ...wanted(snapshots, normalToken(currency)), signal };
+  const query = { ...wanted(source ? snapshots : [], normalToken(currency)), signal };
   const answers = new Answers();
   const warnings = new Warnings();
   const failure = source && query.tokens.length > 0 ? await ask(source, query, answers) : undefined;
@@ -115,7 +115,6 @@ async function ask(
 }
 
 function totalOf(holdings: readonly Holding[]): Decimal | null {
-  const values = holdings.flatMap(({ value }) => value ?? []);
-  if (values.length === 0 && holdings.length > 0) return null;
-  return values.reduce((sum, value) => sum.plus(value), Decimal.ZERO);
+  if (holdings.length > 0 && holdings.every(({ value }) => !value)) return null;
+  return holdings.reduce((sum, { value }) => (value ? sum.plus(value) : sum), Decimal.ZERO);
 }

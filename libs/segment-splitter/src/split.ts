@@ -12,7 +12,7 @@ export interface SplitOptions {
 }
 
 const MiB = 2 ** 20;
-const SMALLEST_SEGMENT = 8 * MiB;
+const SMALLEST_SEGMENT = 16 * MiB;
 const LARGEST_SEGMENT = 256 * MiB;
 
 /**

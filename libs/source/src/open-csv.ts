@@ -41,11 +41,14 @@ export interface CsvInput {
 
 const HEAD_BYTES = 2 ** 20;
 
+/** Made once, since the reason that `abort` would make for each file takes a stack trace. */
+const CLOSED = Object.assign(new Error('The input is closed'), { name: 'AbortError' });
+
 /** Opens a CSV, however it is stored, and finds its header. The path `-` is standard input. */
 export async function openCsv(path: string, options: OpenOptions = {}): Promise<CsvInput> {
   const name = nameOf(path);
   const closing = new AbortController();
-  const close = async (): Promise<void> => closing.abort();
+  const close = async (): Promise<void> => closing.abort(CLOSED);
   const signal = options.signal
     ? AbortSignal.any([options.signal, closing.signal])
     : closing.signal;

@@ -52,19 +52,19 @@ async function run(files: readonly string[], flags: Flags, context: Context): Pr
 
   // First, since a run that fails prints no result.
   report?.write(result);
-  await print(`${await render(result, flags)}\n`, context.signal);
+  for (const text of await render(result, flags)) if (!(await print(text, context.signal))) break;
   if (html) tell(`Wrote ${printable(html)}`);
   tellRows(result.rows, flags);
   tellValuation(result, request, "at the close of each period's last day");
 }
 
-async function render({ periods, currency }: History, flags: Flags): Promise<string> {
+async function render({ periods, currency }: History, flags: Flags): Promise<Iterable<string>> {
   switch (formatOf(flags)) {
     case 'json':
       return historyJson(periods, currency);
     case 'csv':
-      return historyCsv(periods, currency);
+      return [`${historyCsv(periods, currency)}\n`];
     case 'table':
-      return (await import('../output/table.js')).historyTable(periods, currency);
+      return [`${(await import('../output/table.js')).historyTable(periods, currency)}\n`];
   }
 }

@@ -16,19 +16,19 @@ export function signReader(
   if (typeof words === 'string') return () => (words === 'out' ? -1 : 1);
   const adding = words.in.map(normalWord);
   const taking = words.out.map(normalWord);
-  const all = [...adding, ...taking];
-  const isShortForm = (word: string): boolean => all.some((w) => w !== word && w.startsWith(word));
-  const expected = listed(
-    all.filter((word) => !isShortForm(word)),
-    'or',
-  );
   return remembered((text) => {
     const word = normalWord(text);
     if (adding.includes(word)) return 1;
     if (taking.includes(word)) return -1;
     return new Refusal({
       code: 'ROW_BAD_TYPE',
-      reason: `${quoted(text)} is not a transaction type (expected ${expected})`,
+      reason: `${quoted(text)} is not a transaction type (expected ${expected([...adding, ...taking])})`,
     });
   });
+}
+
+/** Lists the words, without those that are short for another. */
+function expected(words: readonly string[]): string {
+  const isShortForm = (word: string): boolean => words.some((w) => w !== word && w.startsWith(word));
+  return listed(words.filter((word) => !isShortForm(word)), 'or');
 }

@@ -1,5 +1,6 @@
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
 import { listed } from '../fields/refusal.js';
+import { remembered } from '../fields/remembered.js';
 import { clipped } from '../fields/word.js';
 import type { Column } from './layout.js';
 
@@ -9,9 +10,9 @@ const MOST_LISTED = 30;
 const IGNORED = /[\s\u200b-\u200f_\-.:*#()[\]"']/g;
 
 /** The one spelling of a column's name: `Transaction Type` and `transaction_type` are the same. */
-function columnKey(name: string): string {
-  return clipped(name).normalize('NFKC').toLowerCase().replace(IGNORED, '') || name.trim();
-}
+const columnKey = remembered(
+  (name) => clipped(name).normalize('NFKC').toLowerCase().replace(IGNORED, '') || name.trim(),
+);
 
 /** The keys of a row's names, without the empty ones at its end. */
 export function columnKeys(names: readonly string[]): string[] {

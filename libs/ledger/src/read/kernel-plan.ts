@@ -55,21 +55,22 @@ function legOf(
   { token, amount, direction, fee, optional }: PostingPlan,
   codeOf: (text: string) => number | undefined,
 ): Leg {
-  const hasType = typeof direction === 'object';
   const readSign = signReader(direction);
   const hasFee = fee !== undefined;
   return {
-    keyColumns: hasType ? [token, direction.column] : [token],
+    key: { columns: [token], meaningOf: (texts) => codeOf(texts[0]!) ?? 'decline' },
+    signs: {
+      columns: typeof direction === 'string' ? [] : [direction.column],
+      meaningOf(texts) {
+        const sign = readSign(texts[0] ?? '');
+        if (typeof sign !== 'number') return 'decline';
+        return hasFee ? [sign, -1] : [sign];
+      },
+    },
     amounts: [
       { column: amount, signed: direction === 'signed', mayBeEmpty: false },
       ...(hasFee ? [{ column: fee, signed: true, mayBeEmpty: true }] : []),
     ],
     optional,
-    meaningOf([tokenText, typeText = '']) {
-      const sign = readSign(typeText);
-      if (typeof sign !== 'number') return 'decline';
-      const key = codeOf(tokenText!);
-      return key === undefined ? 'decline' : { key, signs: hasFee ? [sign, -1] : [sign] };
-    },
   };
 }

@@ -1,21 +1,21 @@
 /* Lists a row's postings in columns, for a caller that wants more than their sums. */
-import { COLUMNS, REGISTER } from '../memory-map.js';
+import { OUTPUT, REGISTER } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
 import { f64, i32, i32x4, type I64 } from '../wasm/instructions.js';
 import { followsAnother, type Posting } from './legs.js';
 import type { RowContext } from './row-context.js';
 
-export const MOST_LISTED: number = 2 ** 17;
+export const MOST_LISTED = 112_640;
 
 /** Columns start at different places in a page, so that they do not compete for lines of cache. */
 const COLUMN_BYTES = 8 * MOST_LISTED + 320;
 
 /** The addresses of the columns: i32 keys, a byte for each further leg, and f64 times and lanes. */
 export const COLUMN = {
-  keys: COLUMNS,
-  furtherLegs: COLUMNS + COLUMN_BYTES,
-  times: COLUMNS + 2 * COLUMN_BYTES,
-  lane: (nth: number): number => COLUMNS + (3 + nth) * COLUMN_BYTES,
+  keys: OUTPUT,
+  furtherLegs: OUTPUT + COLUMN_BYTES,
+  times: OUTPUT + 2 * COLUMN_BYTES,
+  lane: (nth: number): number => OUTPUT + (3 + nth) * COLUMN_BYTES,
 };
 
 export function listPostings({ builder }: RowContext, time: I64, postings: readonly Posting[]): Code {

@@ -7,13 +7,13 @@ import { spellingBytes, type LegSpec } from './spec.js';
 import { readWord } from './words.js';
 
 /**
- * What follows the spelling in an entry, as i32s. Each amount then has two pairs of weights, which
+ * What follows the spelling in an entry: an i32 and two bytes. Each amount then has two pairs of weights, which
  * join its digits and give them their sign: one for a positive amount, and one for a negative.
  */
-export const MEANING = { key: 0, declines: 4, posts: 8, weights: 12 } as const;
+export const MEANING = { key: 0, declines: 4, posts: 5, weights: 8 } as const;
 
 export interface Posting {
-  /** 1, or 0 where an optional leg is absent. Its lanes are then 0, or its key is. */
+  /** 1, or 0 where an optional leg is absent, which then has key 0. */
   readonly isMade: I32;
   readonly key: I32;
   /** For each of `digitOffsets`, two signed lanes of eight digits. */
@@ -27,20 +27,22 @@ export function readLeg(
   const { builder, spec, declineIf } = context;
   const [isPresent, isMade] = [builder.local('i32'), builder.local('i32')];
   const amounts = leg.amounts.map((amount) => ({ ...amount, ...readAmount(context, amount) }));
-  const { code: readKey, entry } = readWord(context, leg);
-  const meaning = spellingBytes(leg);
+  const words = leg.words.map((word) => ({ ...readWord(context, word), meaning: spellingBytes(word) }));
+  const [key, signs] = [words[0]!, words.at(-1)!];
+  const flags = (offset: number): I32[] => words.map(({ meaning, entry }) => i32.load8(meaning + offset, entry));
 
   const lanes = spec.digitOffsets.map((_, vector) =>
     amounts
       .map(({ quads, isNegative }, nth) => {
-        const at = i32.add(entry, i32.shl(isNegative, 2));
-        return i32x4.dot(quads[vector]!, v128.load32Splat(meaning + MEANING.weights + 8 * nth, at));
+        const at = i32.add(signs.entry, i32.shl(isNegative, 2));
+        return i32x4.dot(quads[vector]!, v128.load32Splat(signs.meaning + MEANING.weights + 8 * nth, at));
       })
       .reduce(i32x4.add),
   );
 
   // An absent leg is read like any other, since a branch on it would often be mispredicted.
   const anyLength = amounts.map(({ length }) => length).reduce(i32.or);
+  const index = i32.load(key.meaning + MEANING.key, key.entry);
   const required = amounts.filter(({ mayBeEmpty }) => !mayBeEmpty);
   return {
     readAmounts: [
@@ -49,11 +51,11 @@ export function readLeg(
       required.map(({ length }) => declineIf(i32.ltU(length, isPresent))),
     ],
     readKey: [
-      readKey,
-      declineIf(i32.and(i32.load(meaning + MEANING.declines, entry), isPresent)),
-      isMade.set(leg.optional ? i32.and(i32.load(meaning + MEANING.posts, entry), isPresent) : 1),
+      words.map(({ code }) => code),
+      declineIf(i32.and(flags(MEANING.declines).reduce(i32.or), isPresent)),
+      isMade.set(leg.optional ? flags(MEANING.posts).reduce(i32.and, isPresent) : 1),
     ],
-    posting: { isMade, key: i32.load(meaning + MEANING.key, entry), lanes },
+    posting: { isMade, key: leg.optional ? i32.mul(index, isMade) : index, lanes },
   };
 }
 

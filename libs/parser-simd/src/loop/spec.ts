@@ -37,7 +37,9 @@ export interface FilterSpec extends WordSpec {
   readonly column: number;
 }
 
-export interface LegSpec extends WordSpec {
+export interface LegSpec {
+  /** One word gives both the key and the signs, or the first gives the key and the second the signs. */
+  readonly words: readonly WordSpec[];
   readonly amounts: readonly AmountSpec[];
   readonly optional: boolean;
 }

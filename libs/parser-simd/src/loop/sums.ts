@@ -2,15 +2,15 @@
  * Adds a row's postings to their cells. A cell has two 64-bit lanes for each vector of digits, and
  * then two 32-bit counts: of the rows whose first posting it took, and of all its postings.
  */
-import { CELLS, PERIOD_BUCKETS, REGISTER } from '../memory-map.js';
+import { OUTPUT, PERIOD_BUCKETS, REGISTER } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
 import { f64, i32, i64, i64x2, select, v128, when, type I32, type I64 } from '../wasm/instructions.js';
 import { followsAnother, type Posting } from './legs.js';
 import { STOP, type RowContext } from './row-context.js';
 import type { LoopSpec } from './spec.js';
 
-/** From `CELLS`, the cells of the postings that come too late. Nothing reads them. */
-export const UNWANTED_CELLS: number = 8 * 2 ** 20;
+/** From `OUTPUT`, the cells of the postings that come too late. Nothing reads them. */
+export const UNWANTED_CELLS: number = 4 * 2 ** 20;
 
 /**
  * Periods are cached by the high bits of a time. A bucket is shorter than any day, so two slots do:
@@ -28,7 +28,7 @@ export function addPostings(context: RowContext, time: I64, postings: readonly P
   const { builder, spec } = context;
   const [cells, cell] = [builder.local('i32'), builder.local('i32')];
   const period = findCells(context, time);
-  const counts = CELLS + 16 * spec.digitOffsets.length;
+  const counts = OUTPUT + 16 * spec.digitOffsets.length;
   const isFurther = followsAnother(postings);
   return [
     period.code,
@@ -39,7 +39,7 @@ export function addPostings(context: RowContext, time: I64, postings: readonly P
       return [
         cell.set(i32.add(cells, i32.mul(key, cellBytes(spec)))),
         lanes.map((each, vector) => {
-          const sum = CELLS + 16 * vector;
+          const sum = OUTPUT + 16 * vector;
           return v128.store(sum, cell, i64x2.add(v128.load(sum, cell), i64x2.extendLowS(each)));
         }),
         i64.store(counts, cell, i64.add(i64.load(counts, cell), count)),

@@ -1,14 +1,13 @@
-import type { Grouping, KeySum } from '@ledgerfold/core';
+import type { Grouping, KeySum, PeriodSums } from '@ledgerfold/core';
 import { laneScales } from '../loop/amounts.js';
 import type { LoopSpec } from '../loop/spec.js';
 import { cellBytes, UNWANTED_CELLS } from '../loop/sums.js';
-import { CELLS, REGISTER } from '../memory-map.js';
+import { OUTPUT, REGISTER } from '../memory-map.js';
 import type { Runtime } from '../wasm/runtime.js';
 import { cachePeriod, clearPeriods } from './period-cache.js';
 
 /** A count overflows at 2^32 postings, and a lane later still. The cells are emptied well before. */
 const MOST_AMOUNTS = 2 ** 30;
-const MOST_KEYS = 2 ** 17;
 
 /** Beyond any time, and within an i64. */
 const FAR = 2 ** 62;
@@ -18,7 +17,7 @@ export class SumTable {
   readonly #runtime: Runtime;
   readonly #keys: readonly string[];
   readonly #grouping: Grouping;
-  readonly #receive: (sum: KeySum) => void;
+  readonly #receive: (sums: PeriodSums) => void;
   readonly #cellBytes: number;
   readonly #scale: number;
   /** What each lane is multiplied by, to give units of that scale. */
@@ -26,6 +25,7 @@ export class SumTable {
   /** The offset of each period's cells, where there are periods. */
   readonly #periods = new Map<string, number>();
   #cellsPerPeriod = 1;
+  #hasCachedPeriods = false;
   #amounts = 0;
 
   /** `receive` gets the sums whenever the cells are emptied. */
@@ -34,7 +34,7 @@ export class SumTable {
     spec: LoopSpec,
     keys: readonly string[],
     grouping: Grouping,
-    receive: (sum: KeySum) => void,
+    receive: (sums: PeriodSums) => void,
   ) {
     const scales = laneScales(spec.digitOffsets);
     this.#runtime = runtime;
@@ -61,11 +61,17 @@ export class SumTable {
 
   /** Makes room for a key, unless there are too many. */
   admits(key: number): boolean {
-    if (key >= MOST_KEYS) return false;
+    const most = Math.floor(UNWANTED_CELLS / this.#cellBytes);
+    if (key >= most) return false;
     if (key < this.#cellsPerPeriod) return true;
-    // The rows of periods lie end to end, so they cannot grow in place.
-    if (this.#periods.size > 0) this.empty();
-    this.#cellsPerPeriod = this.#grouping.periodAt ? 2 ** Math.ceil(Math.log2(key + 1)) : key + 1;
+    if (this.#grouping.periodAt) {
+      // The rows of periods lie end to end, so they cannot grow in place.
+      this.empty();
+      this.#cellsPerPeriod = Math.min(2 ** Math.ceil(Math.log2(key + 1)), most);
+    } else {
+      this.#zero(this.#cellsPerPeriod * this.#cellBytes, key + 1 - this.#cellsPerPeriod);
+      this.#cellsPerPeriod = key + 1;
+    }
     return true;
   }
 
@@ -73,37 +79,59 @@ export class SumTable {
   addMissedPeriod(): void {
     const time = this.#runtime.float64[REGISTER.missedTime / 8]!;
     const { before } = this.#grouping;
-    if (time >= before) return cachePeriod(this.#runtime, time, before, Infinity, UNWANTED_CELLS);
-    const { label, start, end } = this.#grouping.periodAt!(time);
-    if (!this.#periods.has(label)) {
-      const bytes = this.#cellsPerPeriod * this.#cellBytes;
-      if ((this.#periods.size + 1) * bytes > UNWANTED_CELLS) this.empty();
-      this.#periods.set(label, this.#periods.size * bytes);
-    }
-    cachePeriod(this.#runtime, time, start, Math.min(end, before), this.#periods.get(label)!);
+    const { label, start, end } =
+      time < before ? this.#grouping.periodAt!(time) : { label: undefined, start: before, end: Infinity };
+    const cells = label === undefined ? UNWANTED_CELLS : this.#cellsOf(label);
+    cachePeriod(this.#runtime, time, start, time < before ? Math.min(end, before) : end, cells);
+    this.#hasCachedPeriods = true;
   }
 
-  /** Hands over the sums, and leaves the cells 0. */
+  /** Hands over the sums, and starts afresh. */
   empty(): void {
-    if (!this.#grouping.periodAt) this.#emptyPeriod('', 0);
-    for (const [period, offset] of this.#periods) this.#emptyPeriod(period, offset);
-    if (this.#grouping.periodAt) clearPeriods(this.#runtime);
+    if (!this.#grouping.periodAt) {
+      this.#handOver('', 0);
+      this.#zero(0, this.#cellsPerPeriod);
+    }
+    for (const [period, offset] of this.#periods) this.#handOver(period, offset);
+    if (this.#hasCachedPeriods) clearPeriods(this.#runtime);
+    this.#hasCachedPeriods = false;
     this.#periods.clear();
     this.#amounts = 0;
   }
 
-  #emptyPeriod(period: string, offset: number): void {
-    const { int32, int64 } = this.#runtime;
-    const laneUnits = this.#laneUnits;
-    const start = CELLS + offset;
+  #cellsOf(period: string): number {
+    const known = this.#periods.get(period);
+    if (known !== undefined) return known;
+    const bytes = this.#cellsPerPeriod * this.#cellBytes;
+    if ((this.#periods.size + 1) * bytes > UNWANTED_CELLS) this.empty();
+    const offset = this.#periods.size * bytes;
+    this.#periods.set(period, offset);
+    this.#zero(offset, this.#cellsPerPeriod);
+    return offset;
+  }
+
+  #handOver(period: string, offset: number): void {
+    const { int32 } = this.#runtime;
+    const start = OUTPUT + offset;
+    const sums: KeySum[] = [];
     for (let key = 1; key < this.#cellsPerPeriod; key++) {
-      const lanes = (start + key * this.#cellBytes) / 8;
-      const counts = 2 * (lanes + laneUnits.length);
-      if (int32[counts + 1] === 0) continue;
-      let units = 0n;
-      for (let lane = 0; lane < laneUnits.length; lane++) units += int64[lanes + lane]! * laneUnits[lane]!;
-      this.#receive({ period, key: this.#keys[key]!, rows: int32[counts]!, units, scale: this.#scale });
+      const cell = start + key * this.#cellBytes;
+      const counts = cell / 4 + 2 * this.#laneUnits.length;
+      if (int32[counts + 1] !== 0) sums.push([this.#keys[key]!, int32[counts]!, this.#unitsAt(cell), this.#scale]);
     }
-    int32.fill(0, start / 4, (start + this.#cellsPerPeriod * this.#cellBytes) / 4);
+    if (sums.length > 0) this.#receive([period, sums]);
+  }
+
+  #zero(offset: number, cells: number): void {
+    const start = (OUTPUT + offset) / 4;
+    this.#runtime.int32.fill(0, start, start + (cells * this.#cellBytes) / 4);
+  }
+
+  #unitsAt(cell: number): string {
+    const { int64 } = this.#runtime;
+    const laneUnits = this.#laneUnits;
+    let units = int64[cell / 8]! * laneUnits[0]!;
+    for (let lane = 1; lane < laneUnits.length; lane++) units += int64[cell / 8 + lane]! * laneUnits[lane]!;
+    return String(units);
   }
 }

@@ -28,7 +28,7 @@ export class Vocabulary {
     this.#runtime = runtime;
     this.#learnTimes(plan, spec);
     spec.filters.forEach((word, nth) => this.#learnFilter(plan.filters[nth]!, word, spec.delimiter));
-    spec.legs.forEach((word, nth) => this.#learnLeg(plan.legs[nth]!, word, admitsKey));
+    spec.legs.forEach(({ words }, nth) => this.#learnLeg(plan.legs[nth]!, words, admitsKey));
     this.#tables = new WordTables(runtime, this.#learners.length);
   }
 
@@ -67,23 +67,28 @@ export class Vocabulary {
     };
   }
 
-  #learnLeg(leg: Leg, word: WordSpec, admitsKey: (key: number) => boolean): void {
-    const { int32 } = this.#runtime;
-    const [size, bytes] = [spellingBytes(word), MEANING.weights + 8 * leg.amounts.length];
-    this.#learners[word.table] = (textsOf) => {
-      const meaning = leg.meaningOf(textsOf(leg.keyColumns));
-      const entry = this.#tables.add(word.table, size, bytes);
-      if (typeof meaning === 'string' || !admitsKey(meaning.key)) {
-        int32[(entry + MEANING.declines) / 4] = Number(meaning !== 'none' || !leg.optional);
-        return;
-      }
-      int32[(entry + MEANING.key) / 4] = meaning.key;
-      int32[(entry + MEANING.posts) / 4] = 1;
-      meaning.signs.forEach((sign, nth) => {
-        const weights = (entry + MEANING.weights) / 4 + 2 * nth;
-        int32[weights] = sign > 0 ? POSITIVE : NEGATIVE;
-        int32[weights + 1] = sign > 0 ? NEGATIVE : POSITIVE;
-      });
-    };
+  #learnLeg(leg: Leg, words: readonly WordSpec[], admitsKey: (key: number) => boolean): void {
+    const { bytes, int32 } = this.#runtime;
+    words.forEach((word, nth) => {
+      const [givesKey, givesSigns] = [nth === 0, nth === words.length - 1];
+      const size = spellingBytes(word);
+      const meaningBytes = MEANING.weights + (givesSigns ? 8 * leg.amounts.length : 0);
+      this.#learners[word.table] = (textsOf) => {
+        const signs = givesSigns ? leg.signs.meaningOf(textsOf(leg.signs.columns)) : [];
+        const key = givesKey && typeof signs !== 'string' ? leg.key.meaningOf(textsOf(leg.key.columns)) : 0;
+        const entry = this.#tables.add(word.table, size, meaningBytes);
+        if (typeof signs === 'string' || typeof key === 'string' || !admitsKey(key)) {
+          bytes[entry + MEANING.declines] = Number(!leg.optional || ![signs, key].includes('none'));
+          return;
+        }
+        int32[(entry + MEANING.key) / 4] = key;
+        bytes[entry + MEANING.posts] = 1;
+        signs.forEach((sign, amount) => {
+          const weights = (entry + MEANING.weights) / 4 + 2 * amount;
+          int32[weights] = sign > 0 ? POSITIVE : NEGATIVE;
+          int32[weights + 1] = sign > 0 ? NEGATIVE : POSITIVE;
+        });
+      };
+    });
   }
 }

@@ -3,12 +3,10 @@ import { REGISTER, TABLE_HEADERS, WORDS, WORDS_END } from '../memory-map.js';
 import type { Runtime } from '../wasm/runtime.js';
 
 const FIRST_SLOT_BITS = 12;
+const ALIGNMENT = 16;
 
 /** A table has at least this many slots for each entry, since a collision is mispredicted. */
-const SLOTS_PER_ENTRY = 8;
-
-/** Enough for a table of the most entries that fit to grow once more. */
-const GROWTH_BYTES = 10 * 2 ** 20;
+const SLOTS_PER_ENTRY = 4;
 
 interface Table {
   slotBits: number;
@@ -30,9 +28,14 @@ export class WordTables {
   /** Enters the missed spelling, and gives the address of the zeroed bytes after it. */
   add(table: number, spellingBytes: number, valueBytes: number): number {
     const { bytes, int32 } = this.#runtime;
-    if (this.#free > WORDS_END - GROWTH_BYTES) this.#start(this.#tables.length);
     const { entries, slotBits } = this.#tables[table]!;
-    if (SLOTS_PER_ENTRY * (entries.length / 2) >= 2 ** slotBits) this.#resize(table, slotBits + 1);
+    const mustGrow = SLOTS_PER_ENTRY * (entries.length / 2) >= 2 ** slotBits;
+    const needed = spellingBytes + valueBytes + (mustGrow ? slotBytes(slotBits + 1) : 0);
+    if (this.#free + needed + 2 * ALIGNMENT > WORDS_END) {
+      this.#start(this.#tables.length);
+      return this.add(table, spellingBytes, valueBytes);
+    }
+    if (mustGrow) this.#resize(table, slotBits + 1);
     const entry = this.#allocate(spellingBytes + valueBytes);
     const hash = int32[REGISTER.missedHash / 4]!;
     bytes.copyWithin(entry, REGISTER.missedSpelling, REGISTER.missedSpelling + spellingBytes);
@@ -53,9 +56,7 @@ export class WordTables {
     const { int32 } = this.#runtime;
     const { entries } = Object.assign(this.#tables[table]!, { slotBits });
     const header = TABLE_HEADERS + table * HEADER.bytes;
-    // A search never wraps round: there is room for every entry after the last slot.
-    const slots = 2 ** slotBits * (1 + 1 / SLOTS_PER_ENTRY) + 1;
-    int32[(header + HEADER.slots) / 4] = this.#allocate(4 * slots);
+    int32[(header + HEADER.slots) / 4] = this.#allocate(slotBytes(slotBits));
     int32[(header + HEADER.shift) / 4] = 32 - slotBits;
     for (let at = 0; at < entries.length; at += 2) this.#place(table, entries[at]!, entries[at + 1]!);
   }
@@ -70,8 +71,13 @@ export class WordTables {
 
   #allocate(bytes: number): number {
     const start = this.#free;
-    this.#free += (bytes + 15) & -16;
+    this.#free += Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
     this.#runtime.int32.fill(0, start / 4, this.#free / 4);
     return start;
   }
+}
+
+/** A search never wraps round: there is room for every entry after the last slot. */
+function slotBytes(slotBits: number): number {
+  return 4 * (2 ** slotBits * (1 + 1 / SLOTS_PER_ENTRY) + 1);
 }
