@@ -4,7 +4,7 @@ import { MOST_LISTED } from './loop/columns.js';
 import { MOST_COLUMNS, MOST_TABLES, MOST_VECTORS } from './memory-map.js';
 import { Program, type Bounds } from './program.js';
 import type { SimdRows } from './simd-rows.js';
-import { Survey } from './survey.js';
+import { Survey, tableCount } from './survey.js';
 import type { Runtime } from './wasm/runtime.js';
 
 const SAMPLE_ROWS = 32;
@@ -40,13 +40,15 @@ export class Kernel implements RunningSums {
   }
 
   /** Whether a loop can be written for a plan. A delimiter that is a digit would pass for one. */
-  static supports({ width, time, filters, legs }: KernelPlan, { delimiter }: Dialect): boolean {
+  static supports(plan: KernelPlan, { delimiter }: Dialect): boolean {
+    const { width, time, legs } = plan;
     const fits = ({ length }: readonly unknown[], most: number): boolean => length > 0 && length <= most;
     return (
       !/[\d\0]/.test(delimiter) &&
       width <= MOST_COLUMNS &&
       fits(time.columns, MOST_VECTORS) &&
-      fits(legs, (MOST_TABLES - 2 - filters.length) / 2) &&
+      legs.length > 0 &&
+      tableCount(plan) <= MOST_TABLES &&
       legs.every(
         ({ key, signs, amounts }) =>
           fits(key.columns, MOST_VECTORS - signs.columns.length) && fits(amounts, MOST_AMOUNTS),
@@ -82,9 +84,10 @@ export class Kernel implements RunningSums {
     return drained;
   }
 
-  /** Leaves the memory to another plan. */
+  /** Leaves the memory to another program. */
   release(): void {
     this.#save();
+    this.#program?.close();
     this.#program = undefined;
   }
 
@@ -99,7 +102,7 @@ export class Kernel implements RunningSums {
     const spec = this.#survey.spec();
     if (isDeepStrictEqual(spec, this.#program?.spec)) return;
     debug('compiling %j', spec);
-    this.#save();
+    this.release();
     this.#program = new Program(this.#runtime, this.#plan, spec, (sums) => {
       this.#saved.push(sums);
       this.#savedSize += sums[1].length;

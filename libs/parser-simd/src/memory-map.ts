@@ -26,7 +26,7 @@ export const REGISTER = {
   lines: reserve(4, 4),
   features: reserve(4, 4),
   stopReason: reserve(4, 4),
-  missedHash: reserve(4, 4),
+  missedSlot: reserve(4, 4),
   leftOut: reserve(4, 4),
   listed: reserve(4, 4),
   before: reserve(8, 8),
@@ -39,7 +39,6 @@ export const REGISTER = {
 /** Bytes of 0xff lie before this address, and zeros after it. A load nearby gives a mask. */
 export const END_OF_ONES: number = reserve(32 * MOST_VECTORS) + 16 * MOST_VECTORS;
 export const FIELD_STARTS: number = reserve(4 * MOST_COLUMNS);
-export const TABLE_HEADERS: number = reserve(8 * MOST_TABLES);
 export const KEPT_INITIALS: number = reserve(256 * MOST_TABLES);
 export const AMOUNT_MASKS: number = reserve(256 * KiB);
 
@@ -57,7 +56,8 @@ export const IRREGULAR_BITS: number = reserve(BITMAP_BYTES);
 export const ROW_STARTS: number = reserve(2 * MOST_BLOCK_BYTES + PAGE);
 
 export const PERIOD_BUCKETS: number = reserve(2 * MiB);
-export const WORDS: number = reserve(13 * MiB);
+export const SLOTS: number = reserve(6 * MiB);
+export const WORDS: number = reserve(7 * MiB);
 export const WORDS_END: number = free;
 /** Cells of sums, or columns of postings. */
 export const OUTPUT: number = reserve(8 * MiB);

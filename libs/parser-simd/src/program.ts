@@ -71,6 +71,11 @@ export class Program {
     return { earliest: Number(earliest), latest: Number(latest) };
   }
 
+  /** Leaves the memory to another program. */
+  close(): void {
+    this.#vocabulary.clear();
+  }
+
   #runBetween(rows: SimdRows, first: number, end: number, declined: number[]): void {
     for (let row = first; row < end && (row = this.#loop(4 * row, 4 * end) / 4) < end;) {
       const reason = this.#runtime.int32[REGISTER.stopReason / 4]!;

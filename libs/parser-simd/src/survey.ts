@@ -1,9 +1,9 @@
 import { BYTE, type Dialect, type KernelPlan, type Leg } from '@ledgerfold/core';
 import { DIGIT_OFFSETS } from './loop/amounts.js';
 import { BYTES_PER_LOAD } from './loop/edges.js';
-import type { AmountSpec, LoopSpec, Run } from './loop/spec.js';
-import { MOST_VECTORS } from './memory-map.js';
-import { isEpoch } from './tables/time-templates.js';
+import type { AmountSpec, LoopSpec, Run, WordSpec } from './loop/spec.js';
+import { MOST_VECTORS, SLOTS, WORDS } from './memory-map.js';
+import { featuresOf } from './tables/time-templates.js';
 
 /** A row of the right width: its fields, and each as it is written. */
 export interface SampleRow {
@@ -19,6 +19,15 @@ const AMOUNT = /^([+-]?)(\d{0,23})(?:[.,](\d{0,24}))?$/;
  */
 const MANY_KEYS = 28;
 
+const MOST_SLOT_BITS = 17;
+/** Four, and as many again after the table, into which a search may run. */
+const BYTES_PER_SLOT = 8;
+
+/** The most tables that a plan's loop may have: two for times, and two for each leg. */
+export function tableCount({ filters, legs }: KernelPlan): number {
+  return 2 + filters.length + 2 * legs.length;
+}
+
 /** What sample rows have shown of a file. It only grows, so a file is compiled only a few times. */
 export class Survey {
   readonly #plan: KernelPlan;
@@ -31,7 +40,7 @@ export class Survey {
   readonly #keys: Set<string>[];
   #wholes = 0;
   #decimals = 0;
-  #hasDates = false;
+  #timeFeatures = 0;
 
   constructor(plan: KernelPlan, dialect: Dialect) {
     this.#plan = plan;
@@ -44,10 +53,8 @@ export class Survey {
   add({ texts, written }: SampleRow): void {
     const { time, legs } = this.#plan;
     written.forEach(({ length }, at) => (this.#widths[at] = Math.max(this.#widths[at]!, length + 1)));
-    if (!this.#hasDates) {
-      const pattern = time.patternOf(time.columns.map((column) => texts[column]!));
-      this.#hasDates = pattern !== undefined && !isEpoch(pattern);
-    }
+    const pattern = time.patternOf(time.columns.map((column) => texts[column]!));
+    if (pattern) this.#timeFeatures |= featuresOf(pattern);
     legs.forEach(({ key }, nth) => {
       const keys = this.#keys[nth]!;
       if (keys.size <= MANY_KEYS) keys.add(key.columns.map((column) => texts[column]).join());
@@ -64,24 +71,23 @@ export class Survey {
   spec(): LoopSpec {
     const { width, time, filters, legs } = this.#plan;
     const { high, usual, low } = DIGIT_OFFSETS;
-    const timeRuns = this.#runs(time.columns);
-    let tables = 0;
+    const wordOf = this.#wordMaker();
     return {
       delimiter: this.#dialect.delimiter.charCodeAt(0),
       padded: this.#dialect.padded ?? false,
       width,
       loadsAt: this.#loadsAt(),
       time: {
-        forms: { table: tables++, runs: timeRuns },
-        templates: { table: tables++, runs: timeRuns },
-        hasDates: this.#hasDates,
+        forms: wordOf(time.columns),
+        templates: wordOf(time.columns),
+        features: this.#timeFeatures,
       },
-      filters: filters.map(({ column }) => ({ table: tables++, runs: this.#runs([column]), column })),
+      filters: filters.map(({ column }) => ({ ...wordOf([column]), column })),
       legs: legs.map(({ key, signs, amounts, optional }, nth) => ({
         words: (this.#keys[nth]!.size > MANY_KEYS && signs.columns.length > 0
           ? [key.columns, signs.columns]
           : [[...key.columns, ...signs.columns]]
-        ).map((columns) => ({ table: tables++, runs: this.#runs(columns.toSorted((a, b) => a - b)) })),
+        ).map((columns) => wordOf(columns.toSorted((a, b) => a - b))),
         amounts: amounts.map((amount) => this.#amountSpec(amount)),
         optional,
       })),
@@ -91,6 +97,18 @@ export class Survey {
         ...(this.#decimals >= low ? [low] : []),
       ],
       output: outputOf(this.#plan),
+    };
+  }
+
+  /** Gives each word the next table, and an equal share of the room for slots. */
+  #wordMaker(): (columns: readonly number[]) => WordSpec {
+    const room = (WORDS - SLOTS) / tableCount(this.#plan);
+    const slotBits = Math.min(Math.floor(Math.log2(room / BYTES_PER_SLOT)), MOST_SLOT_BITS);
+    let tables = 0;
+    return (columns) => {
+      const table = tables++;
+      const slots = SLOTS + table * BYTES_PER_SLOT * 2 ** slotBits;
+      return { table, slots, slotBits, runs: this.#runs(columns) };
     };
   }
 

@@ -18,13 +18,14 @@ const PLAIN_EPOCH = /^(\d+)(?:[.,](\d*))?$/;
 export function timePatternOf(field: string, form: TimeForm, zone: Zone): TimePattern | undefined {
   const text = field.trim();
   if (text.length > LONGEST_TIME) return undefined;
+  if (PLAIN_EPOCH.test(text) && !form.date?.compact) return epochPattern(text, form);
   const date = parseDate(text, form.date);
-  return date ? datePattern(date, form, zone) : epochPattern(text, form);
+  return date && datePattern(date, form, zone);
 }
 
 function epochPattern(text: string, form: TimeForm): TimePattern | undefined {
   const [, whole, fraction = ''] = PLAIN_EPOCH.exec(text) ?? [];
-  const unit = whole && !form.date?.compact && unitOf(whole.length, form);
+  const unit = whole && unitOf(whole.length, form);
   if (!unit) return undefined;
   const seconds = whole.length + EXPONENT_OF[unit] - EXPONENT_OF.seconds;
   if (seconds < 1 || seconds > MOST_EPOCH_DIGITS) return undefined;
@@ -49,9 +50,9 @@ function datePattern(date: WrittenDate, form: TimeForm, zone: Zone): TimePattern
   if (lastDay === undefined) return { digits, origin: NaN };
   const start = midnightOn(1);
   const { shift, change } =
-    date.offset === undefined
+    date.offset === undefined && zone.name !== 'UTC'
       ? shiftsWithin(zone, start, start + lastDay * DAY_MS)
-      : { shift: -date.offset };
+      : { shift: -(date.offset ?? 0) };
   const noon = halfOfDay?.toLowerCase() === 'p' ? 12 * HOUR_MS : 0;
   return { digits, origin: start + noon + shift, lastDay, isTwelveHour: Boolean(halfOfDay), change };
 }
@@ -77,5 +78,6 @@ function shiftsWithin(
     }
     change = { at: late + shift, by };
   }
-  return { shift, change };
+  // A month with no change still has a kernel get ready for one that has.
+  return { shift, change: change ?? { at: 0, by: 0 } };
 }

@@ -31,8 +31,9 @@ export interface Amount {
   readonly quads: readonly V128[];
 }
 
-export function readAmount(context: RowContext, amount: AmountSpec): Amount {
-  const { builder, spec, declineIf, requireZero } = context;
+/** An empty amount is 0, unless it `isRequired`. A sign alone is declined. */
+export function readAmount(context: RowContext, amount: AmountSpec, isRequired: boolean): Amount {
+  const { builder, spec, declineIf, requireAtMost } = context;
   const int = (): Local<'i32'> => builder.local('i32');
   const [isNegative, signs, length, mark, masks] = [int(), int(), int(), int(), int()];
   const { code: find, start, end } = findText(context, amount.column, amount.mayBeQuoted);
@@ -55,7 +56,7 @@ export function readAmount(context: RowContext, amount: AmountSpec): Amount {
     const most = Array.from({ length: 16 }, (_, lane) => (offset + lane === 0 ? 0 : 9));
     const check = [
       digits.set(i8x16.sub(v128.and(text, v128.load(table, masks)), v128.load(table + 16, masks))),
-      requireZero(i8x16.subSatU(digits, builder.bytes(...most))),
+      requireAtMost(digits, builder.bytes(...most.map((limit) => 127 - limit))),
     ];
     return { code: [check, code], quads };
   });
@@ -66,8 +67,7 @@ export function readAmount(context: RowContext, amount: AmountSpec): Amount {
     signs.set(i32.or(isNegative, startsWith(PLUS, amount.mayHavePlus))),
     start.set(i32.add(start, signs)),
     length.set(i32.sub(end, start)),
-    declineIf(i32.gtU(length, LONGEST_AMOUNT)),
-    declineIf(i32.ltU(length, signs)),
+    declineIf(i32.gtU(i32.sub(length, isRequired ? 1 : signs), LONGEST_AMOUNT - 1)),
     mark.set(i32.ctz(isLong ? i32.or(nonDigits(0), nonDigits(16)) : nonDigits(0))),
     masks.set(i32.mul(entry, spec.digitOffsets.length * MASK_BYTES)),
     vectors.map(({ code }) => code),

@@ -26,7 +26,7 @@ export function readLeg(
 ): { readAmounts: Code; readKey: Code; posting: Posting } {
   const { builder, spec, declineIf } = context;
   const [isPresent, isMade] = [builder.local('i32'), builder.local('i32')];
-  const amounts = leg.amounts.map((amount) => ({ ...amount, ...readAmount(context, amount) }));
+  const amounts = leg.amounts.map((amount) => ({ ...amount, ...readAmount(context, amount, !leg.optional && !amount.mayBeEmpty) }));
   const words = leg.words.map((word) => ({ ...readWord(context, word), meaning: spellingBytes(word) }));
   const [key, signs] = [words[0]!, words.at(-1)!];
   const flags = (offset: number): I32[] => words.map(({ meaning, entry }) => i32.load8(meaning + offset, entry));
@@ -43,7 +43,8 @@ export function readLeg(
   // An absent leg is read like any other, since a branch on it would often be mispredicted.
   const anyLength = amounts.map(({ length }) => length).reduce(i32.or);
   const index = i32.load(key.meaning + MEANING.key, key.entry);
-  const required = amounts.filter(({ mayBeEmpty }) => !mayBeEmpty);
+  // Where one amount of an optional leg is there, so must those be that may not be empty.
+  const required = leg.optional && amounts.length > 1 ? amounts.filter(({ mayBeEmpty }) => !mayBeEmpty) : [];
   return {
     readAmounts: [
       amounts.map(({ code }) => code),

@@ -13,7 +13,10 @@ export interface RowContext {
   /** The position of each field, and last the position after the row's final separator. */
   readonly starts: readonly Local<'i32'>[];
   declineIf(condition: I32): Code;
-  /** Declines the row unless every byte is 0. All such checks share one branch, further on. */
-  requireZero(vector: V128): Code;
+  /**
+   * Declines the row if a byte is past its limit. `slack` is 127 less each limit. All such checks
+   * share one branch, further on.
+   */
+  requireAtMost(bytes: V128, slack: V128): Code;
   stop(reason: number): Code;
 }

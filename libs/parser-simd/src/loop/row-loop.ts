@@ -28,7 +28,7 @@
 import { REGISTER, ROW_STARTS } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
 import { FunctionBuilder } from '../wasm/function-builder.js';
-import { block, br, brIf, i32, i64, loop, v128, when, type I64 } from '../wasm/instructions.js';
+import { block, br, brIf, i32, i64, i8x16, loop, v128, when, type I64 } from '../wasm/instructions.js';
 import { listPostings } from './columns.js';
 import { findEdges } from './edges.js';
 import { applyFilter } from './filters.js';
@@ -50,7 +50,7 @@ export function generateRowLoop(spec: LoopSpec): Uint8Array {
 
   const rowCode = (context: RowContext): Code =>
     block((nextRow) => {
-      const checkDigits = context.declineIf(v128.anyTrue(misfit));
+      const checkDigits = context.declineIf(i8x16.bitmask(misfit));
       const leaveOut = [increment(REGISTER.leftOut), br(nextRow)];
       const time = readTime(context, spec.time);
       const legs = spec.legs.map((leg) => readLeg(context, leg));
@@ -79,7 +79,7 @@ export function generateRowLoop(spec: LoopSpec): Uint8Array {
           builder,
           starts,
           declineIf: (condition) => brIf(exit, condition),
-          requireZero: (vector) => misfit.set(v128.or(misfit, vector)),
+          requireAtMost: (bytes, slack) => misfit.set(v128.or(misfit, i8x16.addSatU(bytes, slack))),
           stop: (reason) => [i32.store(REGISTER.stopReason, 0, reason), br(exit)],
         }),
         row.set(i32.add(row, 4)),

@@ -16,6 +16,9 @@ export interface LoopSpec {
 /** Some fields, whose bytes are looked up in a table. */
 export interface WordSpec {
   readonly table: number;
+  /** The address of the table's slots. A hash picks one of the first half, so a search never wraps. */
+  readonly slots: number;
+  readonly slotBits: number;
   readonly runs: readonly Run[];
 }
 
@@ -29,8 +32,8 @@ export interface Run {
 export interface TimeSpec {
   readonly forms: WordSpec;
   readonly templates: WordSpec;
-  /** Otherwise, all times count from 1970. */
-  readonly hasDates: boolean;
+  /** The `TIME_FEATURES` that the loop deals with. */
+  readonly features: number;
 }
 
 export interface FilterSpec extends WordSpec {

@@ -11,18 +11,21 @@
  */
 import type { Code } from '../wasm/code.js';
 import type { Local } from '../wasm/function-builder.js';
-import { i32, i32x4, i64, i8x16, select, v128, when } from '../wasm/instructions.js';
+import { block, br, i32, i32x4, i64, i8x16, select, v128, when } from '../wasm/instructions.js';
 import type { I32, I64, V128 } from '../wasm/instructions.js';
 import { joinPairs, joinQuads, ZERO } from './digits.js';
 import type { RowContext } from './row-context.js';
 import { spellingBytes, type TimeSpec } from './spec.js';
 import { loadText, lookUp, readSpelling } from './words.js';
 
+/** What a template may need of the loop, beyond counting from 1970. Each costs some time. */
+export const TIME_FEATURES = { dates: 1, twelveHours: 2, clockChanges: 4 } as const;
+
 /** What follows the spelling in a template's entry, and then its `ranges` and `shuffles`. */
 export const TEMPLATE = {
   /* Vectors, with a 16-bit lane for each pair of digits. */
   least: 0,
-  span: 16,
+  slack: 16,
   wrap: 32,
   pairWeights: 48,
   quadWeights: 64,
@@ -39,7 +42,7 @@ export const TEMPLATE = {
 export const FORM = { declines: 0, masks: 16 } as const;
 
 export function readTime(context: RowContext, time: TimeSpec): { code: Code; instant: I64 } {
-  const { builder } = context;
+  const { builder, declineIf } = context;
   const size = spellingBytes(time.templates);
   const template = builder.local('i32');
   const texts = loadText(context, time.templates);
@@ -50,15 +53,15 @@ export function readTime(context: RowContext, time: TimeSpec): { code: Code; ins
   // The spelling has "0" for each digit that varies, so this leaves their values.
   const subtract = digits.map((each, nth) => each.set(i8x16.sub(texts[nth]!, ofTemplate(0, nth))));
   const excess = digits.map((each, nth) => i8x16.subSatU(each, ofTemplate(ranges, nth)));
+  const isMisfit = v128.anyTrue(excess.reduce(v128.or));
+  const declines = i32.load(size + TEMPLATE.declines, template);
   const ordered = digits.map((each, nth) => i8x16.swizzle(each, ofTemplate(shuffles, nth)));
   const pairs = joinPairs(builder, ordered.reduce(v128.or));
   const instant = builder.local('i64');
-  const value = time.hasDates
-    ? dateValue(context, pairs, size, template)
-    : epochValue(context, pairs);
+  const value = time.features === 0 ? epochValue(context, pairs) : dateValue(context, pairs, template);
   const code = [
     subtract,
-    when(v128.anyTrue(excess.reduce(v128.or)), findTemplate(context, time, template), subtract),
+    when(isMisfit, findTemplate(context, time, template), subtract, declineIf(i32.or(isMisfit, declines))),
     value.code,
     instant.set(value.instant),
   ];
@@ -74,15 +77,21 @@ function findTemplate(context: RowContext, time: TimeSpec, template: Local<'i32'
   const values = vectors.map((vector) => i8x16.sub(vector, builder.bytes(ZERO)));
   const zeroDigits = (maskOf: (nth: number) => V128): Code =>
     zeroed.map((each, nth) => each.set(i8x16.sub(vectors[nth]!, v128.and(values[nth]!, maskOf(nth)))));
-  return [
+  const zeroVarying = zeroDigits((nth) => v128.load(size + FORM.masks + 16 * nth, form));
+  return block((found) => [
     code,
+    // Where rows are in no order, the month changes each time and the form does not.
+    block((otherForm) => [
+      zeroVarying,
+      lookUp(context, time.templates, zeroed, template, br(otherForm)),
+      br(found),
+    ]),
     zeroDigits((nth) => i8x16.eq(i8x16.minU(values[nth]!, builder.bytes(9)), values[nth]!)),
-    lookUp(context, time.forms.table, zeroed, form),
+    lookUp(context, time.forms, zeroed, form),
     declineIf(i32.load(size + FORM.declines, form)),
-    zeroDigits((nth) => v128.load(size + FORM.masks + 16 * nth, form)),
-    lookUp(context, time.templates.table, zeroed, template),
-    declineIf(i32.load(size + TEMPLATE.declines, template)),
-  ];
+    zeroVarying,
+    lookUp(context, time.templates, zeroed, template),
+  ]);
 }
 
 function epochValue({ builder }: RowContext, pairs: V128): { code: Code; instant: I64 } {
@@ -95,26 +104,29 @@ function epochValue({ builder }: RowContext, pairs: V128): { code: Code; instant
 }
 
 function dateValue(
-  { builder, requireZero }: RowContext,
+  { builder, spec, requireAtMost }: RowContext,
   pairs: V128,
-  size: number,
   template: I32,
 ): { code: Code; instant: I64 } {
+  const size = spellingBytes(spec.time.templates);
+  const has = (feature: number): boolean => (spec.time.features & feature) !== 0;
   const [counts, halves, time] = [builder.local('v128'), builder.local('v128'), builder.local('i64')];
   const vector = (offset: number): V128 => v128.load(size + offset, template);
   const number = (offset: number): I64 => i64.load(size + offset, template);
   const { code, quads } = joinQuads(builder, counts, vector(TEMPLATE.pairWeights));
+  const wrapHours = counts.set(i8x16.minU(counts, i8x16.sub(counts, vector(TEMPLATE.wrap))));
   const isBeforeChange = i64.ltS(time, number(TEMPLATE.changeAt));
+  const changed = select<'i64'>(isBeforeChange, time, i64.add(time, number(TEMPLATE.changeBy)));
   return {
     code: [
       counts.set(i8x16.sub(pairs, vector(TEMPLATE.least))),
-      requireZero(i8x16.subSatU(counts, vector(TEMPLATE.span))),
-      counts.set(i8x16.minU(counts, i8x16.sub(counts, vector(TEMPLATE.wrap)))),
+      requireAtMost(counts, vector(TEMPLATE.slack)),
+      has(TIME_FEATURES.twelveHours) ? wrapHours : [],
       code,
       halves.set(i32x4.dot(quads, vector(TEMPLATE.quadWeights))),
       time.set(i64.add(joinHalves(halves, number(TEMPLATE.highWeight)), number(TEMPLATE.origin))),
     ],
-    instant: select<'i64'>(isBeforeChange, time, i64.add(time, number(TEMPLATE.changeBy))),
+    instant: has(TIME_FEATURES.clockChanges) ? changed : time,
   };
 }
 

@@ -2,18 +2,15 @@
  * Looks up fields by their raw bytes. A spelling includes its quotes and the separator after it, so
  * equal spellings are equal fields, and its length need not be compared.
  */
-import { END_OF_ONES, REGISTER, TABLE_HEADERS, TEXT } from '../memory-map.js';
+import { END_OF_ONES, REGISTER, TEXT } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
 import type { Local } from '../wasm/function-builder.js';
-import { brIf, i32, i32x4, i64, i64x2, loop, v128, when } from '../wasm/instructions.js';
+import { brIf, i32, i32x4, i64, i64x2, i8x16, loop, v128, when } from '../wasm/instructions.js';
 import type { I32, V128 } from '../wasm/instructions.js';
 import type { RowContext } from './row-context.js';
 import type { WordSpec } from './spec.js';
 
 const GOLDEN_RATIO = 0x9e3779b97f4a7c15n;
-
-/** The offsets in a table's header: the address of its slots, and the bits that a hash has spare. */
-export const HEADER = { slots: 0, shift: 4, bytes: 8 } as const;
 
 /** The vectors that hold a word, with whatever follows it in the row. */
 export function loadText({ starts }: RowContext, { runs }: WordSpec): V128[] {
@@ -40,30 +37,27 @@ export function readSpelling(context: RowContext, word: WordSpec): { code: Code;
   return { code: [measure, mask], vectors };
 }
 
-/** Sets `entry` to the address of a spelling's entry, or stops for the host to make one. */
+/** Sets `entry` to the address of a spelling's entry. By default, a miss stops for the host. */
 export function lookUp(
   { builder, stop }: RowContext,
-  table: number,
+  { table, slots, slotBits }: WordSpec,
   spelling: readonly V128[],
   entry: Local<'i32'>,
+  onMiss?: Code,
 ): Code {
   const [mixed, slot] = [builder.local('v128'), builder.local('i32')];
-  const header = TABLE_HEADERS + table * HEADER.bytes;
-  const folded = i64.add(i64.mul(i64x2.lane(mixed, 0), GOLDEN_RATIO), i64x2.lane(mixed, 1));
-  const hash = i32.wrap(i64.shrU(i64.mul(folded, GOLDEN_RATIO), 32n));
-  const home = i32.shl(i32.shrU(hash, i32.load(header + HEADER.shift)), 2);
-  const differs = v128.anyTrue(
-    spelling.map((vector, nth) => v128.xor(vector, v128.load(16 * nth, entry))).reduce(v128.or),
-  );
-  const fetch = entry.set(i32.load(0, slot));
-  const miss = [
+  const hash = i64.mul(i64.add(i64x2.lane(mixed, 0), i64x2.lane(mixed, 1)), GOLDEN_RATIO);
+  const equal = spelling.map((vector, nth) => i8x16.eq(vector, v128.load(16 * nth, entry)));
+  const differs = i32.ne(i8x16.bitmask(equal.reduce(v128.and)), 0xffff);
+  const fetch = entry.set(i32.load(slots, slot));
+  const miss = onMiss ?? [
     spelling.map((vector, nth) => v128.store(REGISTER.missedSpelling + 16 * nth, 0, vector)),
-    i32.store(REGISTER.missedHash, 0, hash),
+    i32.store(REGISTER.missedSlot, 0, i32.add(slot, slots)),
     stop(table),
   ];
   return [
     mixed.set(spelling.reduce(i32x4.add)),
-    slot.set(i32.add(i32.load(header + HEADER.slots), home)),
+    slot.set(i32.shl(i32.wrap(i64.shrU(hash, BigInt(64 - slotBits))), 2)),
     fetch,
     when(
       differs,
@@ -80,5 +74,5 @@ export function lookUp(
 export function readWord(context: RowContext, word: WordSpec): { code: Code; entry: I32 } {
   const { code, vectors } = readSpelling(context, word);
   const entry = context.builder.local('i32');
-  return { code: [code, lookUp(context, word.table, vectors, entry)], entry };
+  return { code: [code, lookUp(context, word, vectors, entry)], entry };
 }

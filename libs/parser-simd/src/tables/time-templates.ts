@@ -2,7 +2,7 @@
 import type { TimePattern } from '@ledgerfold/core';
 import { ZERO } from '../loop/digits.js';
 import type { WordSpec } from '../loop/spec.js';
-import { FORM, TEMPLATE } from '../loop/times.js';
+import { FORM, TEMPLATE, TIME_FEATURES } from '../loop/times.js';
 
 /**
  * The digits are shuffled into these lanes, and then joined in three steps:
@@ -17,8 +17,11 @@ const NO_LANE = 0x80;
 const EPOCH = { pairs: [100, 1, 100, 1], quads: [10_000, 1], high: 10n ** 8n };
 const DATE = { pairs: [24, 1, 60, 1], quads: [3600, 1], high: 1000n };
 
-export function isEpoch({ digits, origin, change }: TimePattern): boolean {
-  return !/[dhms]/.test(digits) && origin === 0 && !change;
+/** The `TIME_FEATURES` that a loop needs to read times of a pattern. */
+export function featuresOf({ digits, origin, isTwelveHour, change }: TimePattern): number {
+  const { dates, twelveHours, clockChanges } = TIME_FEATURES;
+  const isEpoch = digits.startsWith('e') && origin === 0;
+  return (isEpoch ? 0 : dates) | (isTwelveHour ? twelveHours : 0) | (change ? clockChanges : 0);
 }
 
 export const formBytes = (spellingBytes: number): number => FORM.masks + spellingBytes;
@@ -53,18 +56,19 @@ export function writeTemplate(
   const { digits, origin, lastDay = 1, isTwelveHour, change } = pattern;
   const isCount = digits.includes('e');
   const { pairs, quads, high } = isCount ? EPOCH : DATE;
+  const view = new DataView(entry.buffer, entry.byteOffset, entry.length);
   const writeLanes = (offset: number, lanes: readonly number[]): void =>
-    lanes.forEach((value, lane) => entry.writeInt16LE(value, offset + 2 * lane));
+    lanes.forEach((value, lane) => view.setInt16(offset + 2 * lane, value, true));
   const spans = isCount ? [99, 99, 99, 99] : [lastDay - 1, isTwelveHour ? 12 : 23, 59, 59];
   writeLanes(TEMPLATE.least, [Number(digits.includes('d'))]);
-  writeLanes(TEMPLATE.span, [...spans, 99, 99, 99, 99]);
+  writeLanes(TEMPLATE.slack, [...spans, 99, 99, 99, 99].map((span) => 127 - span));
   writeLanes(TEMPLATE.wrap, [0, isTwelveHour ? 12 : 0]);
   writeLanes(TEMPLATE.pairWeights, [...pairs, ...EPOCH.pairs]);
   writeLanes(TEMPLATE.quadWeights, [...quads, ...EPOCH.quads]);
-  entry.writeBigInt64LE(high, TEMPLATE.highWeight);
-  entry.writeBigInt64LE(BigInt(origin), TEMPLATE.origin);
-  entry.writeBigInt64LE(BigInt(change?.at ?? 0), TEMPLATE.changeAt);
-  entry.writeBigInt64LE(BigInt(change?.by ?? 0), TEMPLATE.changeBy);
+  view.setBigInt64(TEMPLATE.highWeight, high, true);
+  view.setBigInt64(TEMPLATE.origin, BigInt(origin), true);
+  view.setBigInt64(TEMPLATE.changeAt, BigInt(change?.at ?? 0), true);
+  view.setBigInt64(TEMPLATE.changeBy, BigInt(change?.by ?? 0), true);
 }
 
 /** The digits that are not fixed, each with its place in the spelling. Those past the milliseconds get a lane past 15. */

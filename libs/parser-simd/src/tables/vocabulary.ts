@@ -4,7 +4,7 @@ import { MEANING } from '../loop/legs.js';
 import { spellingBytes, type LoopSpec, type WordSpec } from '../loop/spec.js';
 import { KEPT_INITIALS } from '../memory-map.js';
 import type { Runtime } from '../wasm/runtime.js';
-import { formBytes, isEpoch, templateBytes, writeForm, writeTemplate } from './time-templates.js';
+import { featuresOf, formBytes, templateBytes, writeForm, writeTemplate } from './time-templates.js';
 import { WordTables } from './word-tables.js';
 
 /** Gives the texts of some columns of the row at which the loop has stopped. */
@@ -26,20 +26,25 @@ export class Vocabulary {
   /** `admitsKey` makes room for a key's postings, or says that there is none. */
   constructor(runtime: Runtime, plan: KernelPlan, spec: LoopSpec, admitsKey: (key: number) => boolean) {
     this.#runtime = runtime;
+    this.#tables = new WordTables(runtime);
     this.#learnTimes(plan, spec);
     spec.filters.forEach((word, nth) => this.#learnFilter(plan.filters[nth]!, word, spec.delimiter));
     spec.legs.forEach(({ words }, nth) => this.#learnLeg(plan.legs[nth]!, words, admitsKey));
-    this.#tables = new WordTables(runtime, this.#learners.length);
   }
 
   learn(table: number, textsOf: TextsOf): void {
     this.#learners[table]!(textsOf);
   }
 
-  #learnTimes({ time }: KernelPlan, { time: { forms, templates, hasDates } }: LoopSpec): void {
+  /** Leaves the slots empty, as the next vocabulary expects them. */
+  clear(): void {
+    this.#tables.clear();
+  }
+
+  #learnTimes({ time }: KernelPlan, { time: { forms, templates, features } }: LoopSpec): void {
     const size = spellingBytes(forms);
-    const add = ({ table }: WordSpec, bytes: number): [entry: Buffer, spelling: Buffer] => {
-      const address = this.#tables.add(table, size, bytes);
+    const add = (word: WordSpec, bytes: number): [entry: Buffer, spelling: Buffer] => {
+      const address = this.#tables.add(word, bytes);
       const memory = this.#runtime.bytes;
       return [memory.subarray(address, address + bytes), memory.subarray(address - size, address)];
     };
@@ -48,7 +53,7 @@ export class Vocabulary {
     };
     this.#learners[templates.table] = (textsOf) => {
       const pattern = time.patternOf(textsOf(time.columns));
-      const canRead = pattern && (hasDates || isEpoch(pattern));
+      const canRead = pattern && (featuresOf(pattern) & ~features) === 0;
       writeTemplate(...add(templates, templateBytes(size)), templates, canRead ? pattern : undefined);
     };
   }
@@ -63,7 +68,7 @@ export class Vocabulary {
     }
     this.#learners[word.table] = (textsOf) => {
       const verdict = filter.verdictOf(textsOf([filter.column])[0]!);
-      int32[this.#tables.add(word.table, spellingBytes(word), 4) / 4] = VERDICTS[verdict];
+      int32[this.#tables.add(word, 4) / 4] = VERDICTS[verdict];
     };
   }
 
@@ -71,12 +76,11 @@ export class Vocabulary {
     const { bytes, int32 } = this.#runtime;
     words.forEach((word, nth) => {
       const [givesKey, givesSigns] = [nth === 0, nth === words.length - 1];
-      const size = spellingBytes(word);
       const meaningBytes = MEANING.weights + (givesSigns ? 8 * leg.amounts.length : 0);
       this.#learners[word.table] = (textsOf) => {
         const signs = givesSigns ? leg.signs.meaningOf(textsOf(leg.signs.columns)) : [];
         const key = givesKey && typeof signs !== 'string' ? leg.key.meaningOf(textsOf(leg.key.columns)) : 0;
-        const entry = this.#tables.add(word.table, size, meaningBytes);
+        const entry = this.#tables.add(word, meaningBytes);
         if (typeof signs === 'string' || typeof key === 'string' || !admitsKey(key)) {
           bytes[entry + MEANING.declines] = Number(!leg.optional || ![signs, key].includes('none'));
           return;
