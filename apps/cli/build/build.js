@@ -4,17 +4,23 @@
  */
 import { isAscii } from 'node:buffer';
 import { createHash } from 'node:crypto';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { basename, isAbsolute, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { licensesOf } from './licenses.js';
 
-/** The entries of each main script. Each entry also becomes a file that can be run. */
+/** The entries of each main script. Each becomes a file that can be run, made from `starter`. */
 const MAIN_SCRIPTS = {
-  'program.js': { 'ledgerfold.js': './src/ledgerfold.ts', 'start.js': './src/start.ts' },
-  'worker.js': { 'segment-worker.js': '../../libs/pipeline/dist/segment-worker.js' },
+  'program.js': {
+    starter: 'build/command-entry.cjs',
+    entries: { 'ledgerfold.js': './src/ledgerfold.ts', 'start.js': './src/start.ts' },
+  },
+  'worker.js': {
+    starter: 'build/worker-entry.cjs',
+    entries: { 'segment-worker.js': '../../libs/pipeline/dist/segment-worker.js' },
+  },
 };
 
 /** Every part takes this from the main script. It has its own copy of any other module of ours. */
@@ -37,10 +43,12 @@ rmSync('bundle', { recursive: true, force: true });
 const page = await buildPage();
 const [vendored, parts] = [{}, new Map()];
 const scripts = [];
-for (const [name, entries] of Object.entries(MAIN_SCRIPTS)) scripts.push(await buildMain(name, entries));
+for (const [name, main] of Object.entries(MAIN_SCRIPTS)) scripts.push(await buildMain(name, main));
 // A part may add others, which this loop then meets.
 for (const [name, path] of parts) {
-  scripts.push(await buildScript(name, `module.exports = require(${JSON.stringify(path)});`, [SHARED]));
+  scripts.push(
+    await buildScript(name, `module.exports = require(${JSON.stringify(path)});`, [SHARED]),
+  );
 }
 const vendors = await build({ ...FOR_NODE, entryPoints: vendored });
 writeFileSync('bundle/THIRD-PARTY-LICENSES.txt', licensesOf(page, ...scripts, vendors));
@@ -52,9 +60,11 @@ function buildPage() {
   return build({ ...COMMON, entryPoints, write: false, minify: true, target: 'es2023' });
 }
 
-async function buildMain(name, entries) {
+async function buildMain(name, { starter, entries }) {
   const offered = [
-    ...Object.entries({ ...entries, [SHARED]: SHARED }).map(([key, path]) => `'${key}': () => require('${path}')`),
+    ...Object.entries({ ...entries, [SHARED]: SHARED }).map(
+      ([key, path]) => `'${key}': () => require('${path}')`,
+    ),
     `'ledger-reducer.js': () => require('../../libs/portfolio/dist/ledger-reducer.js').default`,
   ];
   const script = await buildScript(name, `module.exports = { ${offered.join()} };`, []);
@@ -63,8 +73,18 @@ async function buildMain(name, entries) {
   if (!isAscii(bytes)) throw new Error(`${name} is not ASCII: write \\u escapes in its patterns`);
   const hash = createHash('sha256').update(bytes).digest('hex').slice(0, 32);
   for (const entry of Object.keys(entries)) {
-    const contents = `#!/usr/bin/env node\nrequire('./build/launcher.cjs').launch('${name}', '${hash}', '${entry}');`;
-    await build({ ...FOR_NODE, outdir: undefined, outfile: `bundle/${entry}`, stdin: { contents, resolveDir: absWorkingDir } });
+    await build({
+      ...FOR_NODE,
+      entryPoints: { [basename(entry, '.js')]: starter },
+      banner: {
+        js: "#!/usr/bin/env node\nconst moduleUrl = require('node:url').pathToFileURL(__filename);",
+      },
+      define: {
+        'import.meta.url': 'moduleUrl',
+        ...literals({ MAIN_SCRIPT: name, MAIN_HASH: hash, ENTRY: entry }),
+      },
+    });
+    chmodSync(`bundle/${entry}`, 0o755);
   }
   return script;
 }
@@ -85,17 +105,27 @@ function buildScript(name, contents, shared) {
     footer: { js: '})' },
     define: {
       'import.meta.url': 'moduleUrl',
-      VERSION: JSON.stringify(version),
-      PAGE_SCRIPT: JSON.stringify(pageText('.js')),
-      PAGE_STYLE: JSON.stringify(pageText('.css')),
-      PAGE_LICENSES: JSON.stringify(licensesOf(page)),
+      ...literals({
+        VERSION: version,
+        PAGE_SCRIPT: pageText('.js'),
+        PAGE_STYLE: pageText('.css'),
+        PAGE_LICENSES: licensesOf(page),
+      }),
     },
   });
+}
+
+function literals(values) {
+  return Object.fromEntries(
+    Object.entries(values).map(([name, text]) => [name, JSON.stringify(text)]),
+  );
 }
 
 /** Leaves parts and large libraries out of a script, and lists them to be built. */
 function split({ path, resolveDir, kind }) {
   if (relative(absWorkingDir, resolveDir).includes('node_modules')) return undefined;
+  // The entry file has this module, which starts forks.
+  if (path === './children.js') return { path, external: true };
   const isFile = path.startsWith('.') || isAbsolute(path);
   if (PARTS.test(path) && kind === 'dynamic-import') {
     const name = `part-${basename(path, '.js')}.js`;

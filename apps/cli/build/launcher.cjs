@@ -30,10 +30,11 @@ function load(name) {
   return parts.get(name);
 }
 
-exports.launch = (name, hash, entry) => {
+/** Loads a main script, and gives a function that runs one of its entries. */
+exports.loadMain = (name, hash, loaded = {}) => {
   const filename = join(__dirname, name);
   const { script, store } = compileCached(readFileSync(filename, 'latin1'), filename, hash);
-  offered = exportsOf(script, filename);
+  offered = { ...exportsOf(script, filename), ...loaded };
   store?.(load('@ledgerfold/core').writeAtomically);
-  load(entry);
+  return load;
 };

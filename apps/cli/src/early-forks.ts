@@ -1,6 +1,6 @@
 import { existsSync, fstatSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { prepareForLargeRun } from '@ledgerfold/pipeline';
+import { startForksEarly } from '@ledgerfold/pipeline';
 
 const WANTS_NO_FORKS = /^(rows|worker|--redis(=.*)?)$/;
 const CANNOT_BE_SPLIT = /\.(gz|zip)$/i;
@@ -9,25 +9,22 @@ const CANNOT_BE_SPLIT = /\.(gz|zip)$/i;
 const LEAST_BYTES = 32 * 2 ** 20;
 
 /**
- * Starts the forks before the rest of the command is loaded, going by the files that the arguments
- * name. A wrong guess costs an idle fork, or a later start.
+ * Starts the forks before the flags are parsed, going by the files that the arguments name, and
+ * says whether the run is large. A wrong guess costs an idle fork, or a later start.
  */
-export function guessForks(args: readonly string[]): void {
-  if (args.some((arg) => WANTS_NO_FORKS.test(arg))) return;
+export function guessForks(args: readonly string[]): boolean {
+  if (args.some((arg) => WANTS_NO_FORKS.test(arg))) return false;
   const usesIndex = !args.includes('--no-index') && !args.includes('history');
   const bytes = args.reduce((sum, arg) => {
     const size = sizeOf(arg);
     const isSplit = size >= LEAST_BYTES && !CANNOT_BE_SPLIT.test(arg);
     return isSplit && !(usesIndex && existsSync(`${arg}.lfindex`)) ? sum + size : sum;
   }, 0);
-  if (bytes === 0) return;
+  if (bytes === 0) return false;
   const asked = /--workers[ =](\d+)/.exec(args.join(' '))?.[1];
-  prepareForLargeRun({ bytes, workers: asked ? Math.min(Number(asked), availableParallelism()) : undefined });
-  // What the tuned path keeps, it keeps for good, so a larger young generation only costs memory
-  // and page faults. Parsers that make an object of each row need one.
-  if (!/--parser[ =](?!simd)/.test(args.join(' '))) {
-    process.getBuiltinModule('node:v8').setFlagsFromString('--semi-space-growth-factor=1');
-  }
+  const workers = asked ? Math.min(Number(asked), availableParallelism()) : undefined;
+  startForksEarly({ bytes, workers });
+  return true;
 }
 
 function sizeOf(arg: string): number {

@@ -1,4 +1,3 @@
-import { guessForks } from './early-forks.js';
+import { main } from './main.js';
 
-guessForks(process.argv.slice(2));
-void import('./main.js').then(({ main }) => main());
+void main();

@@ -72,7 +72,11 @@ export class BalanceReducer {
     this.#drainColumns();
     const inKernels = [...this.#kernelSums].map((sums) => sums.drain());
     for (const { earliest, latest } of inKernels) this.#widen(earliest, latest);
-    const balances = [...this.#drained, ...this.#loose.toPartial(), ...inKernels.flatMap(({ sums }) => sums)];
+    const balances = [
+      ...this.#drained,
+      ...this.#loose.toPartial(),
+      ...inKernels.flatMap(({ sums }) => sums),
+    ];
     const reduction = { balances, earliest: this.#earliest, latest: this.#latest };
     this.#drained.clear();
     this.#kernelSums.clear();

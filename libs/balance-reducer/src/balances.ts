@@ -47,7 +47,13 @@ export class Balances {
       let accounts: Map<string, Account> | undefined;
       entry[1].forEach((sum) => {
         if (tokens && !tokens.has(sum[0])) return;
-        this.#addTo((accounts ??= this.#accountsOf(entry[0])), sum[0], sum[1], BigInt(sum[2]), sum[3]);
+        this.#addTo(
+          (accounts ??= this.#accountsOf(entry[0])),
+          sum[0],
+          sum[1],
+          BigInt(sum[2]),
+          sum[3],
+        );
       });
     });
   }
@@ -83,7 +89,13 @@ export class Balances {
     return accounts;
   }
 
-  #addTo(accounts: Map<string, Account>, token: string, transactions: number, units: bigint, scale: number): void {
+  #addTo(
+    accounts: Map<string, Account>,
+    token: string,
+    transactions: number,
+    units: bigint,
+    scale: number,
+  ): void {
     this.#transactions += transactions;
     const account = accounts.get(token);
     if (!account) {

@@ -28,7 +28,9 @@ let month = { prefix: '1970-01-', start: 0, end: 31 * DAY_MS };
 const DAY_NUMBERS = Array.from({ length: 31 }, (_, day) => String(day + 1).padStart(2, '0'));
 
 export function utcStartOf(day: string): number {
-  const nth = day.startsWith(month.prefix) ? DAY_NUMBERS.indexOf(day.slice(month.prefix.length)) : -1;
+  const nth = day.startsWith(month.prefix)
+    ? DAY_NUMBERS.indexOf(day.slice(month.prefix.length))
+    : -1;
   return nth < 0 ? Date.parse(`${day}T00:00:00Z`) : month.start + nth * DAY_MS;
 }
 

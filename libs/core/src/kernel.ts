@@ -21,6 +21,11 @@ export interface KernelPlan {
   readonly keys: readonly string[];
   /** With this, postings are summed. Without it, they are listed as columns. */
   readonly grouping?: Grouping;
+  /**
+   * Ranges to keep with each sum: of its `rows`, numbered from 0 over all that the kernel has been
+   * given, and of its postings' `amounts`, which then may have 7 whole digits and 8 decimals.
+   */
+  readonly ranges?: readonly ('rows' | 'amounts')[];
 }
 
 export interface RowFilter {
@@ -95,4 +100,7 @@ export interface RunningSums {
 export type PeriodSums = readonly [period: string, sums: readonly KeySum[]];
 
 /** A key, how many rows had their first posting there, and the units and scale of a `Decimal`. */
-export type KeySum = readonly [key: string, rows: number, units: string, scale: number];
+export type KeySum = readonly [key: string, rows: number, units: string, scale: number] & {
+  /** The least and the most of each of the plan's `ranges`. Amounts are in units of that scale. */
+  readonly ranges?: readonly bigint[];
+};

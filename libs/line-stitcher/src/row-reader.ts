@@ -21,7 +21,8 @@ export class RowReader<Chunk = Buffer> {
   constructor(parser: CsvParser, firstLine = 1, stitcher?: Stitcher<Chunk>) {
     this.#parser = parser;
     this.#line = firstLine;
-    this.#stitcher = stitcher ?? (new LineStitcher(parser.dialect, parser.input) as Stitcher<Chunk>);
+    this.#stitcher =
+      stitcher ?? (new LineStitcher(parser.dialect, parser.input) as Stitcher<Chunk>);
   }
 
   /** The line on which the next block begins. */
@@ -47,7 +48,8 @@ export class RowReader<Chunk = Buffer> {
   /** The rows of blocks that are stitched already. */
   async *read(blocks: Iterable<Buffer>): AsyncGenerator<RowBatch> {
     try {
-      for (const block of blocks) for await (const rows of this.#parse(block)) yield this.#count(rows);
+      for (const block of blocks)
+        for await (const rows of this.#parse(block)) yield this.#count(rows);
     } catch (error) {
       throw atLine(error, this.#line);
     }

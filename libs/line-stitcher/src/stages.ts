@@ -1,5 +1,11 @@
 import type { Transform } from 'node:stream';
-import { COMMA_SEPARATED, stage, type CsvParser, type Dialect, type ParserInput } from '@ledgerfold/core';
+import {
+  COMMA_SEPARATED,
+  stage,
+  type CsvParser,
+  type Dialect,
+  type ParserInput,
+} from '@ledgerfold/core';
 import { BomStripper } from './bom-stripper.js';
 import { LineStitcher } from './line-stitcher.js';
 import { countLines } from './lines.js';

@@ -17,7 +17,12 @@ export class LibraryRows implements RowBatch {
   readonly #results: readonly RecordResult[];
   readonly #reference: () => RowBatch;
 
-  constructor(results: readonly RecordResult[], nextLine: number, dialect: Dialect, reference: () => RowBatch) {
+  constructor(
+    results: readonly RecordResult[],
+    nextLine: number,
+    dialect: Dialect,
+    reference: () => RowBatch,
+  ) {
     this.dialect = dialect;
     this.length = results.length;
     this.nextLine = nextLine;

@@ -42,7 +42,8 @@ export class Kernel implements RunningSums {
   /** Whether a loop can be written for a plan. A delimiter that is a digit would pass for one. */
   static supports(plan: KernelPlan, { delimiter }: Dialect): boolean {
     const { width, time, legs } = plan;
-    const fits = ({ length }: readonly unknown[], most: number): boolean => length > 0 && length <= most;
+    const fits = ({ length }: readonly unknown[], most: number): boolean =>
+      length > 0 && length <= most;
     return (
       !/[\d\0]/.test(delimiter) &&
       width <= MOST_COLUMNS &&
@@ -65,7 +66,7 @@ export class Kernel implements RunningSums {
     if (!grouping && rows.length * legs.length > MOST_LISTED) return undefined;
     if (!this.#program) this.#adapt(rows, rows.length, (nth) => nth);
     const program = this.#program!;
-    const { declined, leftOut } = program.run(rows);
+    const { declined, leftOut } = program.run(rows, this.#counts.rows);
     const output = grouping ? { sums: this } : { columns: program.takeColumns() };
     this.#counts.rows += rows.length;
     this.#counts.declined += declined.length;

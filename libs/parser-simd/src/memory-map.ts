@@ -30,6 +30,7 @@ export const REGISTER = {
   leftOut: reserve(4, 4),
   listed: reserve(4, 4),
   before: reserve(8, 8),
+  rowsBefore: reserve(8, 8),
   earliest: reserve(8, 8),
   latest: reserve(8, 8),
   missedTime: reserve(8, 8),

@@ -27,7 +27,12 @@ export class Program {
   readonly #vocabulary: Vocabulary;
   readonly #amountsPerRow: number;
 
-  constructor(runtime: Runtime, plan: KernelPlan, spec: LoopSpec, receive: (sums: PeriodSums) => void) {
+  constructor(
+    runtime: Runtime,
+    plan: KernelPlan,
+    spec: LoopSpec,
+    receive: (sums: PeriodSums) => void,
+  ) {
     const { keys, grouping, decimalMark, legs } = plan;
     this.spec = spec;
     this.sums = grouping && new SumTable(runtime, spec, keys, grouping, receive);
@@ -42,8 +47,9 @@ export class Program {
   }
 
   /** Reads the block that the scanner holds. */
-  run(rows: SimdRows): { declined: number[]; leftOut: number } {
-    const { int32 } = this.#runtime;
+  run(rows: SimdRows, rowsBefore: number): { declined: number[]; leftOut: number } {
+    const { int32, int64 } = this.#runtime;
+    int64[REGISTER.rowsBefore / 8] = BigInt(rowsBefore);
     const declined: number[] = [];
     int32[REGISTER.leftOut / 4] = int32[REGISTER.listed / 4] = 0;
     this.sums?.expect(rows.length * this.#amountsPerRow);

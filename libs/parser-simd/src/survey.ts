@@ -52,7 +52,9 @@ export class Survey {
 
   add({ texts, written }: SampleRow): void {
     const { time, legs } = this.#plan;
-    written.forEach(({ length }, at) => (this.#widths[at] = Math.max(this.#widths[at]!, length + 1)));
+    written.forEach(
+      ({ length }, at) => (this.#widths[at] = Math.max(this.#widths[at]!, length + 1)),
+    );
     const pattern = time.patternOf(time.columns.map((column) => texts[column]!));
     if (pattern) this.#timeFeatures |= featuresOf(pattern);
     legs.forEach(({ key }, nth) => {
@@ -69,7 +71,8 @@ export class Survey {
 
   /** The simplest loop that takes rows like those in the sample. */
   spec(): LoopSpec {
-    const { width, time, filters, legs } = this.#plan;
+    const { width, time, filters, legs, ranges = [] } = this.#plan;
+    const mayBeLong = !ranges.includes('amounts');
     const { high, usual, low } = DIGIT_OFFSETS;
     const wordOf = this.#wordMaker();
     return {
@@ -92,11 +95,12 @@ export class Survey {
         optional,
       })),
       digitOffsets: [
-        ...(this.#wholes > -usual ? [high] : []),
+        ...(mayBeLong && this.#wholes > -usual ? [high] : []),
         usual,
-        ...(this.#decimals >= low ? [low] : []),
+        ...(mayBeLong && this.#decimals >= low ? [low] : []),
       ],
       output: outputOf(this.#plan),
+      ranges,
     };
   }
 
@@ -130,7 +134,10 @@ export class Survey {
       span.bytes += this.#widths[column]!;
     }
     const most = Math.floor(MOST_VECTORS / spans.length);
-    return spans.map(({ bytes, ...span }) => ({ ...span, vectors: Math.min(Math.ceil(bytes / 16), most) }));
+    return spans.map(({ bytes, ...span }) => ({
+      ...span,
+      vectors: Math.min(Math.ceil(bytes / 16), most),
+    }));
   }
 
   #amountSpec({ column, signed, mayBeEmpty }: Leg['amounts'][number]): AmountSpec {

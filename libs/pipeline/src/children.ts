@@ -1,7 +1,6 @@
 /* Starts the child processes that `Fork`s work with. It imports little, so that it can run early. */
 import { fork, type ChildProcess } from 'node:child_process';
 import { availableParallelism } from 'node:os';
-import { tuneV8 } from './v8-flags.js';
 
 /** About what the tuned path reads in the time that a fork takes to start. */
 const BYTES_WORTH_A_FORK = 32 * 2 ** 20;
@@ -30,11 +29,10 @@ export function processCount({ workers, bytes = Infinity }: LocalExecutorOptions
 }
 
 /**
- * For a program that owns its process, to call first of all before a large run. It starts the forks
- * that a `LocalExecutor` with these options will want, so that they boot while this process gets
- * ready; those that are never used end with it. It also sets V8's flags as a fork does.
+ * Starts now the forks that a `LocalExecutor` with these options will want, so that they boot while
+ * this process gets ready. Those that are never used end with it.
  */
-export function prepareForLargeRun(options: LocalExecutorOptions): void {
+export function startForksEarly(options: LocalExecutorOptions): void {
   for (let count = processCount(options); count > 1; count--) {
     const child = startChild();
     const forget = (): void => void spares.delete(child);
@@ -42,7 +40,6 @@ export function prepareForLargeRun(options: LocalExecutorOptions): void {
     child.unref();
     child.channel?.unref();
   }
-  tuneV8();
 }
 
 export function takeChild(): ChildProcess {

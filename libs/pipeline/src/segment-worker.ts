@@ -3,9 +3,7 @@ import { faultOf } from './faults.js';
 import type { Reply } from './fork.js';
 import type { SegmentJob } from './job.js';
 import { SegmentRunner } from './segment-runner.js';
-import { tuneV8 } from './v8-flags.js';
 
-tuneV8();
 const runner = new SegmentRunner();
 
 async function answer(job: SegmentJob): Promise<void> {

@@ -16,7 +16,8 @@ export function portfolioJson(valuation: Valuation, currency: string): string {
 /** In pieces, since a daily history can take megabytes. */
 export function* historyJson(periods: readonly Valuation[], currency: string): Generator<string> {
   const [valueKey, keys] = [jsonText(currency), new Map<string, string>()];
-  const keyOf = (token: string): string => keys.get(token) ?? keys.set(token, jsonText(token)).get(token)!;
+  const keyOf = (token: string): string =>
+    keys.get(token) ?? keys.set(token, jsonText(token)).get(token)!;
   let text = '{';
   for (let at = 0; at < periods.length; at++) {
     text += `${at === 0 ? '' : ','}\n  "${periods[at]!.day}": ${holdingsJson(periods[at]!, valueKey, keyOf, '  ')}`;
@@ -27,7 +28,12 @@ export function* historyJson(periods: readonly Valuation[], currency: string): G
   yield periods.length === 0 ? '{}\n' : `${text}\n}\n`;
 }
 
-function holdingsJson({ holdings }: Valuation, valueKey: string, keyOf: (token: string) => string, indent: string): string {
+function holdingsJson(
+  { holdings }: Valuation,
+  valueKey: string,
+  keyOf: (token: string) => string,
+  indent: string,
+): string {
   const members = holdings.map(
     ({ token, balance, value }) =>
       `${keyOf(token)}: { "balance": ${balance.toString()}, ${valueKey}: ${value} }`,

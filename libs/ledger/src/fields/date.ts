@@ -58,7 +58,10 @@ export function speaksForItself({ parts: [first = '', second = '', third = ''] }
 }
 
 /** The order of a date's parts, if the date or the format tells it. */
-export function orderOf(date: Parts, format: DateFormat | undefined): DateFormat['order'] | undefined {
+export function orderOf(
+  date: Parts,
+  format: DateFormat | undefined,
+): DateFormat['order'] | undefined {
   if (!speaksForItself(date)) return format?.order;
   if (isName(date.parts[0]!)) return 'mdy';
   return date.parts[0]!.length === 4 ? 'ymd' : 'dmy';

@@ -29,6 +29,10 @@ export function signReader(
 
 /** Lists the words, without those that are short for another. */
 function expected(words: readonly string[]): string {
-  const isShortForm = (word: string): boolean => words.some((w) => w !== word && w.startsWith(word));
-  return listed(words.filter((word) => !isShortForm(word)), 'or');
+  const isShortForm = (word: string): boolean =>
+    words.some((w) => w !== word && w.startsWith(word));
+  return listed(
+    words.filter((word) => !isShortForm(word)),
+    'or',
+  );
 }

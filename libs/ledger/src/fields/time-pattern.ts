@@ -37,7 +37,9 @@ function datePattern(date: WrittenDate, form: TimeForm, zone: Zone): TimePattern
   if (dayPart === undefined || !/^\d\d?$/.test(date.parts[dayPart]!)) return undefined;
   const [hours = '', minutes = '', seconds = '', fraction = '', halfOfDay] = date.clock;
   const digits = [
-    ...date.parts.map((part, nth) => part.replace(/\D/g, '').replace(/\d/g, nth === dayPart ? 'd' : '.')),
+    ...date.parts.map((part, nth) =>
+      part.replace(/\D/g, '').replace(/\d/g, nth === dayPart ? 'd' : '.'),
+    ),
     'h'.repeat(hours.length),
     'm'.repeat(minutes.length),
     's'.repeat(seconds.length),
@@ -54,7 +56,13 @@ function datePattern(date: WrittenDate, form: TimeForm, zone: Zone): TimePattern
       ? shiftsWithin(zone, start, start + lastDay * DAY_MS)
       : { shift: -(date.offset ?? 0) };
   const noon = halfOfDay?.toLowerCase() === 'p' ? 12 * HOUR_MS : 0;
-  return { digits, origin: start + noon + shift, lastDay, isTwelveHour: Boolean(halfOfDay), change };
+  return {
+    digits,
+    origin: start + noon + shift,
+    lastDay,
+    isTwelveHour: Boolean(halfOfDay),
+    change,
+  };
 }
 
 /** What to add to the wall-clock times of a month to get instants. NaN if it changes twice. */

@@ -18,7 +18,11 @@ export const COLUMN = {
   lane: (nth: number): number => OUTPUT + (3 + nth) * COLUMN_BYTES,
 };
 
-export function listPostings({ builder }: RowContext, time: I64, postings: readonly Posting[]): Code {
+export function listPostings(
+  { builder }: RowContext,
+  time: I64,
+  postings: readonly Posting[],
+): Code {
   const [listed, vector] = [builder.local('i32'), builder.local('v128')];
   const isFurther = followsAnother(postings);
   return [
@@ -31,7 +35,11 @@ export function listPostings({ builder }: RowContext, time: I64, postings: reado
       lanes.map((each, at) => [
         vector.set(each),
         [0, 1].map((lane) =>
-          f64.store(COLUMN.lane(2 * at + lane), i32.shl(listed, 3), f64.fromI32(i32x4.lane(vector, lane))),
+          f64.store(
+            COLUMN.lane(2 * at + lane),
+            i32.shl(listed, 3),
+            f64.fromI32(i32x4.lane(vector, lane)),
+          ),
         ),
       ]),
       listed.set(i32.add(listed, isMade)),

@@ -47,7 +47,11 @@ export function findText(
 
 /** Takes them all from one load. If the fields are too long for that, it searches for each. */
 function findStarts({ builder }: RowContext, [first, ...rest]: readonly Local<'i32'>[]): Code {
-  const [bits, position, found] = [builder.local('i64'), builder.local('i32'), builder.local('i32')];
+  const [bits, position, found] = [
+    builder.local('i64'),
+    builder.local('i32'),
+    builder.local('i32'),
+  ];
   const toNextStart = i32.add(i32.wrap(i64.ctz(bits)), 1);
   const search = [
     position.set(first!),

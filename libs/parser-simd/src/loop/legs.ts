@@ -26,16 +26,26 @@ export function readLeg(
 ): { readAmounts: Code; readKey: Code; posting: Posting } {
   const { builder, spec, declineIf } = context;
   const [isPresent, isMade] = [builder.local('i32'), builder.local('i32')];
-  const amounts = leg.amounts.map((amount) => ({ ...amount, ...readAmount(context, amount, !leg.optional && !amount.mayBeEmpty) }));
-  const words = leg.words.map((word) => ({ ...readWord(context, word), meaning: spellingBytes(word) }));
+  const amounts = leg.amounts.map((amount) => ({
+    ...amount,
+    ...readAmount(context, amount, !leg.optional && !amount.mayBeEmpty),
+  }));
+  const words = leg.words.map((word) => ({
+    ...readWord(context, word),
+    meaning: spellingBytes(word),
+  }));
   const [key, signs] = [words[0]!, words.at(-1)!];
-  const flags = (offset: number): I32[] => words.map(({ meaning, entry }) => i32.load8(meaning + offset, entry));
+  const flags = (offset: number): I32[] =>
+    words.map(({ meaning, entry }) => i32.load8(meaning + offset, entry));
 
   const lanes = spec.digitOffsets.map((_, vector) =>
     amounts
       .map(({ quads, isNegative }, nth) => {
         const at = i32.add(signs.entry, i32.shl(isNegative, 2));
-        return i32x4.dot(quads[vector]!, v128.load32Splat(signs.meaning + MEANING.weights + 8 * nth, at));
+        return i32x4.dot(
+          quads[vector]!,
+          v128.load32Splat(signs.meaning + MEANING.weights + 8 * nth, at),
+        );
       })
       .reduce(i32x4.add),
   );
@@ -44,7 +54,8 @@ export function readLeg(
   const anyLength = amounts.map(({ length }) => length).reduce(i32.or);
   const index = i32.load(key.meaning + MEANING.key, key.entry);
   // Where one amount of an optional leg is there, so must those be that may not be empty.
-  const required = leg.optional && amounts.length > 1 ? amounts.filter(({ mayBeEmpty }) => !mayBeEmpty) : [];
+  const required =
+    leg.optional && amounts.length > 1 ? amounts.filter(({ mayBeEmpty }) => !mayBeEmpty) : [];
   return {
     readAmounts: [
       amounts.map(({ code }) => code),

@@ -28,7 +28,18 @@
 import { REGISTER, ROW_STARTS } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
 import { FunctionBuilder } from '../wasm/function-builder.js';
-import { block, br, brIf, i32, i64, i8x16, loop, v128, when, type I64 } from '../wasm/instructions.js';
+import {
+  block,
+  br,
+  brIf,
+  i32,
+  i64,
+  i8x16,
+  loop,
+  v128,
+  when,
+  type I64,
+} from '../wasm/instructions.js';
 import { listPostings } from './columns.js';
 import { findEdges } from './edges.js';
 import { applyFilter } from './filters.js';

@@ -11,6 +11,7 @@ export interface LoopSpec {
   /** Where each 16 digits of an amount begin, counted from its decimal mark. */
   readonly digitOffsets: readonly number[];
   readonly output: 'columns' | 'sums' | 'sums before' | 'sums by period';
+  readonly ranges: readonly ('rows' | 'amounts')[];
 }
 
 /** Some fields, whose bytes are looked up in a table. */

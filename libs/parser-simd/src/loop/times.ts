@@ -58,10 +58,16 @@ export function readTime(context: RowContext, time: TimeSpec): { code: Code; ins
   const ordered = digits.map((each, nth) => i8x16.swizzle(each, ofTemplate(shuffles, nth)));
   const pairs = joinPairs(builder, ordered.reduce(v128.or));
   const instant = builder.local('i64');
-  const value = time.features === 0 ? epochValue(context, pairs) : dateValue(context, pairs, template);
+  const value =
+    time.features === 0 ? epochValue(context, pairs) : dateValue(context, pairs, template);
   const code = [
     subtract,
-    when(isMisfit, findTemplate(context, time, template), subtract, declineIf(i32.or(isMisfit, declines))),
+    when(
+      isMisfit,
+      findTemplate(context, time, template),
+      subtract,
+      declineIf(i32.or(isMisfit, declines)),
+    ),
     value.code,
     instant.set(value.instant),
   ];
@@ -76,7 +82,9 @@ function findTemplate(context: RowContext, time: TimeSpec, template: Local<'i32'
   const zeroed = vectors.map(() => builder.local('v128'));
   const values = vectors.map((vector) => i8x16.sub(vector, builder.bytes(ZERO)));
   const zeroDigits = (maskOf: (nth: number) => V128): Code =>
-    zeroed.map((each, nth) => each.set(i8x16.sub(vectors[nth]!, v128.and(values[nth]!, maskOf(nth)))));
+    zeroed.map((each, nth) =>
+      each.set(i8x16.sub(vectors[nth]!, v128.and(values[nth]!, maskOf(nth)))),
+    );
   const zeroVarying = zeroDigits((nth) => v128.load(size + FORM.masks + 16 * nth, form));
   return block((found) => [
     code,
@@ -110,7 +118,11 @@ function dateValue(
 ): { code: Code; instant: I64 } {
   const size = spellingBytes(spec.time.templates);
   const has = (feature: number): boolean => (spec.time.features & feature) !== 0;
-  const [counts, halves, time] = [builder.local('v128'), builder.local('v128'), builder.local('i64')];
+  const [counts, halves, time] = [
+    builder.local('v128'),
+    builder.local('v128'),
+    builder.local('i64'),
+  ];
   const vector = (offset: number): V128 => v128.load(size + offset, template);
   const number = (offset: number): I64 => i64.load(size + offset, template);
   const { code, quads } = joinQuads(builder, counts, vector(TEMPLATE.pairWeights));

@@ -25,7 +25,8 @@ export function readSpelling(context: RowContext, word: WordSpec): { code: Code;
   const masks: V128[] = [];
   const measure = word.runs.map(({ first, last, vectors }) => {
     const spare = builder.local('i32');
-    for (let left = vectors; left > 0; left--) masks.push(v128.load(END_OF_ONES - 16 * left, spare));
+    for (let left = vectors; left > 0; left--)
+      masks.push(v128.load(END_OF_ONES - 16 * left, spare));
     return [
       spare.set(i32.add(i32.sub(starts[first]!, starts[last + 1]!), 16 * vectors)),
       declineIf(i32.ltS(spare, 0)),

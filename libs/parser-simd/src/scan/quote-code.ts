@@ -61,7 +61,13 @@ interface QuoteState extends Omit<Quoted, 'odd'> {
 
 function quoteState(builder: FunctionBuilder, group: Group): QuoteState {
   const bits = (): Local<'i64'> => builder.local('i64');
-  const [quotes, inside, afterClosing, strays, irregular] = [bits(), bits(), bits(), bits(), bits()];
+  const [quotes, inside, afterClosing, strays, irregular] = [
+    bits(),
+    bits(),
+    bits(),
+    bits(),
+    bits(),
+  ];
   const [insideCarry, closingCarry] = [bits(), bits()];
   const opening = i64.and(quotes, inside);
   const closing = i64.xor(quotes, opening);
@@ -84,7 +90,11 @@ function quoteState(builder: FunctionBuilder, group: Group): QuoteState {
 }
 
 /** `padding` marks the spaces, where they may come before an opening quote. */
-export function findFieldStarts(builder: FunctionBuilder, separators: I64, padding?: I64): { code: Code; bits: I64 } {
+export function findFieldStarts(
+  builder: FunctionBuilder,
+  separators: I64,
+  padding?: I64,
+): { code: Code; bits: I64 } {
   const afterSeparator = bitsAfter(builder, separators);
   if (padding === undefined) return afterSeparator;
   const bits = (): Local<'i64'> => builder.local('i64');

@@ -15,7 +15,18 @@ import { BYTE } from '@ledgerfold/core';
 import { IRREGULAR_BITS, REGISTER, ROW_STARTS, SEPARATOR_BITS, TEXT } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
 import { FunctionBuilder, type Local } from '../wasm/function-builder.js';
-import { brIf, i32, i64, i8x16, loop, v128, when, type I32, type I64, type V128 } from '../wasm/instructions.js';
+import {
+  brIf,
+  i32,
+  i64,
+  i8x16,
+  loop,
+  v128,
+  when,
+  type I32,
+  type I64,
+  type V128,
+} from '../wasm/instructions.js';
 import { bitsAfter, not, withoutLowest } from './bits.js';
 import { findAnyQuoted, findFieldStarts, findRegularQuoted } from './quote-code.js';
 
@@ -40,12 +51,14 @@ export function generateScan(spec: ScanSpec): Uint8Array {
   const bits = (): Local<'i64'> => builder.local('i64');
   const [crs, breaks, separators, starts] = [bits(), bits(), bits(), bits()];
   const lines = bits();
-  const has = (feature: keyof typeof FEATURES): boolean => (spec.features & FEATURES[feature]) !== 0;
+  const has = (feature: keyof typeof FEATURES): boolean =>
+    (spec.features & FEATURES[feature]) !== 0;
   const startCount = builder.local('i32');
   const bitmapOffset = i32.shrU(group, 3);
 
   const texts = [0, 1, 2, 3].map(() => builder.local('v128'));
-  const matchesOf = (byte: number): V128[] => texts.map((text) => i8x16.eq(text, builder.bytes(byte)));
+  const matchesOf = (byte: number): V128[] =>
+    texts.map((text) => i8x16.eq(text, builder.bytes(byte)));
   const bitsOf = (byte: number): I64 => {
     const [a, b, c, d] = matchesOf(byte).map(i8x16.bitmask);
     const join = (low: I32, high: I32): I64 => i64.extendU(i32.or(low, i32.shl(high, 16)));
@@ -53,7 +66,8 @@ export function generateScan(spec: ScanSpec): Uint8Array {
   };
 
   const reports: I32[] = [];
-  const report = (feature: number, isFound: I32): void => void reports.push(i32.mul(isFound, feature));
+  const report = (feature: number, isFound: I32): void =>
+    void reports.push(i32.mul(isFound, feature));
   function watchBits(feature: number, found: I64): Code {
     const any = bits();
     report(feature, i64.ne(any, 0n));
@@ -83,7 +97,11 @@ export function generateScan(spec: ScanSpec): Uint8Array {
     const spaces = spec.padded ? bitsOf(BYTE.space) : undefined;
     const fieldStarts = findFieldStarts(builder, separators, spaces);
     const find = has('oddQuotes') ? findAnyQuoted : findRegularQuoted;
-    const quoted = find(builder, { quotes: bitsOf(BYTE.quote), separators, starts: fieldStarts.bits });
+    const quoted = find(builder, {
+      quotes: bitsOf(BYTE.quote),
+      separators,
+      starts: fieldStarts.bits,
+    });
     const hasQuote = v128.anyTrue(matchesOf(BYTE.quote).reduce(v128.or));
     return [
       fieldStarts.code,

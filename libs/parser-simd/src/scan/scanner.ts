@@ -66,7 +66,8 @@ export class Scanner {
     const end = origin + bytes.length;
     const first = (origin - 1) & -GROUP_BYTES;
     const last = (end + GROUP_BYTES) & -GROUP_BYTES;
-    const rows = this.#withPadding(first, origin, end, last, () => this.#run(bytes, first, last)) - 1;
+    const rows =
+      this.#withPadding(first, origin, end, last, () => this.#run(bytes, first, last)) - 1;
     if (rows < 0 || this.#rowStarts[rows] !== end) return undefined;
     // A last row with too few fields finds separators here, and stops looking.
     memory.fill(0xff, SEPARATOR_BITS + last / 8, SEPARATOR_BITS + (last + MOST_COLUMNS) / 8 + 16);
@@ -102,7 +103,8 @@ export class Scanner {
   /** Runs the simplest pass that deals with all that the block holds. */
   #run(bytes: Buffer, first: number, last: number): number {
     const { quotes, crs, oddQuotes } = FEATURES;
-    this.#features ??= (bytes.includes(BYTE.quote) ? quotes : 0) | (bytes.includes(BYTE.cr) ? crs : 0);
+    this.#features ??=
+      (bytes.includes(BYTE.quote) ? quotes : 0) | (bytes.includes(BYTE.cr) ? crs : 0);
     for (let features = this.#features; ;) {
       const pass = (this.#passes[features] ??= this.#runtime.compile(generateScan, {
         ...this.#dialect,

@@ -13,12 +13,18 @@ export function postingColumns(
   bounds: { earliest: number; latest: number },
 ): PostingColumns {
   const count = int32[REGISTER.listed / 4]!;
-  const doubles = (address: number): Float64Array => float64.subarray(address / 8, address / 8 + count);
+  const doubles = (address: number): Float64Array =>
+    float64.subarray(address / 8, address / 8 + count);
   return {
     times: { values: doubles(COLUMN.times), ...bounds },
     codes: int32.subarray(COLUMN.keys / 4, COLUMN.keys / 4 + count),
     tokens: keys,
-    amounts: laneScales(digitOffsets).map((scale, nth) => ({ scale, values: doubles(COLUMN.lane(nth)) })),
-    ...(legs.length > 1 && { furtherLegs: new Uint8Array(bytes.buffer, COLUMN.furtherLegs, count) }),
+    amounts: laneScales(digitOffsets).map((scale, nth) => ({
+      scale,
+      values: doubles(COLUMN.lane(nth)),
+    })),
+    ...(legs.length > 1 && {
+      furtherLegs: new Uint8Array(bytes.buffer, COLUMN.furtherLegs, count),
+    }),
   };
 }

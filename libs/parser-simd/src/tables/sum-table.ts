@@ -80,7 +80,9 @@ export class SumTable {
     const time = this.#runtime.float64[REGISTER.missedTime / 8]!;
     const { before } = this.#grouping;
     const { label, start, end } =
-      time < before ? this.#grouping.periodAt!(time) : { label: undefined, start: before, end: Infinity };
+      time < before
+        ? this.#grouping.periodAt!(time)
+        : { label: undefined, start: before, end: Infinity };
     const cells = label === undefined ? UNWANTED_CELLS : this.#cellsOf(label);
     cachePeriod(this.#runtime, time, start, time < before ? Math.min(end, before) : end, cells);
     this.#hasCachedPeriods = true;
@@ -111,13 +113,19 @@ export class SumTable {
   }
 
   #handOver(period: string, offset: number): void {
-    const { int32 } = this.#runtime;
+    const { int32, int64 } = this.#runtime;
     const start = OUTPUT + offset;
     const sums: KeySum[] = [];
     for (let key = 1; key < this.#cellsPerPeriod; key++) {
       const cell = start + key * this.#cellBytes;
       const counts = cell / 4 + 2 * this.#laneUnits.length;
-      if (int32[counts + 1] !== 0) sums.push([this.#keys[key]!, int32[counts]!, this.#unitsAt(cell), this.#scale]);
+      if (int32[counts + 1] === 0) continue;
+      const sum = [this.#keys[key]!, int32[counts]!, this.#unitsAt(cell), this.#scale] as const;
+      const ranges = counts / 2 + 2;
+      const end = (cell + this.#cellBytes) / 8;
+      sums.push(
+        ranges === end ? sum : Object.assign(sum, { ranges: [...int64.subarray(ranges, end)] }),
+      );
     }
     if (sums.length > 0) this.#receive([period, sums]);
   }
@@ -131,7 +139,8 @@ export class SumTable {
     const { int64 } = this.#runtime;
     const laneUnits = this.#laneUnits;
     let units = int64[cell / 8]! * laneUnits[0]!;
-    for (let lane = 1; lane < laneUnits.length; lane++) units += int64[cell / 8 + lane]! * laneUnits[lane]!;
+    for (let lane = 1; lane < laneUnits.length; lane++)
+      units += int64[cell / 8 + lane]! * laneUnits[lane]!;
     return String(units);
   }
 }

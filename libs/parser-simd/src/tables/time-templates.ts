@@ -25,7 +25,8 @@ export function featuresOf({ digits, origin, isTwelveHour, change }: TimePattern
 }
 
 export const formBytes = (spellingBytes: number): number => FORM.masks + spellingBytes;
-export const templateBytes = (spellingBytes: number): number => TEMPLATE.vectors + 2 * spellingBytes;
+export const templateBytes = (spellingBytes: number): number =>
+  TEMPLATE.vectors + 2 * spellingBytes;
 
 /** `entry` is the zeroed part after the spelling. Without a pattern, it declines. */
 export function writeForm(entry: Buffer, spelling: Buffer, pattern?: TimePattern): void {
@@ -39,7 +40,8 @@ export function writeTemplate(
   { runs }: WordSpec,
   pattern?: TimePattern,
 ): void {
-  if (!pattern || Number.isNaN(pattern.origin)) return void entry.writeInt32LE(1, TEMPLATE.declines);
+  if (!pattern || Number.isNaN(pattern.origin))
+    return void entry.writeInt32LE(1, TEMPLATE.declines);
   const [ranges, shuffles] = [TEMPLATE.vectors, TEMPLATE.vectors + spelling.length];
   entry.fill(NO_LANE, shuffles, shuffles + spelling.length);
   // Anything may follow a run, which ends with its separator.
@@ -61,7 +63,10 @@ export function writeTemplate(
     lanes.forEach((value, lane) => view.setInt16(offset + 2 * lane, value, true));
   const spans = isCount ? [99, 99, 99, 99] : [lastDay - 1, isTwelveHour ? 12 : 23, 59, 59];
   writeLanes(TEMPLATE.least, [Number(digits.includes('d'))]);
-  writeLanes(TEMPLATE.slack, [...spans, 99, 99, 99, 99].map((span) => 127 - span));
+  writeLanes(
+    TEMPLATE.slack,
+    [...spans, 99, 99, 99, 99].map((span) => 127 - span),
+  );
   writeLanes(TEMPLATE.wrap, [0, isTwelveHour ? 12 : 0]);
   writeLanes(TEMPLATE.pairWeights, [...pairs, ...EPOCH.pairs]);
   writeLanes(TEMPLATE.quadWeights, [...quads, ...EPOCH.quads]);

@@ -4,7 +4,13 @@ import { MEANING } from '../loop/legs.js';
 import { spellingBytes, type LoopSpec, type WordSpec } from '../loop/spec.js';
 import { KEPT_INITIALS } from '../memory-map.js';
 import type { Runtime } from '../wasm/runtime.js';
-import { featuresOf, formBytes, templateBytes, writeForm, writeTemplate } from './time-templates.js';
+import {
+  featuresOf,
+  formBytes,
+  templateBytes,
+  writeForm,
+  writeTemplate,
+} from './time-templates.js';
 import { WordTables } from './word-tables.js';
 
 /** Gives the texts of some columns of the row at which the loop has stopped. */
@@ -24,11 +30,18 @@ export class Vocabulary {
   readonly #learners: ((textsOf: TextsOf) => void)[] = [];
 
   /** `admitsKey` makes room for a key's postings, or says that there is none. */
-  constructor(runtime: Runtime, plan: KernelPlan, spec: LoopSpec, admitsKey: (key: number) => boolean) {
+  constructor(
+    runtime: Runtime,
+    plan: KernelPlan,
+    spec: LoopSpec,
+    admitsKey: (key: number) => boolean,
+  ) {
     this.#runtime = runtime;
     this.#tables = new WordTables(runtime);
     this.#learnTimes(plan, spec);
-    spec.filters.forEach((word, nth) => this.#learnFilter(plan.filters[nth]!, word, spec.delimiter));
+    spec.filters.forEach((word, nth) =>
+      this.#learnFilter(plan.filters[nth]!, word, spec.delimiter),
+    );
     spec.legs.forEach(({ words }, nth) => this.#learnLeg(plan.legs[nth]!, words, admitsKey));
   }
 
@@ -54,7 +67,11 @@ export class Vocabulary {
     this.#learners[templates.table] = (textsOf) => {
       const pattern = time.patternOf(textsOf(time.columns));
       const canRead = pattern && (featuresOf(pattern) & ~features) === 0;
-      writeTemplate(...add(templates, templateBytes(size)), templates, canRead ? pattern : undefined);
+      writeTemplate(
+        ...add(templates, templateBytes(size)),
+        templates,
+        canRead ? pattern : undefined,
+      );
     };
   }
 
@@ -79,7 +96,8 @@ export class Vocabulary {
       const meaningBytes = MEANING.weights + (givesSigns ? 8 * leg.amounts.length : 0);
       this.#learners[word.table] = (textsOf) => {
         const signs = givesSigns ? leg.signs.meaningOf(textsOf(leg.signs.columns)) : [];
-        const key = givesKey && typeof signs !== 'string' ? leg.key.meaningOf(textsOf(leg.key.columns)) : 0;
+        const key =
+          givesKey && typeof signs !== 'string' ? leg.key.meaningOf(textsOf(leg.key.columns)) : 0;
         const entry = this.#tables.add(word, meaningBytes);
         if (typeof signs === 'string' || typeof key === 'string' || !admitsKey(key)) {
           bytes[entry + MEANING.declines] = Number(!leg.optional || ![signs, key].includes('none'));

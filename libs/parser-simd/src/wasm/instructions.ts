@@ -3,7 +3,15 @@
  * from the specification, with `U` or `S` where signedness matters. A number stands for an
  * `i32.const`, and a bigint for an `i64.const`.
  */
-import { labelled, signed, unsigned, type Code, type Expression, type Label, type ValueType } from './code.js';
+import {
+  labelled,
+  signed,
+  unsigned,
+  type Code,
+  type Expression,
+  type Label,
+  type ValueType,
+} from './code.js';
 
 export type Value<Type extends ValueType> =
   Expression<Type> | (Type extends 'i32' ? number : Type extends 'i64' ? bigint : never);
@@ -29,7 +37,12 @@ const binary =
 /** The offset is fixed, and adding it costs nothing. */
 const load =
   <Out extends ValueType>(opcode: Code) =>
-  (offset: number, address: I32 = 0): Expression<Out> => [push(address), opcode, 0, unsigned(offset)];
+  (offset: number, address: I32 = 0): Expression<Out> => [
+    push(address),
+    opcode,
+    0,
+    unsigned(offset),
+  ];
 
 const store =
   <In extends ValueType>(opcode: Code) =>
