@@ -1,9 +1,18 @@
+import { Readable } from 'node:stream';
 import { expect } from 'chai';
 import { Decimal, LedgerfoldError, postingsOf } from '@ledgerfold/core';
 import { findTable } from '@ledgerfold/dialect';
-import { createLedger, planLedger, recogniseLedger } from '@ledgerfold/ledger';
+import {
+  createLedger,
+  planLedger,
+  recogniseLedger,
+  strayTimeWarnings,
+  toPostings,
+} from '@ledgerfold/ledger';
+import { parseRows } from '@ledgerfold/line-stitcher';
 import { createBufferParser } from '@ledgerfold/parser-buffer';
 import { createSimdParser } from '@ledgerfold/parser-simd';
+import { collect } from '@ledgerfold/testing';
 
 export const H = 'timestamp,transaction_type,token,amount';
 
@@ -11,12 +20,13 @@ const simdParsers = new Map();
 
 function simdParser(dialect) {
   const key = JSON.stringify(dialect);
-  if (!simdParsers.has(key)) simdParsers.set(key, createSimdParser(dialect));
+  if (!simdParsers.has(key)) simdParsers.set(key, createSimdParser(dialect, { compileAfter: 0 }));
   return simdParsers.get(key);
 }
 
 /**
- * Reads a ledger by the general code and by both column decoders, which must agree. With `sampled`,
+ * Reads a ledger by the general code, the column decoder, the kernel and the stream stage, which must
+ * agree. With `sampled`,
  * only so many rows are there for detection. With `skip`, bad rows are collected.
  */
 export async function read(text, { sampled = Infinity, skip = false, ...options } = {}) {
@@ -38,8 +48,35 @@ export async function read(text, { sampled = Infinity, skip = false, ...options 
   const general = await outcomeOf(plan, plainRows, skip);
   expect(await outcomeOf(plan, rows, skip)).to.eql(general);
   expect(await outcomeOf(plan, parse(simdParser(table.dialect)), skip)).to.eql(general);
+  if (sampled === Infinity) {
+    const { fault, balances, rejects, times = [] } = general;
+    const [earliest, latest] = [times[0], times.at(-1)].map(Date.parse);
+    const stray = times.length > 0 ? strayTimeWarnings(earliest, latest) : [];
+    expect(await staged(text, table.dialect, skip, options)).to.eql({
+      ...(fault ? { fault } : { balances, rejects }),
+      warnings: [...planned.warnings, ...stray],
+    });
+  }
   if (general.fault) throw new LedgerfoldError(general.fault);
   return { ...planned, ...general };
+}
+
+async function staged(text, dialect, skip, options) {
+  const [warnings, rejects] = [[], []];
+  const onReject = skip ? (fault) => rejects.push(fault) : undefined;
+  const stage = toPostings({
+    ...options,
+    onReject,
+    onWarning: (warning) => warnings.push(warning),
+  });
+  try {
+    const batches = await collect(Readable.from([text]), parseRows(simdParser(dialect)), stage);
+    const balances = balancesOf(batches.flatMap((batch) => [...postingsOf(batch)]));
+    return { balances, rejects, warnings };
+  } catch (error) {
+    if (error instanceof LedgerfoldError) return { fault: error.fault, warnings };
+    throw error;
+  }
 }
 
 async function outcomeOf(plan, rows, skip) {

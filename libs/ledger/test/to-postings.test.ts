@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { expect } from 'chai';
@@ -39,8 +40,18 @@ describe('toPostings', () => {
     expect([await balances(text, undefined, { onReject }), lines]).to.eql([{ BTC: '1' }, [3]]);
   });
 
-  it('wants the header first', async () => {
-    for (const text of ['', `Ann Lee\n${H}\n`])
-      expect(await codeOf(text)).to.equal('CSV_NO_HEADER');
+  it('passes over title rows, and wants a header', async () => {
+    expect(await balances(`Ann Lee\n\n${H}\n1,DEPOSIT,BTC,1\n`)).to.eql({ BTC: '1' });
+    for (const text of ['', 'Ann Lee\n']) expect(await codeOf(text)).to.equal('CSV_NO_HEADER');
+  });
+
+  it("takes the delimiter from the parser, whatever a row's text holds", async () => {
+    expect(await balances(`${H},"a;b"\n1,DEPOSIT,BTC,1.234,\n`)).to.eql({ BTC: '1.234' });
+  });
+
+  it('warns through the process, unless it is given a listener', async () => {
+    const warned = once(process, 'warning');
+    await balances(`${H},fee\n1,DEPOSIT,BTC,1,0\n`);
+    expect((await warned)[0].message).to.include('the column "fee" is not taken');
   });
 });

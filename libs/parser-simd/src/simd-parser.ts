@@ -1,7 +1,8 @@
 import type { Transform } from 'node:stream';
-import { COMMA_SEPARATED, type CsvParser, type Dialect } from '@ledgerfold/core';
+import { COMMA_SEPARATED, type CsvParser, type Dialect, type RowBatch } from '@ledgerfold/core';
 import { parseRows } from '@ledgerfold/line-stitcher';
 import { createBufferParser } from '@ledgerfold/parser-buffer';
+import { TextColumns } from './columns/text-columns.js';
 import { Engine } from './engine.js';
 import { SimdRows } from './simd-rows.js';
 
@@ -18,7 +19,7 @@ const NEGLIGIBLE_SHARE = 64;
 const NO_WEBASSEMBLY = 'WebAssembly is not available here, so the slower buffer parser is used';
 
 /**
- * The tuned parser. It leaves to the buffer parser what is too small to be worth compiling for, a
+ * The tuned parser. It runs no kernel on what is too small to be worth compiling for, a
  * record that is larger than a block, and a last one with no line break.
  */
 export function createSimdParser(
@@ -42,8 +43,22 @@ export function createSimdParser(
       const counts = records.length * NEGLIGIBLE_SHARE >= compileAfter;
       const engine = counts && (bytesSeen += records.length) >= compileAfter ? open() : undefined;
       const block = engine?.scanner.scan(records);
-      return block ? [new SimdRows(engine!, block, firstLine)] : plain.parse(records, firstLine);
+      if (block) return [new SimdRows(engine!, block, firstLine)];
+      const [rows] = plain.parse(records, firstLine);
+      return [opened && !opened.engine ? rows : uncompiled(rows)];
     },
+  };
+}
+
+/** The buffer parser's rows, with this parser's column decoder and no kernel for any plan. */
+function uncompiled(rows: RowBatch): RowBatch {
+  const { length, nextLine, dialect } = rows;
+  return {
+    ...{ length, nextLine, dialect },
+    row: (row) => rows.row(row),
+    locate: (row) => rows.locate(row),
+    columns: (width) => new TextColumns(rows, width),
+    runKernel: () => undefined,
   };
 }
 

@@ -1,5 +1,6 @@
-import type { ColumnDecoder, KernelPlan, KernelResult, RowBatch } from '@ledgerfold/core';
+import type { ColumnDecoder, KernelPlan, KernelResult } from '@ledgerfold/core';
 import { fieldText, ScannedRows, type RecordFields } from '@ledgerfold/field-scanner';
+import { TextColumns } from './columns/text-columns.js';
 import type { Engine } from './engine.js';
 import type { ScannedBlock, Scanner } from './scan/scanner.js';
 import type { SampleRow } from './survey.js';
@@ -26,7 +27,7 @@ export class SimdRows extends ScannedRows {
   }
 
   columns(width: number): ColumnDecoder {
-    return (this.#engine.plain.parse(this.bytes, 1)[0] as RowBatch).columns!(width);
+    return new TextColumns(this.#engine.plain.parse(this.bytes, 1)[0], width);
   }
 
   /** Some fields of a regular row. */

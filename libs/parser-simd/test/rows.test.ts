@@ -15,15 +15,17 @@ function contentOf(rows) {
   return { records, nextLine: rows.nextLine };
 }
 
+const ALWAYS = { compileAfter: 0 };
+
 const parse = (parser, text) => parser.parse(Buffer.from(text), 1)[0];
 
 describe('the SIMD parser', () => {
   for (const padded of [false, true]) {
     it(`reads what the reference reads, ${padded ? 'with' : 'without'} padding`, () => {
-      const [simd, reference] = [createSimdParser, createBufferParser].map((create) =>
-        create({ delimiter: ',', padded }),
-      );
-      // Text after a quote would send nearly every block to the reference itself.
+      const dialect = { delimiter: ',', padded };
+      const reference = createBufferParser(dialect);
+      let simd;
+      let runs = 0;
       const field = fc.constantFrom(
         '',
         'a',
@@ -35,6 +37,7 @@ describe('the SIMD parser', () => {
         '"a,\r\n""b"',
         ' "a"',
         '"\r"',
+        '"a"b',
       );
       const record = fc.tuple(
         fc.array(field, { maxLength: 4 }),
@@ -49,6 +52,8 @@ describe('the SIMD parser', () => {
           csvText.map((text) => `${text}\n`),
         ),
         (text) => {
+          // A parser keeps to the fullest pass that it has needed, and the others must be tried too.
+          if (runs++ % 4 === 0) simd = createSimdParser(dialect, ALWAYS);
           expect(contentOf(parse(simd, text))).to.deep.equal(contentOf(parse(reference, text)));
         },
       );
@@ -57,7 +62,7 @@ describe('the SIMD parser', () => {
   }
 
   it('keeps a batch readable after later ones', () => {
-    const parser = createSimdParser();
+    const parser = createSimdParser(undefined, ALWAYS);
     const batches = ['a,b\n', '"c",d,e\n'].map((text) => parse(parser, text));
     expect(batches.map((rows) => rows.row(0))).to.deep.equal([
       ['a', 'b'],
@@ -66,14 +71,14 @@ describe('the SIMD parser', () => {
   });
 
   it('reads its own input buffer in place, and leaves it as it was', () => {
-    const parser = createSimdParser();
+    const parser = createSimdParser(undefined, ALWAYS);
     const length = parser.input.memory.write('a,b\nc,"d\n');
     expect(parser.parse(parser.input.memory.subarray(0, 4), 1)[0].row(0)).to.deep.equal(['a', 'b']);
     expect(parser.input.memory.toString('utf8', 0, length)).to.equal('a,b\nc,"d\n');
   });
 
   it('takes the densest blocks that there are', () => {
-    const parser = createSimdParser();
+    const parser = createSimdParser(undefined, ALWAYS);
     const { blockBytes } = parser.input;
     for (const [text, length] of [
       ['abc\n'.repeat(blockBytes / 4), blockBytes / 4],

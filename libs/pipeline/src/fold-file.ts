@@ -76,7 +76,7 @@ export async function* foldFile<Result>(
   }
 
   try {
-    const segments = splitRange(range, { segmentSize, workers: executor.capacity });
+    const segments = splitRange(range, { segmentSize, workers: executor.capacity, coarse: true });
     const window = SEGMENTS_AHEAD_PER_WORKER * executor.capacity;
     for (const [segment, result] of runAhead(segments, window, run))
       yield* settle(segment, await result);

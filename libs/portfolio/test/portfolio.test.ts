@@ -19,6 +19,7 @@ after(() => Promise.all(executors.map((executor) => executor.close())));
 
 const division = fc.record({
   parser: fc.constantFrom('simd', 'simd', 'buffer'),
+  parserOptions: fc.constant({ compileAfter: 0 }),
   executor: fc.constantFrom(...executors),
   segmentSize: fc.oneof(fc.integer({ min: 20, max: 3000 }), fc.integer({ min: 1, max: 200 })),
   bufferSize: fc.integer({ min: 1, max: 3000 }),

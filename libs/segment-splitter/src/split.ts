@@ -9,26 +9,33 @@ export interface SplitOptions {
   readonly segmentSize?: number;
   /** How many will read the segments at once. */
   readonly workers?: number;
+  /** Makes about half as many, for a reader whose result for each can be large. */
+  readonly coarse?: boolean;
 }
 
 const MiB = 2 ** 20;
-const SMALLEST_SEGMENT = 16 * MiB;
-const LARGEST_SEGMENT = 256 * MiB;
+
+/** A segment is what is left, divided by `parts` for each worker, within these bounds. */
+const SIZES = {
+  fine: { least: 8 * MiB, most: 128 * MiB, parts: 2 },
+  coarse: { least: 16 * MiB, most: 256 * MiB, parts: 1.5 },
+};
 
 /**
- * Cuts blind, without a look at the bytes. Unless their size is given, segments start large, since
+ * Cuts without reading the bytes. Unless their size is given, segments start large, since
  * each has a fixed cost, and shrink towards the end, so that all workers finish together.
  */
 export function* splitRange(
   range: ByteRange,
-  { segmentSize, workers = 1 }: SplitOptions = {},
+  { segmentSize, workers = 1, coarse }: SplitOptions = {},
 ): Generator<ByteRange> {
   if (segmentSize !== undefined) assertCount('segmentSize', segmentSize);
   assertCount('workers', workers);
-  const smallest = Math.min(SMALLEST_SEGMENT, Math.ceil((range.end - range.start) / workers));
+  const { least, most, parts } = coarse ? SIZES.coarse : SIZES.fine;
+  const smallest = Math.min(least, Math.ceil((range.end - range.start) / workers));
   for (let start = range.start; start < range.end;) {
-    const share = Math.ceil((range.end - start) / (1.5 * workers));
-    const size = segmentSize ?? Math.min(Math.max(share, smallest), LARGEST_SEGMENT);
+    const share = Math.ceil((range.end - start) / (parts * workers));
+    const size = segmentSize ?? Math.min(Math.max(share, smallest), most);
     const end = Math.min(start + size, range.end);
     yield { start, end };
     start = end;

@@ -42,6 +42,13 @@ describe('splitRange', () => {
     expect([sizes[0], sizes.at(-2)]).to.deep.equal([128 * 2 ** 20, 8 * 2 ** 20]);
   });
 
+  it('makes fewer segments when it is asked to', () => {
+    const counts = [false, true].map(
+      (coarse) => sizesOf({ start: 0, end: 2 ** 30 }, { workers: 2, coarse }).length,
+    );
+    expect(counts[1]).to.be.within(counts[0] / 3, counts[0] / 1.5);
+  });
+
   it('refuses a size that would never end', () => {
     expect(() => sizesOf({ start: 0, end: 1 }, { segmentSize: 0 })).to.throw(RangeError);
   });

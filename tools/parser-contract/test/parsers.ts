@@ -6,9 +6,17 @@ import { createPapaparseParser, parsePapaparse } from '@ledgerfold/parser-papapa
 import { createReadlineParser, parseReadline } from '@ledgerfold/parser-readline';
 import { createSimdParser, parseSimd } from '@ledgerfold/parser-simd';
 
+/** The cases are tiny, and would otherwise never reach the kernel. */
+const ALWAYS_COMPILE = { compileAfter: 0 };
+
 export const PARSERS = [
   { name: 'buffer', create: createBufferParser, stage: parseBuffer },
-  { name: 'simd', create: createSimdParser, stage: parseSimd },
+  {
+    name: 'simd',
+    create: (dialect) => createSimdParser(dialect, ALWAYS_COMPILE),
+    stage: (dialect) => parseSimd(dialect, ALWAYS_COMPILE),
+    options: ALWAYS_COMPILE,
+  },
   { name: 'readline', create: createReadlineParser, stage: parseReadline },
   { name: 'fast-csv', create: createFastCsvParser, stage: parseFastCsv },
   { name: 'csv-parse', create: createCsvParseParser, stage: parseCsvParse },

@@ -36,15 +36,17 @@ describe('portfolio', () => {
     );
   }
 
-  for (const { name: parser } of PARSERS) {
+  for (const { name: parser, options: parserOptions } of PARSERS) {
     it(`${parser} gives the balances, in one process or two`, async () => {
-      expect(await outcome(LEDGER, { parser })).to.deep.equal(BALANCES);
-      expect(await outcome(LEDGER, { parser, workers: 2, segmentSize: 7 })).to.deep.equal(BALANCES);
+      expect(await outcome(LEDGER, { parser, parserOptions })).to.deep.equal(BALANCES);
+      expect(
+        await outcome(LEDGER, { parser, parserOptions, workers: 2, segmentSize: 7 }),
+      ).to.deep.equal(BALANCES);
     });
 
     it(`${parser} reports the first bad line`, async () => {
       for (const segmentSize of [undefined, 7]) {
-        const options = { parser, segmentSize };
+        const options = { parser, parserOptions, segmentSize };
         const badType = await outcome(LEDGER + BAD_TYPE + STRAY_QUOTE + BAD_QUOTE, options);
         expect(badType).to.deep.equal([9, 'ROW_BAD_TYPE']);
         const badQuote = await outcome(LEDGER + BAD_QUOTE + BAD_TYPE, options);
@@ -53,7 +55,11 @@ describe('portfolio', () => {
     });
 
     it(`${parser} skips bad rows, but never a refused one`, async () => {
-      const found = await outcome(LEDGER + BAD_QUOTE + STRAY_QUOTE, { parser, onError: 'skip' });
+      const found = await outcome(LEDGER + BAD_QUOTE + STRAY_QUOTE, {
+        parser,
+        parserOptions,
+        onError: 'skip',
+      });
       expect(found).to.deep.equal(parser === 'csv-parser' ? [10, REFUSED] : [...BALANCES, 'XRP 1']);
     });
   }

@@ -86,8 +86,8 @@ class PlanReader implements Ledger {
   }
 
   #readTuned(rows: RowBatch): KernelResult | undefined {
-    const result = rows.runKernel?.(this.#kernelPlan);
-    return result ?? (rows.columns && this.#readColumns?.(rows.columns(this.#plan.width)));
+    if (rows.runKernel) return rows.runKernel(this.#kernelPlan);
+    return rows.columns && this.#readColumns?.(rows.columns(this.#plan.width));
   }
 
   #readRow(rows: RowBatch, row: number, into: Posting[]): void {

@@ -67,7 +67,7 @@ export function readAmount(context: RowContext, amount: AmountSpec, isRequired: 
     signs.set(i32.or(isNegative, startsWith(PLUS, amount.mayHavePlus))),
     start.set(i32.add(start, signs)),
     length.set(i32.sub(end, start)),
-    declineIf(i32.gtU(i32.sub(length, isRequired ? 1 : signs), LONGEST_AMOUNT - 1)),
+    declineIf(i32.gtU(i32.sub(length, isRequired ? 1 : signs), LONGEST_AMOUNT)),
     mark.set(i32.ctz(isLong ? i32.or(nonDigits(0), nonDigits(16)) : nonDigits(0))),
     masks.set(i32.mul(entry, spec.digitOffsets.length * MASK_BYTES)),
     vectors.map(({ code }) => code),

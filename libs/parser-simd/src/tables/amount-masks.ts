@@ -16,7 +16,8 @@ export function writeAmountMasks(
   const addressOf = (length: number, place: number): number =>
     AMOUNT_MASKS + (length * MARK_PLACES + place) * entryBytes;
   const failing = Buffer.alloc(MASK_BYTES).fill(ZERO, 16);
-  memory.fill(failing, AMOUNT_MASKS, addressOf(LONGEST_AMOUNT + 1, 0));
+  // The loop's check of the length can let one byte more through.
+  memory.fill(failing, AMOUNT_MASKS, addressOf(LONGEST_AMOUNT + 2, 0));
 
   const mostFromMark = decimalMark ? digitOffsets.at(-1)! + 16 : 0;
   for (let wholes = 0; wholes <= -digitOffsets[0]!; wholes++) {
