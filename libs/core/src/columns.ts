@@ -1,17 +1,17 @@
 /**
- * Decodes a batch column by column into typed arrays, with nothing allocated for each row.
+ * Decodes a batch column by column into typed arrays, with no allocation per row.
  *
- * A decoder never finds a row wrong. It takes the plain forms and *declines* the rest, which the
- * caller reads with `RowBatch.row`: what a field means is defined once, in the general code. The
- * entries of a declined row are undefined. The arrays are overwritten when the parser next works.
+ * A decoder never rejects a row. It decodes the common forms and *declines* the rest, which the
+ * caller reads with `RowBatch.row`, so that only the general code defines what a field means. The
+ * entries of a declined row are undefined. The parser's next use overwrites the arrays.
  */
 export interface ColumnDecoder {
-  /** Once for each batch. */
+  /** Call at most once per batch. */
   times(column: number, form: TimeColumnForm): TimeColumn;
-  /** At most three for each batch. */
+  /** Call at most three times per batch. */
   codes(column: number, encode: Encoder): Int32Array;
   /**
-   * Once for each batch. Takes digits with at most one `decimalMark`, or digits alone without one.
+   * Call at most once per batch. Accepts digits with at most one `decimalMark`, if that is given.
    * With `signs`, a column of 1 and -1 from `codes`, it applies them and declines a minus sign.
    */
   amounts(column: number, decimalMark?: '.' | ',', signs?: Int32Array): Limb[];
@@ -20,7 +20,7 @@ export interface ColumnDecoder {
 }
 
 /**
- * Gives a field's text a 32-bit code, or 0 to decline its row. The decoder remembers the answers,
+ * Maps a field's text to a 32-bit code, or to 0 to decline its row. The decoder caches the results,
  * so pass the same pure function for every batch.
  */
 export type Encoder = (text: string) => number;
@@ -51,7 +51,7 @@ export interface TimeColumn {
 }
 
 /**
- * Fifteen digits of each amount: signed integers below 10^15, which a double holds exactly. An
+ * A 15-digit part of each amount: signed integers below 10^15, which a double holds exactly. An
  * amount is the sum over its limbs of `values[row] / 10 ** scale`.
  */
 export interface Limb {

@@ -32,7 +32,7 @@ export class Decimal {
     return new Decimal(BigInt(sign + whole + fraction), fraction.length - Number(exponent));
   }
 
-  /** As `parse`, for text that is known to be a number. */
+  /** Like `parse`, but throws if the text is not a number. */
   static from(text: string): Decimal {
     const value = Decimal.parse(text);
     if (!value) throw new RangeError(`${JSON.stringify(text)} is not a decimal number`);

@@ -2,7 +2,7 @@ import { printable, shortened } from './printable.js';
 
 const LONGEST_EXCERPT = 200;
 
-/** Where in the input a fault lies. */
+/** The location of a fault in the input. */
 export interface Place {
   readonly file?: string;
   /** Counted from 1. */
@@ -28,7 +28,7 @@ function describe({ file, line, text, reason, remedy }: Fault): string {
   return [...lines, remedy].map(printable).join('\n');
 }
 
-/** Every failure that is not a bug. Its message is complete, and safe to print on a terminal. */
+/** The error for every failure that is not a bug. Its message is complete and terminal-safe. */
 export class LedgerfoldError extends Error {
   override readonly name = 'LedgerfoldError';
   readonly code: string;
@@ -40,7 +40,7 @@ export class LedgerfoldError extends Error {
     this.fault = fault;
   }
 
-  /** The same error at a better-known place. */
+  /** Returns a copy of this error with more location details. */
   at(place: Place): LedgerfoldError {
     return new LedgerfoldError({ ...this.fault, ...place }, { cause: this.cause });
   }

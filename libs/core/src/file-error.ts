@@ -24,7 +24,7 @@ const FAULT_BY_ERRNO: Partial<Record<string, Fault>> = {
   },
 };
 
-/** Names `file` in an error, and puts the system's errors into words. Bugs pass unchanged. */
+/** Adds `file` to an error, and turns system errors into readable ones. Bugs pass unchanged. */
 export function fileError(error: unknown, file: string): unknown {
   if (error instanceof LedgerfoldError) return error.fault.file ? error : error.at({ file });
   if (!(error instanceof Error && 'syscall' in error && 'code' in error)) return error;

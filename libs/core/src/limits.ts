@@ -1,6 +1,6 @@
-/** What bounds the memory that any input can take. Past these, an error named `LIMIT_*`. */
+/** Limits that bound memory use on any input. Exceeding one raises a `LIMIT_*` error. */
 export const LIMITS = {
-  /** With its line break. */
+  /** Includes the line break. */
   recordBytes: 16 * 1024 * 1024,
   columns: 10_000,
   amountDigits: 100,

@@ -8,7 +8,7 @@ export interface Posting {
   readonly time: number;
   readonly token: string;
   readonly amount: Decimal;
-  /** Marks each posting of a row but its first, so that the row counts as one transaction. */
+  /** Set on every posting of a row except the first, so that the row counts as one transaction. */
   readonly isFurtherLeg?: boolean;
 }
 
@@ -17,10 +17,10 @@ export interface PostingColumns {
   readonly times: TimeColumn;
   /** Indexes into `tokens`. Code 0 marks an entry that holds no posting. */
   readonly codes: Int32Array;
-  /** One list for all batches of a ledger, which only grows. */
+  /** An append-only list that all batches of a ledger share. */
   readonly tokens: readonly string[];
   readonly amounts: readonly Limb[];
-  /** 1 for each posting that `isFurtherLeg`. Absent where no row has several. */
+  /** 1 for each posting that `isFurtherLeg`. Absent if no row has several postings. */
   readonly furtherLegs?: Uint8Array;
 }
 
@@ -28,7 +28,7 @@ export interface PostingColumns {
 export interface PostingBatch {
   readonly columns?: PostingColumns;
   readonly loose: readonly Posting[];
-  /** Holds the other postings, already summed. Only a ledger that was given a grouping sets it. */
+  /** The remaining postings, already summed. Set only if the ledger was given a grouping. */
   readonly sums?: RunningSums;
 }
 
@@ -47,7 +47,7 @@ export function* postingsOf({ columns, loose }: PostingBatch): Generator<Posting
   yield* loose;
 }
 
-/** The one spelling of a token, wherever it is named: trimmed, upper case and NFC. */
+/** Normalises a token's name, wherever it appears: trimmed, upper case and NFC. */
 export function normalToken(text: string): string {
   return text.trim().normalize().toUpperCase().normalize();
 }

@@ -3,7 +3,7 @@ const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 
 const LONGEST_QUOTATION = 60;
 
-/** Writes as `\uXXXX` each character that a terminal would obey instead of showing. */
+/** Escapes as `\uXXXX` each character that a terminal would interpret instead of showing. */
 export function printable(text: string): string {
   return text.replace(
     UNPRINTABLE,
@@ -15,7 +15,7 @@ export function shortened(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length)}…` : text;
 }
 
-/** A user's text as a message cites it: short, printable and in quotes. */
+/** Quotes a user's text for a message, shortened and made printable. */
 export function quoted(text: string): string {
   return `"${printable(shortened(text, LONGEST_QUOTATION))}"`;
 }

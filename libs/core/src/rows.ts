@@ -2,10 +2,10 @@ import type { ColumnDecoder } from './columns.js';
 import type { Dialect } from './dialect.js';
 import type { KernelPlan, KernelResult } from './kernel.js';
 
-/** Many consecutive records. It reads the bytes that it was parsed from: leave them unchanged. */
+/** Consecutive records. The batch reads from the parsed bytes, so do not modify them. */
 export interface RowBatch {
   readonly length: number;
-  /** That of the parser. */
+  /** The parser's dialect. */
   readonly dialect?: Dialect;
   /** The line on which the next batch begins. */
   readonly nextLine: number;
@@ -15,7 +15,7 @@ export interface RowBatch {
   locate(index: number): { line: number; text: string };
   /** Typed columns of the records that have `width` fields, where the parser can decode them. */
   columns?(width: number): ColumnDecoder;
-  /** Reads the rows in one compiled loop, where the parser can make one for this plan. */
+  /** Reads the rows in one compiled loop, if the parser can compile one for this plan. */
   runKernel?(plan: KernelPlan): KernelResult | undefined;
 }
 
@@ -24,15 +24,15 @@ export interface CsvParser {
   /** Parses whole records that begin on `firstLine`. Even blank lines alone yield a batch. */
   parse(records: Buffer, firstLine: number): Iterable<RowBatch> | AsyncIterable<RowBatch>;
   readonly input?: ParserInput;
-  /** What its user should be told, such as that it runs slower than it could. */
+  /** A notice for the user, such as that the parser runs slower than it could. */
   readonly note?: string;
 }
 
-/** How a parser is fed at its fastest. */
+/** The fastest way to pass input to a parser. */
 export interface ParserInput {
   /** Memory to read into, which `parse` takes with no copy. It starts on a page boundary. */
   readonly memory: Buffer;
-  /** The most bytes to parse at once, but for a single record. */
+  /** The most bytes to parse at once, unless a single record is larger. */
   readonly blockBytes: number;
 }
 

@@ -2,13 +2,13 @@ import { Transform, type TransformCallback } from 'node:stream';
 
 type Outputs<Out> = Iterable<Out> | AsyncIterable<Out>;
 
-/** The part of a stage that does the work, and no I/O. */
+/** A stage's logic, with no I/O. */
 export interface StageCore<In, Out> {
   push(input: In): Outputs<Out>;
   end?(): Outputs<Out>;
 }
 
-/** Puts a core in an object-mode stream, which brings back-pressure, errors and aborting. */
+/** Wraps a core in an object-mode stream, which adds back-pressure, errors and aborting. */
 export function stage<In, Out>(core: StageCore<In, Out>): Transform {
   const emit = (produce: () => Outputs<Out>, done: TransformCallback): void => {
     const forward = async (): Promise<void> => {

@@ -10,7 +10,7 @@ export function writeAtomically(
   data: string | Uint8Array,
   { mode, flush = true }: { readonly mode?: number; readonly flush?: boolean } = {},
 ): void {
-  // node:crypto is slow to load, and the name need not be secret: 'wx' refuses one that exists.
+  // node:crypto is slow to load, and a guessable name is safe: 'wx' fails if the file exists.
   const temporary = join(
     dirname(path),
     `.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`,
