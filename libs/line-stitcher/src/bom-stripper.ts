@@ -2,7 +2,7 @@ const BOM = Buffer.from('\ufeff');
 
 /** Drops a UTF-8 byte-order mark from the start of a stream, however its chunks are cut. */
 export class BomStripper {
-  /** What may still turn out to be the mark; `undefined` once that is settled. */
+  /** The first bytes, held until there are enough to check for a mark; then `undefined`. */
   #start: Buffer | undefined = Buffer.alloc(0);
 
   push(chunk: Buffer): Buffer {

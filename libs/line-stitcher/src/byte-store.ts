@@ -18,7 +18,7 @@ export class ByteStore {
     this.#length = length;
   }
 
-  /** Hands over all that is kept, and starts afresh. */
+  /** Returns the stored bytes and empties the store. */
   take(): Buffer {
     const bytes = this.#bytes.subarray(0, this.#length);
     this.#bytes = Buffer.alloc(0);

@@ -9,17 +9,17 @@ import { ByteStore } from './byte-store.js';
 import { lastRecordEnd } from './last-record-end.js';
 import { RecordScanner } from './record-scanner.js';
 
-/** Unless a parser asks for another size. Only a block of one record is larger. */
+/** The default block size. Only a block with a single record can be larger. */
 export const BLOCK_BYTES: number = 66 * 1024;
 
-/** Turns chunks that are cut anywhere into blocks of whole records. Its errors name no line. */
+/** Turns arbitrarily cut chunks into blocks of whole records. Its errors have no line number. */
 export class LineStitcher {
   readonly #dialect: Dialect;
   readonly #input: Partial<ParserInput> | undefined;
   readonly #unfinished = new ByteStore();
   #scanner: RecordScanner;
 
-  /** Where a chunk lies in `input.memory`, the bytes before it may be overwritten. */
+  /** If a chunk is inside `input.memory`, the stitcher may overwrite the bytes before it. */
   constructor(dialect: Dialect = COMMA_SEPARATED, input?: Partial<ParserInput>) {
     this.#input = input;
     this.#dialect = dialect;
@@ -30,7 +30,7 @@ export class LineStitcher {
     return this.#scanner.inQuotes;
   }
 
-  /** Yields views of `chunk`, but for a record that began in an earlier one. Keeps no view. */
+  /** Yields views of `chunk`, copying only a record that spans chunks. It retains no view. */
   *push(chunk: Buffer): Generator<Buffer> {
     const blockBytes = this.#input?.blockBytes ?? BLOCK_BYTES;
     for (let rest = this.#joinedInPlace(chunk) ?? chunk; rest.length > 0;) {
@@ -61,13 +61,13 @@ export class LineStitcher {
     if (this.#unfinished.length > 0) yield this.takeUnfinished();
   }
 
-  /** Gives up the start of a record that has not ended. */
+  /** Removes and returns the bytes of the unfinished record. */
   takeUnfinished(): Buffer {
     this.#scanner = new RecordScanner(this.#dialect);
     return this.#unfinished.take();
   }
 
-  /** Puts the unfinished record in front of a chunk, if there is room, to spare it a block of its own. */
+  /** Copies the unfinished record in front of the chunk, if it fits, to avoid an extra block. */
   #joinedInPlace(chunk: Buffer): Buffer | undefined {
     const memory = this.#input?.memory;
     if (!memory || memory.buffer !== chunk.buffer) return undefined;

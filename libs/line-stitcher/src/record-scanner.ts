@@ -10,10 +10,10 @@ type State =
   | 'quote-in-quotes'
   /** After a CR that ends a record: an LF may still belong to it. */
   | 'line-break'
-  /** At an unknown place in a record, where quotes tell nothing. */
+  /** At an unknown position in a record, so quotes are ignored. */
   | 'blind';
 
-/** Follows the grammar byte by byte, across chunks, to the end of one record after another. */
+/** A state machine that finds record ends byte by byte, across chunks. */
 export class RecordScanner {
   readonly #delimiter: number;
   readonly #padded: boolean;

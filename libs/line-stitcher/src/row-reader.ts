@@ -17,7 +17,7 @@ export class RowReader<Chunk = Buffer> {
   #line: number;
   #bytes = 0;
 
-  /** The stitcher is by default a `LineStitcher`. */
+  /** `stitcher` defaults to a `LineStitcher`. */
   constructor(parser: CsvParser, firstLine = 1, stitcher?: Stitcher<Chunk>) {
     this.#parser = parser;
     this.#line = firstLine;
@@ -55,7 +55,7 @@ export class RowReader<Chunk = Buffer> {
     }
   }
 
-  /** `push` and then, if the chunk `isLast`, `end`, for a parser that is synchronous. */
+  /** For a synchronous parser: does `push`, and then `end` if `isLast`. */
   *pushSync(chunk: Chunk, isLast: boolean): Generator<RowBatch> {
     try {
       for (const block of this.#blocksOf(chunk, isLast)) {
@@ -82,7 +82,7 @@ export class RowReader<Chunk = Buffer> {
   }
 }
 
-/** Places an error that knows no line of its own. */
+/** Adds a line number to an error that has none. */
 export function atLine(error: unknown, line: number): unknown {
   const isUnplaced = error instanceof LedgerfoldError && error.fault.line === undefined;
   return isUnplaced ? error.at({ line }) : error;

@@ -12,8 +12,8 @@ export class SeamStitcher {
   }
 
   /**
-   * Set when the segment just joined guessed wrong: this many bytes of it are used, and the rest,
-   * which starts within quotes, must be read again. All else that the segment gave is void.
+   * Set if the segment just joined guessed its start wrong: the number of its bytes consumed. The
+   * rest starts within quotes and must be read again. Discard the segment's other results.
    */
   get refutedAfter(): number | undefined {
     return this.#refutedAfter;
@@ -26,7 +26,7 @@ export class SeamStitcher {
     const refuted = tail !== undefined && this.#stitcher.inQuotes;
     this.#refutedAfter = refuted ? headBytes.length : undefined;
     if (tail === undefined || refuted) return;
-    // A head that ends with a lone CR is still held, in wait for an LF.
+    // Flush a head that ends with a lone CR, which the stitcher holds in case an LF follows.
     yield* this.#stitcher.end();
     yield* this.#stitcher.push(Buffer.from(tail, 'base64'));
   }

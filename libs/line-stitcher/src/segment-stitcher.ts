@@ -3,11 +3,11 @@ import { ByteStore } from './byte-store.js';
 import { LineStitcher } from './line-stitcher.js';
 import { RecordScanner } from './record-scanner.js';
 
-/** What is left of a segment when its whole records are taken out, in base64. */
+/** The incomplete records at the two ends of a segment, in base64. */
 export interface Fragments {
-  /** All up to the guessed start of the first record. */
+  /** The bytes before the guessed start of the first record. */
   readonly head: string;
-  /** All after the last whole record. Absent where no record starts in the segment. */
+  /** The bytes after the last whole record. Absent if no record starts in the segment. */
   readonly tail?: string;
 }
 
@@ -21,7 +21,7 @@ export class SegmentStitcher {
   readonly #body: LineStitcher;
   #inBody = false;
 
-  /** With `startsInQuotes`, which a refuted guess has shown, there is nothing to guess. */
+  /** Pass `startsInQuotes` when rereading after a wrong guess, since the state is then known. */
   constructor(dialect: Dialect, startsInQuotes = false, input?: ParserInput) {
     this.#headScanner = new RecordScanner(dialect, startsInQuotes ? 'quoted' : 'blind');
     this.#body = new LineStitcher(dialect, input);
@@ -32,7 +32,7 @@ export class SegmentStitcher {
     return this.#inBody;
   }
 
-  /** The head alone is more than any record may be, so reading on would only fill memory. */
+  /** True once the head exceeds the record size limit, so reading more would only waste memory. */
   get isFull(): boolean {
     return this.#head.length > LIMITS.recordBytes;
   }

@@ -17,7 +17,7 @@ function stitcherOf(dialect: Dialect, input?: ParserInput): Stitcher<Chunk> {
   const bom = new BomStripper();
   const stitcher = new LineStitcher(dialect, input);
   return {
-    // A copy, since a writer may reuse its chunk while blocks of it still wait downstream.
+    // Copy the chunk, since a writer may reuse it while its blocks are queued downstream.
     push: (chunk) => stitcher.push(bom.push(Buffer.from(chunk))),
     *end() {
       yield* stitcher.push(bom.end());
