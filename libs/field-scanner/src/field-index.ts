@@ -3,7 +3,7 @@ import { countLines } from '@ledgerfold/line-stitcher';
 
 const { lf: LF, cr: CR, space: SPACE, quote: QUOTE } = BYTE;
 
-/** Where the fields of a block lie. */
+/** The positions of a block's fields. */
 export interface FieldIndex {
   /** The position of the block's first byte. */
   readonly origin: number;
@@ -12,19 +12,19 @@ export interface FieldIndex {
    * entries `k` and `k + 1`. The span of a record's first field may begin with line breaks.
    */
   readonly separators: Int32Array;
-  /** The number of each record's first field, and last the count of all fields. */
+  /** The index of each record's first field, followed by the total number of fields. */
   readonly firstFields: Int32Array;
 }
 
 export interface BlockIndex extends FieldIndex {
   readonly lines: number;
-  /** The width of every record, if nothing lies between separators but the fields' own text. */
+  /** The width of every record, if only the fields' own text lies between the separators. */
   readonly bareWidth: number | undefined;
   /** The records in which something follows a closing quote, in rising order. */
   readonly irregular: readonly number[];
 }
 
-/** The obvious way to find the fields: one byte after another. */
+/** Finds the fields byte by byte. This is the simple reference implementation. */
 export function indexFields(bytes: Buffer, dialect: Dialect): BlockIndex {
   const delimiter = dialect.delimiter.charCodeAt(0);
   const separators = [-1];
@@ -49,7 +49,7 @@ export function indexFields(bytes: Buffer, dialect: Dialect): BlockIndex {
       } else {
         at = findSeparator(bytes, at, delimiter);
       }
-      // One field past the limit is enough to refuse the record; it swallows the others.
+      // One field over the limit is enough to reject the record, so the rest are merged into it.
       if (fields > LIMITS.columns) separators.pop();
       separators.push(at);
       if (at === bytes.length || bytes[at] !== delimiter) break;
@@ -79,7 +79,7 @@ export function skipSpaces(bytes: Buffer, start: number): number {
   return at;
 }
 
-/** Gives the end of `bytes` for a quote that never closes. */
+/** Returns `bytes.length` if the quote never closes. */
 export function findClosingQuote(bytes: Buffer, openingQuote: number): number {
   for (let at = openingQuote + 1; at < bytes.length; at++) {
     if (bytes[at] !== QUOTE) continue;

@@ -26,7 +26,7 @@ class ReferenceRows extends IndexedRows {
   }
 }
 
-/** The reference parser: what it reads is, by definition, what a file holds. */
+/** Creates the reference parser, which defines the correct result for all other parsers. */
 export function createReferenceParser(dialect: Dialect): {
   readonly dialect: Dialect;
   parse(records: Buffer, firstLine: number): [RowBatch];

@@ -14,14 +14,14 @@ export interface RecordFields extends Pick<FieldIndex, 'origin' | 'separators'> 
   readonly last: number;
 }
 
-/** A batch that makes strings only of the rows that are asked for. */
+/** A batch that decodes a row to strings only on request. */
 export abstract class ScannedRows implements RowBatch {
   readonly length: number;
   readonly nextLine: number;
   readonly dialect: Dialect;
   protected readonly bytes: Buffer;
   readonly #firstLine: number;
-  /** The last place located, from which the next is counted. */
+  /** The last position located, from which line counting resumes. */
   #located = { position: 0, lines: 0 };
 
   constructor(bytes: Buffer, dialect: Dialect, firstLine: number, size: BlockSize) {
@@ -71,7 +71,7 @@ export abstract class ScannedRows implements RowBatch {
   #linesBefore(row: number, position: number): number {
     const lastByte = this.bytes.length - 1;
     const endsWithLineBreak = skipLineBreaks(this.bytes, lastByte) > lastByte;
-    // Where each record is one line, a bad row need not pay for counting the lines of its block.
+    // If each record is one line, locating a bad row needs no line count.
     if (endsWithLineBreak && this.nextLine - this.#firstLine === this.length) return row;
     const from = position < this.#located.position ? { position: 0, lines: 0 } : this.#located;
     const lines = from.lines + countLines(this.bytes, from.position, position);
