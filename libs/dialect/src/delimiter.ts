@@ -7,10 +7,10 @@ const NAMES = new Map([
   ['|', 'pipes'],
 ]);
 
-/** The likeliest first. */
+/** Ordered from most to least likely. */
 export const USUAL_DELIMITERS: readonly string[] = [...NAMES.keys()];
 
-/** Excel's hint, also as a spreadsheet saves it again: in quotes, or filled up with separators. */
+/** Excel's `sep=` line. A spreadsheet that resaves it may quote it or pad it with separators. */
 const SEP_LINE = /^("?)sep=([\t!#-~])\1[ \t,;|]*(?:\r*\n|\r|$)/i;
 
 /** Checks a user's delimiter. A tab may be written `tab` or `\t`. */

@@ -1,7 +1,7 @@
 export interface Encoding {
-  /** As people write it, and as iconv-lite takes it. */
+  /** The conventional name, which iconv-lite also accepts. */
   readonly name: string;
-  /** How many bytes come before the text. */
+  /** The length of the byte-order mark, in bytes. */
   readonly bomLength: number;
 }
 
@@ -14,7 +14,7 @@ const MARKS = [
   ['UTF-8', 'efbbbf'],
 ] as const;
 
-/** The encoding that the first eight bytes of a text show, if they show one. */
+/** Detects the encoding from the first eight bytes, if possible. */
 export function detectEncoding(start: Buffer): Encoding | undefined {
   const hex = start.toString('hex', 0, 8);
   for (const [name, mark] of MARKS) {

@@ -1,12 +1,12 @@
 import { LedgerfoldError } from '@ledgerfold/core';
-import { filled, type Reading, type TopRow } from './reading.js';
+import { filled, type RowPreview, type TopRow } from './row-preview.js';
 
 /** Says whether a row is the header, or the first row of a table that has none. */
 export type Recognise = (fields: string[]) => 'header' | 'data' | undefined;
 
-/** The row with which a table begins: row `index` of `reading`. */
+/** The first row of a table: row `index` of `preview`. */
 export interface TableTop {
-  readonly reading: Reading;
+  readonly preview: RowPreview;
   readonly index: number;
   readonly kind: 'header' | 'data';
 }
@@ -17,50 +17,50 @@ const ROWS_COMPARED = 20;
 const NUMBER_OR_DATE = /^[+-]?\.?\d/;
 const NUMBER = /^[+-]?[\d.,]+$/;
 
-/** The first row, as read by the dialect under which most of the next rows are as wide. */
-export function firstRowAsHeader(readings: readonly Reading[]): TableTop | undefined {
-  const ranked = readings.map((reading) => {
-    const rows = reading.first(ROWS_COMPARED);
+/** Takes the first row as the header, in the dialect where most following rows match its width. */
+export function firstRowAsHeader(previews: readonly RowPreview[]): TableTop | undefined {
+  const ranked = previews.map((preview) => {
+    const rows = preview.first(ROWS_COMPARED);
     const width = rows[0]?.fields.length ?? 0;
     const agreeing = rows.filter(({ fields }) => fields.length === width).length;
-    return { reading, width, agreement: width > 1 ? agreeing / rows.length : 0 };
+    return { preview, width, agreement: width > 1 ? agreeing / rows.length : 0 };
   });
   ranked.sort((a, b) => b.agreement - a.agreement || (a.agreement && b.width - a.width));
-  const { reading } = ranked[0]!;
-  const header = reading.row(0);
+  const { preview } = ranked[0]!;
+  const header = preview.row(0);
   if (header?.fault) throw header.fault;
-  return header && { reading, index: 0, kind: 'header' };
+  return header && { preview, index: 0, kind: 'header' };
 }
 
-/** The first row that the caller recognises, under any of the dialects. */
+/** Finds the first row that the caller recognises, in any of the dialects. */
 export function recognisedTop(
-  readings: readonly Reading[],
+  previews: readonly RowPreview[],
   recognise: Recognise,
 ): TableTop | undefined {
   for (let index = 0; index < ROWS_SEARCHED; index++) {
-    for (const reading of readings) {
-      const row = reading.row(index);
+    for (const preview of previews) {
+      const row = preview.row(index);
       const kind = row && recognise(row.fields);
-      if (kind === 'header') assertOnlyTitles(reading.first(index), row!, recognise);
-      if (kind === 'header' || (kind === 'data' && index === 0)) return { reading, index, kind };
+      if (kind === 'header') assertOnlyTitles(preview.first(index), row!, recognise);
+      if (kind === 'header' || (kind === 'data' && index === 0)) return { preview, index, kind };
     }
   }
   return undefined;
 }
 
-/** A row of words that fills as many columns as any row does, which a title does not. */
-export function plausibleHeader(readings: readonly Reading[]): TableTop | undefined {
-  const candidates = readings.flatMap((reading) => {
-    const rows = reading.first(ROWS_SEARCHED);
+/** Guesses the header: a non-numeric row that, unlike a title, fills as many columns as any row. */
+export function plausibleHeader(previews: readonly RowPreview[]): TableTop | undefined {
+  const candidates = previews.flatMap((preview) => {
+    const rows = preview.first(ROWS_SEARCHED);
     const width = Math.max(2, ...rows.map(filledWidth));
     return rows.flatMap((row, index) => {
-      if (filledWidth(row) < width || !isWords(row)) return [];
+      if (filledWidth(row) < width || !isAllText(row)) return [];
       const next = rows[index + 1];
-      return { reading, index, width, leadsData: Number(!next || !isWords(next)) };
+      return { preview, index, width, precedesData: Number(!next || !isAllText(next)) };
     });
   });
-  const [best] = candidates.sort((a, b) => b.width - a.width || b.leadsData - a.leadsData);
-  return best && { reading: best.reading, index: best.index, kind: 'header' };
+  const [best] = candidates.sort((a, b) => b.width - a.width || b.precedesData - a.precedesData);
+  return best && { preview: best.preview, index: best.index, kind: 'header' };
 }
 
 function assertOnlyTitles(above: readonly TopRow[], header: TopRow, recognise: Recognise): void {
@@ -72,7 +72,7 @@ function assertOnlyTitles(above: readonly TopRow[], header: TopRow, recognise: R
     return recognise(fields) === 'data' || (values.length >= leastWidth && hasFigures);
   });
   if (!data) return;
-  // Without its text: if it is a title after all, it may hold a name.
+  // The error omits the row's text, since a title row may contain a person's name.
   throw new LedgerfoldError({
     code: 'CSV_DATA_ABOVE_HEADER',
     reason: `this row looks like data, but the header comes after it, on line ${header.line}`,
@@ -86,6 +86,6 @@ function filledWidth({ fields }: TopRow): number {
   return 1 + filled(fields.slice(1)).length;
 }
 
-function isWords({ fields }: TopRow): boolean {
+function isAllText({ fields }: TopRow): boolean {
   return filled(fields).every((value) => !NUMBER_OR_DATE.test(value) && !value.includes('@'));
 }

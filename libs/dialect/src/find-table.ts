@@ -8,7 +8,7 @@ import {
   type Recognise,
   type TableTop,
 } from './find-header.js';
-import { Reading } from './reading.js';
+import { RowPreview } from './row-preview.js';
 import type { Head, Position } from './records.js';
 import { sampleRows, type SampleRow } from './sample.js';
 
@@ -16,8 +16,8 @@ export interface TableOptions {
   /** Overrides detection, and a `sep=` line. */
   readonly delimiter?: string;
   /**
-   * Rows above the one that this calls the header are titles. If it knows none, the header is the
-   * most plausible row. Without it, the header is the first row that is not blank.
+   * Identifies the header; rows above it are titles. If it matches no row, the most plausible row
+   * is the header. Without this option, the header is the first row that is not blank.
    */
   readonly recognise?: Recognise;
 }
@@ -29,9 +29,9 @@ export interface Table {
   readonly headerLine: number;
   /** Where the data begins. */
   readonly start: Position;
-  /** Short phrases for what is not the usual, such as `semicolons` and `2 title rows`. */
+  /** Short descriptions of anything unusual, such as `semicolons` and `2 title rows`. */
   readonly detected: readonly string[];
-  /** The well-formed data rows of the head, parsed as they are taken. */
+  /** The well-formed data rows of the head, parsed lazily. */
   sample(): Iterable<SampleRow>;
 }
 
@@ -43,19 +43,19 @@ export function findTable(head: Head, { delimiter, recognise }: TableOptions = {
   const search = (dialects: Dialect[]): TableTop =>
     findTop(
       head,
-      dialects.map((dialect) => new Reading(head, dialect, from)),
+      dialects.map((dialect) => new RowPreview(head, dialect, from)),
       recognise,
     );
 
   let top = search((given ? [given] : USUAL_DELIMITERS).map((delimiter) => ({ delimiter })));
-  // In any CSV at all, spaces in a data row may be meant: there the header alone decides.
-  const telling = top.reading.first(top.index + (recognise ? 2 : 1)).slice(top.index);
-  if (telling.some(({ fields }) => isPadded(fields))) {
-    top = search([{ ...top.reading.dialect, padded: true }]);
+  // In a generic CSV, spaces in a data row may be intended, so only the header is checked.
+  const rowsToCheck = top.preview.first(top.index + (recognise ? 2 : 1)).slice(top.index);
+  if (rowsToCheck.some(({ fields }) => isPadded(fields))) {
+    top = search([{ ...top.preview.dialect, padded: true }]);
   }
 
-  const { dialect } = top.reading;
-  const row = top.reading.row(top.index)!;
+  const { dialect } = top.preview;
+  const row = top.preview.row(top.index)!;
   const start = top.kind === 'header' ? row.end : row.start;
   return {
     dialect,
@@ -67,13 +67,13 @@ export function findTable(head: Head, { delimiter, recognise }: TableOptions = {
   };
 }
 
-function findTop(head: Head, readings: readonly Reading[], recognise?: Recognise): TableTop {
+function findTop(head: Head, previews: readonly RowPreview[], recognise?: Recognise): TableTop {
   const top = recognise
-    ? (recognisedTop(readings, recognise) ?? plausibleHeader(readings))
-    : firstRowAsHeader(readings);
+    ? (recognisedTop(previews, recognise) ?? plausibleHeader(previews))
+    : firstRowAsHeader(previews);
   if (top) return top;
 
-  const likeliest = readings[0]!;
+  const likeliest = previews[0]!;
   const rows = likeliest.first(ROWS_SEARCHED);
   const fault = likeliest.fault ?? rows.find((row) => row.fault?.code === 'LIMIT_COLUMNS')?.fault;
   if (fault) throw fault.at({ text: undefined });
@@ -96,7 +96,7 @@ function isPadded(fields: readonly string[]): boolean {
   return later.length > 0 && later.every((field) => field.startsWith(' '));
 }
 
-function describe({ reading: { dialect }, index: titles, kind }: TableTop): string[] {
+function describe({ preview: { dialect }, index: titles, kind }: TableTop): string[] {
   return [
     dialect.delimiter !== ',' && describeDelimiter(dialect.delimiter),
     dialect.padded && 'spaces after separators',

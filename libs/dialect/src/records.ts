@@ -5,7 +5,7 @@ import { createReferenceParser } from '@ledgerfold/field-scanner';
 /** The first bytes of a text, in UTF-8 and without a byte-order mark. */
 export interface Head {
   readonly bytes: Buffer;
-  /** Nothing comes after these bytes. */
+  /** True if these bytes are the whole text. */
   readonly isWhole: boolean;
 }
 
@@ -15,7 +15,7 @@ export interface Position {
   readonly line: number;
 }
 
-/** Whole records, and where they lie. */
+/** Whole records and their position. */
 export interface Block {
   readonly rows: RowBatch;
   readonly start: Position;
@@ -23,8 +23,8 @@ export interface Block {
 }
 
 /**
- * Parses a head one block at a time, so that a reader pays only for what it takes. A block has the
- * records that end within `blockBytes`, or else just one.
+ * Parses a head lazily, one block at a time. A block has the records that end within `blockBytes`,
+ * or one record if none does.
  */
 export function* readBlocks(
   head: Head,
@@ -42,8 +42,8 @@ export function* readBlocks(
   }
 }
 
-/** What `read` gives, or the fault in the input that stops it. */
-export function orFault<Value>(read: () => Value): Value | LedgerfoldError {
+/** Calls `read`, and returns a `LedgerfoldError` instead of throwing it. */
+export function valueOrError<Value>(read: () => Value): Value | LedgerfoldError {
   try {
     return read();
   } catch (error) {

@@ -1,5 +1,5 @@
 import { LedgerfoldError, type Dialect } from '@ledgerfold/core';
-import { orFault, readBlocks, type Head, type Position } from './records.js';
+import { valueOrError, readBlocks, type Head, type Position } from './records.js';
 
 export interface SampleRow {
   readonly fields: string[];
@@ -9,15 +9,15 @@ export interface SampleRow {
 
 const BLOCK_BYTES = 4096;
 
-/** The well-formed rows of a head. Faults are left to whoever reads the whole text, in order. */
+/** Yields a head's well-formed rows. It skips faults, which the full read reports in order. */
 export function* sampleRows(head: Head, dialect: Dialect, from: Position): Generator<SampleRow> {
   const blocks = readBlocks(head, dialect, from, BLOCK_BYTES);
   for (;;) {
-    const next = orFault(() => blocks.next());
+    const next = valueOrError(() => blocks.next());
     if (next instanceof LedgerfoldError || next.done) return;
     const { rows } = next.value;
     for (let row = 0; row < rows.length; row++) {
-      const fields = orFault(() => rows.row(row));
+      const fields = valueOrError(() => rows.row(row));
       if (Array.isArray(fields)) yield { fields, ...rows.locate(row) };
     }
   }

@@ -1,5 +1,5 @@
 import { LedgerfoldError, type Dialect } from '@ledgerfold/core';
-import { orFault, readBlocks, type Block, type Head, type Position } from './records.js';
+import { valueOrError, readBlocks, type Block, type Head, type Position } from './records.js';
 
 /** A row near the top of a text. A malformed one has a fault, and no fields. */
 export interface TopRow {
@@ -10,11 +10,11 @@ export interface TopRow {
   readonly end: Position;
 }
 
-/** Bounds the work on a text of nothing but blank rows. */
-const MOST_BLANK_ROWS = 10_000;
+/** Bounds the work on input that has only blank rows. */
+const MAX_BLANK_ROWS = 10_000;
 
-/** The first rows that are not blank, as one dialect reads them. Parses them when asked. */
-export class Reading {
+/** The first non-blank rows, parsed lazily in one dialect. */
+export class RowPreview {
   readonly dialect: Dialect;
   readonly #blocks: Iterator<Block>;
   readonly #rows: TopRow[] = [];
@@ -23,18 +23,18 @@ export class Reading {
 
   constructor(head: Head, dialect: Dialect, from: Position) {
     this.dialect = dialect;
-    // One record a block, since only blocks have an offset.
+    // Read one record per block, since only blocks have an offset.
     this.#blocks = readBlocks(head, dialect, from, 1);
   }
 
-  /** What has kept the rows from going on, if it is not the end of the head. */
+  /** The error that stopped parsing before the end of the head, if any. */
   get fault(): LedgerfoldError | undefined {
     return this.#fault;
   }
 
   row(index: number): TopRow | undefined {
-    while (index >= this.#rows.length && this.#blankRows < MOST_BLANK_ROWS) {
-      const next = orFault(() => this.#blocks.next());
+    while (index >= this.#rows.length && this.#blankRows < MAX_BLANK_ROWS) {
+      const next = valueOrError(() => this.#blocks.next());
       if (next instanceof LedgerfoldError) this.#fault = next;
       if (next instanceof LedgerfoldError || next.done) break;
       this.#keep(next.value);
@@ -48,7 +48,7 @@ export class Reading {
   }
 
   #keep({ rows, start, end }: Block): void {
-    const fields = rows.length === 0 ? [] : orFault(() => rows.row(0));
+    const fields = rows.length === 0 ? [] : valueOrError(() => rows.row(0));
     if (Array.isArray(fields) && filled(fields).length === 0) {
       this.#blankRows++;
       return;
