@@ -5,14 +5,14 @@ import { wordsOf } from './words.js';
 
 const { lf: LF, cr: CR, quote: QUOTE } = BYTE;
 
-/** Times a byte, it gives a word of four such bytes. */
+/** Multiplying a byte by this repeats it in all four bytes of a word. */
 const EACH_BYTE = 0x01010101;
 
 const scratch = new Int32Array(BLOCK_BYTES + 2);
 
 /**
- * What `indexFields` gives, several times as fast, for a block of rows of one width with nothing in
- * it but fields, delimiters and LFs. For any other, `undefined`.
+ * A several times faster `indexFields`, for a block of equal-width rows that contains only fields,
+ * delimiters and LFs. Returns `undefined` for any other block.
  */
 export function indexBare(bytes: Buffer, { delimiter, padded }: Dialect): BlockIndex | undefined {
   if (padded || bytes.length < 4 || bytes.length > BLOCK_BYTES || bytes.at(-1) !== LF)
@@ -29,7 +29,7 @@ export function indexBare(bytes: Buffer, { delimiter, padded }: Dialect): BlockI
   return { origin: 0, separators, firstFields, lines, bareWidth: width, irregular: [] };
 }
 
-/** It starts a word at each field, so that fields of a like length take the same branches. */
+/** Scans by words, realigning at each field so that similar lengths take the same branches. */
 function listSeparators(
   words: DataView,
   delimiter: number,
@@ -60,7 +60,7 @@ function listSeparators(
   return { fields, lines };
 }
 
-/** Whether each row of that width ends with an LF. */
+/** Fills `firstFields`. Returns false unless each row of `width` fields ends with an LF. */
 function listRows(
   words: DataView,
   separators: Int32Array,
@@ -74,7 +74,7 @@ function listRows(
   return true;
 }
 
-/** Its lowest set bit lies in the first byte of `word` that is 0. */
+/** Returns a mask whose lowest set bit is in the first zero byte of `word`. */
 function zeroBytes(word: number): number {
   return (word - 0x01010101) & ~word & 0x80808080;
 }

@@ -12,7 +12,7 @@ export class BufferColumns implements ColumnDecoder {
   readonly #scratch: ScratchBuffers;
   readonly #words: DataView;
   /** Whether a column's spans can be read straight out of the separators. */
-  readonly #isEven: boolean;
+  readonly #hasFixedStride: boolean;
   /** 1 for each row that is declined. */
   readonly #declined: Uint8Array;
   #columnsDecoded = 0;
@@ -22,10 +22,10 @@ export class BufferColumns implements ColumnDecoder {
     this.#index = index;
     this.#scratch = scratch;
     this.#words = wordsOf(bytes);
-    this.#isEven = index.bareWidth === width;
+    this.#hasFixedStride = index.bareWidth === width;
     this.#declined = new Uint8Array(index.firstFields.length - 1);
     for (const row of index.irregular) this.#declined[row] = 1;
-    if (!this.#isEven) declineOtherWidths(index.firstFields, width, this.#declined);
+    if (!this.#hasFixedStride) declineOtherWidths(index.firstFields, width, this.#declined);
   }
 
   times(column: number, { epochExponents }: TimeColumnForm): TimeColumn {
@@ -77,13 +77,13 @@ export class BufferColumns implements ColumnDecoder {
 
   #spansOf(column: number): Spans {
     const { separators, bareWidth } = this.#index;
-    if (this.#isEven) return { edges: separators, first: column, stride: bareWidth! };
+    if (this.#hasFixedStride) return { edges: separators, first: column, stride: bareWidth! };
     return gatherSpans(this.#index, column, this.#declined);
   }
 
   #textOf(column: number): Spans {
     const spans = this.#spansOf(column);
-    if (!this.#isEven) unquote(this.#bytes, spans);
+    if (!this.#hasFixedStride) unquote(this.#bytes, spans);
     return spans;
   }
 }

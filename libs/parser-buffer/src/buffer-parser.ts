@@ -36,7 +36,7 @@ export interface BufferParser extends CsvParser {
   parse(records: Buffer, firstLine: number): [IndexedRows];
 }
 
-/** Reads what the reference parser does, faster, and decodes the plainest columns. */
+/** Creates a faster equivalent of the reference parser, which also decodes simple columns. */
 export function createBufferParser(dialect: Dialect = COMMA_SEPARATED): BufferParser {
   const scratch = new ScratchBuffers(dialect);
   return {

@@ -3,27 +3,27 @@ import { fieldText } from '@ledgerfold/field-scanner';
 import type { Spans } from './spans.js';
 
 const FEW_ROWS = 64;
-const FEWEST_SLOT_BITS = 2;
-const MOST_SLOT_BITS = 16;
-const LONGEST_SPELLING = 12;
-/** A longer field is declined, so that no string is made of it twice. */
-const LONGEST_ASKED = 256;
+const MIN_SLOT_BITS = 2;
+const MAX_SLOT_BITS = 16;
+const MAX_KEY_BYTES = 12;
+/** A longer field is declined, so that it is not decoded to a string twice. */
+const MAX_FIELD_BYTES = 256;
 const GOLDEN_RATIO = 0x9e3779b1 | 0;
 
-/** A slot holds the three words of a spelling, and its length and one; its code is kept apart. */
+/** A slot holds a key's three words and its length plus one. Its code is stored separately. */
 const CELLS = 4;
 
-/** For each length of spelling, the masks of its three words. */
-const MASKS = Int32Array.from({ length: CELLS * (LONGEST_SPELLING + 1) }, (_, at) => {
+/** For each key length, the masks of the key's three words. */
+const MASKS = Int32Array.from({ length: CELLS * (MAX_KEY_BYTES + 1) }, (_, at) => {
   const bytes = Math.floor(at / CELLS) - 4 * (at % CELLS);
   return 256 ** Math.min(Math.max(bytes, 0), 4) - 1;
 });
 
-/** Remembers an encoder's answers by a field's bytes, so that a repeated field makes no string. */
+/** Caches an encoder's results by field bytes, so that a repeated field allocates no string. */
 export class CodeCache {
   readonly #encode: Encoder;
   readonly #dialect: Dialect;
-  /** A spelling whose slot is taken replaces the one that was there. */
+  /** A direct-mapped table: on a collision, the new key replaces the old one. */
   #slots = new Int32Array(0);
   #codes = new Int32Array(0);
 
@@ -41,13 +41,13 @@ export class CodeCache {
   ): void {
     const shift = 32 - this.#reserve(codes.length);
     const [slots, known, masks] = [this.#slots, this.#codes, MASKS];
-    const lastStart = bytes.length - LONGEST_SPELLING;
+    const lastStart = bytes.length - MAX_KEY_BYTES;
     for (let row = 0, span = first; row < codes.length; row++, span += stride) {
       const start = edges[span]! + 1;
       const length = edges[span + 1]! - start;
       let code: number;
-      if (length > LONGEST_SPELLING || start > lastStart) {
-        code = this.#ask(bytes, start, start + length);
+      if (length > MAX_KEY_BYTES || start > lastStart) {
+        code = this.#encodeField(bytes, start, start + length);
       } else {
         const a = words.getInt32(start, true) & masks[length * CELLS]!;
         const b = words.getInt32(start + 4, true) & masks[length * CELLS + 1]!;
@@ -60,7 +60,7 @@ export class CodeCache {
           slots[at + 2] !== c ||
           slots[at + 3] !== length + 1
         ) {
-          known[slot] = this.#ask(bytes, start, start + length);
+          known[slot] = this.#encodeField(bytes, start, start + length);
           slots.set([a, b, c, length + 1], at);
         }
         code = known[slot]!;
@@ -70,9 +70,9 @@ export class CodeCache {
     }
   }
 
-  /** Sizes the table for a batch, since a large one would take longer than a tiny file. Gives its bits. */
+  /** Sizes the table to the batch, since a large one slows a tiny file. Returns its log2 size. */
   #reserve(rows: number): number {
-    const bits = rows < FEW_ROWS ? FEWEST_SLOT_BITS : MOST_SLOT_BITS;
+    const bits = rows < FEW_ROWS ? MIN_SLOT_BITS : MAX_SLOT_BITS;
     if (this.#codes.length < 2 ** bits) {
       this.#slots = new Int32Array(CELLS << bits);
       this.#codes = new Int32Array(1 << bits);
@@ -80,8 +80,8 @@ export class CodeCache {
     return Math.log2(this.#codes.length);
   }
 
-  #ask(bytes: Buffer, start: number, end: number): number {
-    if (end - start > LONGEST_ASKED) return 0;
+  #encodeField(bytes: Buffer, start: number, end: number): number {
+    if (end - start > MAX_FIELD_BYTES) return 0;
     const text = fieldText(bytes, start, end, this.#dialect);
     return text === undefined ? 0 : this.#encode(text);
   }

@@ -7,7 +7,7 @@ import { digitsBefore } from './words.js';
 
 const MINUS = 0x2d;
 
-/** As many digits as a double always holds exactly. */
+/** The most digits that a double always holds exactly. */
 const EXACT_DIGITS = 15;
 
 export const AMOUNT_SCALE = 8;
@@ -15,7 +15,7 @@ export const AMOUNT_SCALE = 8;
 /** Turns a count of decimals into units of `AMOUNT_SCALE`. */
 const UNITS_BY_DECIMALS = Int32Array.of(1e8, 1e7, 1e6, 1e5, 1e4, 1e3, 100, 10, 1);
 
-/** By the length of an epoch time, the milliseconds in its unit; 0 where it cannot be read here. */
+/** Maps an epoch time's length to the milliseconds in its unit, or to 0 if unsupported here. */
 export function epochUnits(exponents: readonly (number | undefined)[]): Int32Array {
   const units = new Int32Array(EXACT_DIGITS + 1);
   for (let length = 1; length < units.length; length++) {
@@ -25,7 +25,7 @@ export function epochUnits(exponents: readonly (number | undefined)[]): Int32Arr
   return units;
 }
 
-/** Milliseconds from whole epoch times, and the least and greatest of them. */
+/** Reads integer epoch times as milliseconds, and tracks their minimum and maximum in `bounds`. */
 export function readEpochs(
   words: DataView,
   { edges, first, stride }: Spans,
@@ -52,7 +52,7 @@ export function readEpochs(
   }
 }
 
-/** Units of `AMOUNT_SCALE`. Without `signs`, each amount carries its own. */
+/** Reads amounts in units of `AMOUNT_SCALE`. Without `signs`, each amount has its own sign. */
 export function readAmounts(
   words: DataView,
   { edges, first, stride }: Spans,

@@ -1,7 +1,7 @@
 import type { Dialect, Encoder } from '@ledgerfold/core';
 import { CodeCache } from './code-cache.js';
 
-/** What one parser's decoders keep from batch to batch. */
+/** The buffers and caches that one parser's decoders reuse across batches. */
 export class ScratchBuffers {
   readonly #dialect: Dialect;
   readonly #caches = new WeakMap<Encoder, CodeCache>();
@@ -16,7 +16,7 @@ export class ScratchBuffers {
     return this.#caches.get(encode)!;
   }
 
-  /** Room for a double in each row, for the nth column that is decoded of a batch. */
+  /** Returns a buffer with room for one double per row, for the nth column decoded in a batch. */
   memoryFor(nth: number, rows: number): ArrayBuffer {
     const bytes = rows * Float64Array.BYTES_PER_ELEMENT;
     if ((this.#memory[nth]?.byteLength ?? -1) < bytes)

@@ -1,15 +1,15 @@
 import { BYTE } from '@ledgerfold/core';
 import { skipLineBreaks, type BlockIndex } from '@ledgerfold/field-scanner';
 
-/** Where the fields of a column lie. */
+/** The positions of a column's fields. */
 export interface Spans {
-  /** Row `k` lies between, and without, the entry at `first + k * stride` and the next. */
+  /** Row `k` lies strictly between the entry at `first + k * stride` and the next entry. */
   readonly edges: Int32Array;
   readonly first: number;
   readonly stride: number;
 }
 
-/** A column as it is written. A row that is already declined gets an empty span. */
+/** Collects the raw spans of a column. A row that is already declined gets an empty span. */
 export function gatherSpans(
   { separators, firstFields }: BlockIndex,
   column: number,
@@ -24,7 +24,7 @@ export function gatherSpans(
   return { edges, first: 0, stride: 2 };
 }
 
-/** Narrows spans that were gathered to the text of their fields. */
+/** Narrows spans from `gatherSpans` to their fields' text. */
 export function unquote(bytes: Buffer, { edges }: Spans): void {
   for (let at = 0; at < edges.length; at += 2) {
     const end = edges[at + 1]!;

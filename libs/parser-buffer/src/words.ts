@@ -1,10 +1,10 @@
-/* V8 spends as long on reading one byte as on four, so the hot loops take a word at a time. */
+/* In V8, reading one byte costs as much as reading four, so the hot loops read 32-bit words. */
 
 export function wordsOf({ buffer, byteOffset, length }: Buffer): DataView {
   return new DataView(buffer, byteOffset, length);
 }
 
-/** The value of the 0 to 8 digits before `end`, or -1 if one is no digit. */
+/** Parses the 0 to 8 digits before `end`. Returns -1 if any byte is not a digit. */
 export function digitsBefore(words: DataView, end: number, count: number): number {
   if (count === 0) return 0;
   if (end < 8) return digitByDigit(words, end, count);
@@ -14,7 +14,7 @@ export function digitsBefore(words: DataView, end: number, count: number): numbe
   else low &= -1 << (32 - 8 * count);
   // Adding 0x76 to a byte that is past 9 sets its high bit.
   if (((high | (high + 0x76767676) | low | (low + 0x76767676)) & 0x80808080) !== 0) return -1;
-  // Each product joins neighbours: first digits into pairs, and then the pairs.
+  // Each multiplication combines neighbours: first digits into pairs, then pairs into fours.
   high = Math.imul((Math.imul(high, 0x0a01) >> 8) & 0x00ff00ff, 0x640001) >> 16;
   low = Math.imul((Math.imul(low, 0x0a01) >> 8) & 0x00ff00ff, 0x640001) >> 16;
   return high * 10_000 + low;
