@@ -8,7 +8,7 @@ export function utcMidnight(year: number, month: number, day: number): number {
   const isLeapYear = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
   const days = month === 2 && isLeapYear ? 29 : (DAYS_IN_MONTH[month - 1] ?? 0);
   if (!(year >= 1 && year <= 9999 && day >= 1 && day <= days)) return NaN;
-  // Date.UTC takes the years below 100 for 19xx, and the calendar repeats every 400 years.
+  // Date.UTC reads years below 100 as 19xx, so shift by the calendar's 400-year cycle.
   return Date.UTC(year + 400, month - 1, day) - DAYS_IN_400_YEARS * DAY_MS;
 }
 
@@ -22,7 +22,7 @@ export function addDays(day: string, count: number): string {
   return utcDayOf(utcStartOf(day) + count * DAY_MS);
 }
 
-/** The month that was last written out. Days mostly come in order, and `Date` is slow with text. */
+/** Caches the last month formatted: days mostly come in order, and `Date` is slow with text. */
 let month = { prefix: '1970-01-', start: 0, end: 31 * DAY_MS };
 
 const DAY_NUMBERS = Array.from({ length: 31 }, (_, day) => String(day + 1).padStart(2, '0'));

@@ -5,7 +5,7 @@ const MINUTE_MS = 60_000;
 const UTC_NAME = /^(?:(?:Etc\/)?(?:UTC|GMT)|Z)$/i;
 const FIXED_OFFSET = /^(?:UTC|GMT)?([+-])([01]?\d|2[0-3])(?::?([0-5]\d))?$/i;
 
-/** Not IANA names, yet `Intl` takes them, and seldom as meant: its BST is Bangladesh. */
+/** Abbreviations that are not IANA names. `Intl` accepts but misreads them: BST is Bangladesh. */
 const ABBREVIATION = /^(?!CET|EET|EST|HST|MET|MST|UCT|WET)[A-Z]{2}T$/i;
 
 /** Takes an IANA name such as `Europe/Berlin`, or an offset such as `+05:30` or `UTC-8`. */

@@ -3,14 +3,14 @@ import type { Zone } from './zone.js';
 
 export type Every = 'day' | 'month' | 'year';
 
-/** The instants from `start` up to, and without, `end`. */
+/** The time from `start` (inclusive) to `end` (exclusive). */
 export interface Period {
   readonly lastDay: string;
   readonly start: number;
   readonly end: number;
 }
 
-/** The day, month or year of a zone that holds an instant. */
+/** Returns the day, month or year that contains an instant in a time zone. */
 export function periodAt(instant: number, every: Every, zone: Zone): Period {
   const day = zone.dayOf(instant);
   const lastDay = lastDayOfPeriod(day, every);

@@ -4,28 +4,28 @@ import { addDays, DAY_MS, utcDayOf, utcStartOf } from './days.js';
 export interface Zone {
   readonly name: string;
   /**
-   * The instant at which clocks show a time, given as if it were UTC. A time that they show twice
-   * is the first. One that they skip is read as if they had not yet changed.
+   * Converts a local time, encoded as if it were UTC, to an instant. An ambiguous time resolves to
+   * its first occurrence. A skipped time uses the offset from before the transition.
    */
   fromWallClock(wallClock: number): number;
-  /** The first instant at which clocks show this day, or a later one. */
+  /** The first instant whose local date is this day or later. */
   startOfDay(day: string): number;
-  /** The last day that has started. Clocks that go back over midnight do not bring a day back. */
+  /** The latest day that has started, even if clocks have since been set back across midnight. */
   dayOf(instant: number): string;
 }
 
-/** How many milliseconds clocks are ahead of UTC at an instant. */
+/** Returns the UTC offset at an instant, in milliseconds ahead of UTC. */
 type OffsetAt = (instant: number) => number;
 
-/** The offsets around one day. Where clocks do not change, the two are equal. */
-interface Change {
+/** The UTC offsets around one day. They are equal if there is no transition. */
+interface Transition {
   readonly before: number;
   readonly after: number;
-  /** The first instant of `after`. */
+  /** The first instant at which `after` applies. */
   readonly at: number;
 }
 
-const MOST_CACHED_DAYS = 50_000;
+const MAX_CACHED_DAYS = 50_000;
 
 export function createFixedZone(name: string, offset: number): Zone {
   return {
@@ -36,12 +36,12 @@ export function createFixedZone(name: string, offset: number): Zone {
   };
 }
 
-/** Asks `offsetAt`, which may be slow, about once for each day. */
+/** Creates a zone that calls `offsetAt` about once per day, since it may be slow. */
 export function createZone(name: string, offsetAt: OffsetAt): Zone {
   const offsetOnDay = cached((day) => offsetAt(day * DAY_MS));
 
-  // No offset reaches a day, and no zone changes its clocks twice within three.
-  const changeOnDay = cached((day): Change => {
+  // Offsets are under 24 hours, and no zone has two transitions within three days.
+  const transitionOnDay = cached((day): Transition => {
     const before = offsetOnDay(day - 1);
     const after = offsetOnDay(day + 2);
     let [early, late] = [(day - 1) * DAY_MS, (day + 2) * DAY_MS];
@@ -52,21 +52,21 @@ export function createZone(name: string, offsetAt: OffsetAt): Zone {
     }
     return { before, after, at: late };
   });
-  const changeNear = (time: number): Change => changeOnDay(Math.floor(time / DAY_MS));
+  const transitionNear = (time: number): Transition => transitionOnDay(Math.floor(time / DAY_MS));
 
   function fromWallClock(wallClock: number): number {
-    const { before, after, at } = changeNear(wallClock);
+    const { before, after, at } = transitionNear(wallClock);
     return wallClock - (wallClock < at + Math.max(before, after) ? before : after);
   }
 
   function startOfDay(day: string): number {
     const midnight = utcStartOf(day);
-    const { before, after, at } = changeNear(midnight);
+    const { before, after, at } = transitionNear(midnight);
     return midnight < at + before ? midnight - before : Math.max(at, midnight - after);
   }
 
   function dayOf(instant: number): string {
-    const { before, after, at } = changeNear(instant);
+    const { before, after, at } = transitionNear(instant);
     const shown = utcDayOf(instant + (instant < at ? before : after));
     const next = addDays(shown, 1);
     return instant < startOfDay(next) ? shown : next;
@@ -80,7 +80,7 @@ function cached<Value>(compute: (day: number) => Value): (day: number) => Value 
   return (day) => {
     let value = values.get(day);
     if (value === undefined) {
-      if (values.size === MOST_CACHED_DAYS) values.clear();
+      if (values.size === MAX_CACHED_DAYS) values.clear();
       values.set(day, (value = compute(day)));
     }
     return value;
