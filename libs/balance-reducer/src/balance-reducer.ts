@@ -18,14 +18,14 @@ export interface ReducerOptions {
   readonly before?: number;
   /** Only these tokens, in any letter case. */
   readonly tokens?: readonly string[];
-  /** Keeps the sums of each period apart. */
+  /** Groups the sums by period. */
   readonly periodAt?: PeriodAt;
 }
 
 export interface Reduction {
   /** Merge it into `Balances` to read it. */
   readonly balances: PartialBalances;
-  /** Every posting, filtered or not, lies within these. With none, they are ±Infinity. */
+  /** The time bounds of all postings, including filtered ones; ±Infinity if there are none. */
   readonly earliest: number;
   readonly latest: number;
 }
@@ -37,11 +37,11 @@ export class BalanceReducer {
   readonly #finder: PeriodFinder | undefined;
   readonly #assigner: SlotAssigner;
   readonly #sums = new SlotSums();
-  /** What the codes in `#sums` stand for. */
+  /** Maps the codes in `#sums` to tokens. */
   #tokens: readonly string[] = [];
   readonly #kernelSums = new Set<RunningSums>();
   #loose = new Balances();
-  /** By period, what has been drained from `#sums`. */
+  /** The sums drained from `#sums`, by period. */
   readonly #drained = new Map<string, TokenSum[]>();
   #earliest = Infinity;
   #latest = -Infinity;
@@ -53,11 +53,11 @@ export class BalanceReducer {
     this.#assigner = this.#finder ? new PeriodSlots(before, this.#finder) : new TokenSlots(before);
   }
 
-  /** About how many sums it holds, for a caller that bounds memory by taking them. */
+  /** The approximate number of sums held, so that a caller can `take` them to bound memory. */
   get size(): number {
     let inKernels = 0;
     for (const { size } of this.#kernelSums) inKernels += size;
-    // A kernel and the columns may each have a sum for every token, and that is no reason to stop.
+    // Use the max: a kernel and the columns may each hold every token, which should count once.
     return this.#loose.size + Math.max(this.#assigner.slotCount, inKernels);
   }
 
@@ -67,11 +67,11 @@ export class BalanceReducer {
     for (const posting of loose) this.#addPosting(posting);
   }
 
-  /** Hands over all that was added, and starts afresh. */
+  /** Returns everything added so far, and resets the reducer. */
   take(): Reduction {
     this.#drainColumns();
     const inKernels = [...this.#kernelSums].map((sums) => sums.drain());
-    for (const { earliest, latest } of inKernels) this.#widen(earliest, latest);
+    for (const { earliest, latest } of inKernels) this.#widenTimeBounds(earliest, latest);
     const balances = [
       ...this.#drained,
       ...this.#loose.toPartial(),
@@ -88,7 +88,7 @@ export class BalanceReducer {
 
   #addColumns(columns: PostingColumns): void {
     const { earliest, latest } = columns.times;
-    this.#widen(earliest, latest);
+    this.#widenTimeBounds(earliest, latest);
     if (earliest >= this.grouping.before) return;
     if (columns.tokens !== this.#tokens) {
       this.#drainColumns();
@@ -99,7 +99,7 @@ export class BalanceReducer {
   }
 
   #addPosting({ time, token, amount, isFurtherLeg }: Posting): void {
-    this.#widen(time, time);
+    this.#widenTimeBounds(time, time);
     const { before, wants } = this.grouping;
     if (time >= before || !wants(token)) return;
     this.#loose.add(token, amount, isFurtherLeg ? 0 : 1, this.#finder?.find(time).label);
@@ -116,7 +116,7 @@ export class BalanceReducer {
     this.#assigner.reset();
   }
 
-  #widen(earliest: number, latest: number): void {
+  #widenTimeBounds(earliest: number, latest: number): void {
     if (earliest < this.#earliest) this.#earliest = earliest;
     if (latest > this.#latest) this.#latest = latest;
   }

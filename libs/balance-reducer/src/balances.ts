@@ -11,10 +11,10 @@ export type TokenSum = readonly [token: string, transactions: number, units: str
 /** The sums of some postings, by period, as plain JSON. A period or a token may come twice. */
 export type PartialBalances = readonly (readonly [period: string, sums: readonly TokenSum[]])[];
 
-/** The one period of postings that are not told apart by time. */
+/** The period label for postings that are not grouped by time. */
 export const ALL_TIME = '';
 
-/** It holds no `Decimal`, which would be one more object to keep for each token. */
+/** Stores units and scale inline, since a `Decimal` would cost one more object per token. */
 interface Account {
   transactions: number;
   units: bigint;
@@ -27,7 +27,7 @@ export class Balances {
   #size = 0;
   #transactions = 0;
 
-  /** How many sums it holds. */
+  /** The number of sums held. */
   get size(): number {
     return this.#size;
   }
@@ -40,9 +40,9 @@ export class Balances {
     this.#addTo(this.#accountsOf(period), token, transactions, sum.units, sum.scale);
   }
 
-  /** Adds a partial, in any order, or only those of its sums that are of `tokens`. */
+  /** Adds a partial; order does not matter. With `tokens`, adds only those tokens' sums. */
   merge(partial: PartialBalances, tokens?: ReadonlySet<string>): void {
-    // As loops, V8 compiles these anew for each of many large partials.
+    // `forEach` is deliberate: V8 would recompile `for` loops for each of many large partials.
     partial.forEach((entry) => {
       let accounts: Map<string, Account> | undefined;
       entry[1].forEach((sum) => {

@@ -1,12 +1,12 @@
-/** A span of time from `start` up to, and without, `end`, in milliseconds since 1970. */
+/** The time from `start` (inclusive) to `end` (exclusive), in milliseconds since 1970. */
 export interface Period {
-  /** Labels sort as their periods do. */
+  /** Labels sort in chronological order. */
   readonly label: string;
   readonly start: number;
   readonly end: number;
 }
 
-/** Gives the period that holds a time. Periods do not overlap. */
+/** Returns the period that contains a time. Periods do not overlap. */
 export type PeriodAt = (time: number) => Period;
 
 const DAY = 86_400_000;
@@ -15,7 +15,7 @@ const DAY = 86_400_000;
 export class PeriodFinder {
   readonly #periodAt: PeriodAt;
   readonly #byLabel = new Map<string, Period>();
-  /** The periods met within each UTC day, which makes rows in any order quick. */
+  /** The periods seen in each UTC day, which keeps lookups fast for unsorted rows. */
   readonly #byDay = new Map<number, Period[]>();
   #last: Period = { label: '', start: 0, end: 0 };
 
@@ -24,14 +24,14 @@ export class PeriodFinder {
   }
 
   find(time: number): Period {
-    if (!holds(this.#last, time)) this.#last = this.#search(time);
+    if (!contains(this.#last, time)) this.#last = this.#search(time);
     return this.#last;
   }
 
   #search(time: number): Period {
     const day = Math.floor(time / DAY);
     const known = this.#byDay.get(day) ?? [];
-    for (const period of known) if (holds(period, time)) return period;
+    for (const period of known) if (contains(period, time)) return period;
 
     const found = this.#periodAt(time);
     const period = this.#byLabel.get(found.label) ?? found;
@@ -41,6 +41,6 @@ export class PeriodFinder {
   }
 }
 
-function holds({ start, end }: Period, time: number): boolean {
+function contains({ start, end }: Period, time: number): boolean {
   return start <= time && time < end;
 }

@@ -11,7 +11,7 @@ export interface SlotAssigner {
   reset(): void;
 }
 
-/** One sum for each token, so its code serves as its slot. */
+/** Keeps one sum per token, using the token's code as its slot. */
 export class TokenSlots implements SlotAssigner {
   slotCount = 1;
   readonly #before: number;
@@ -28,7 +28,7 @@ export class TokenSlots implements SlotAssigner {
     if (this.#slots.length < codes.length) this.#slots = new Int32Array(2 * codes.length);
     const slots = this.#slots.subarray(0, codes.length);
     const { values } = times;
-    // No branch, which rows in no order would mispredict half the time.
+    // The loop is branchless, since unsorted rows would mispredict a branch half the time.
     for (let row = 0; row < slots.length; row++)
       slots[row] = codes[row]! * Number(values[row]! < before);
     return slots;
@@ -43,7 +43,7 @@ export class TokenSlots implements SlotAssigner {
   }
 }
 
-/** One sum for each pair of period and token that occurs. */
+/** Keeps one sum for each pair of period and token that occurs. */
 export class PeriodSlots implements SlotAssigner {
   readonly #wanted: TokenSlots;
   readonly #finder: PeriodFinder;
@@ -79,7 +79,7 @@ export class PeriodSlots implements SlotAssigner {
     this.#pairs.length = 1;
   }
 
-  /** Assigns the rows from `first` on while they stay in its period, and gives the next row. */
+  /** Assigns slots from row `first` until the period changes, and returns the next row. */
   #assignRun(slots: Int32Array, codes: Int32Array, times: Float64Array, first: number): number {
     const period = this.#finder.find(times[first]!);
     let slotByCode = this.#slotByCode.get(period);

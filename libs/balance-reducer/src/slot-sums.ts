@@ -1,28 +1,28 @@
 import type { PostingColumns } from '@ledgerfold/core';
 
-/** Taken out of a sum that reaches it. One more limb cannot then take it past 2^53. */
+/** A sum carries at this value, so that adding one more limb cannot take it past 2^53. */
 const CARRY = 4e15;
 
-/** Exact sums of integers, with no BigInt for each: two doubles for a slot, its rest and its carries. */
+/** Exact integer sums without BigInt: two doubles per slot, the remainder and the carry count. */
 type Limbs = Float64Array<ArrayBuffer>;
 
-/** Counts and sums columns of amounts by slot. Slot 0 takes what is not wanted, which saves a branch. */
+/** Counts and sums amounts by slot. Unwanted rows go to slot 0, which saves a branch. */
 export class SlotSums {
-  /** For each slot, its postings and how many of them are further legs. */
+  /** Two counts per slot: all its postings, and those that are not the first of their row. */
   #counts = new Float64Array(0);
   readonly #byScale = new Map<number, Limbs>();
 
   add(slots: Int32Array, { amounts, furtherLegs }: PostingColumns, slotCount: number): void {
-    this.#counts = withRoom(this.#counts, slotCount);
+    this.#counts = withCapacity(this.#counts, slotCount);
     count(slots, furtherLegs, this.#counts);
     for (const { scale, values } of amounts) {
-      const limbs = withRoom(this.#byScale.get(scale) ?? new Float64Array(0), slotCount);
+      const limbs = withCapacity(this.#byScale.get(scale) ?? new Float64Array(0), slotCount);
       this.#byScale.set(scale, limbs);
       sum(slots, values, limbs);
     }
   }
 
-  /** Hands over each limb of each slot that was used, and starts afresh. */
+  /** Passes each limb of each used slot to `receive`, then resets the sums. */
   drain(receive: (slot: number, rows: number, units: bigint, scale: number) => void): void {
     const counts = this.#counts;
     for (let at = 2; at < counts.length; at += 2) {
@@ -38,7 +38,7 @@ export class SlotSums {
   }
 }
 
-function withRoom(numbers: Limbs, slotCount: number): Limbs {
+function withCapacity(numbers: Limbs, slotCount: number): Limbs {
   if (numbers.length >= 2 * slotCount) return numbers;
   const larger = new Float64Array(4 * slotCount);
   larger.set(numbers);
