@@ -4,15 +4,15 @@ import { recogniseLedger } from './layout/choose-layout.js';
 import type { LedgerOptions } from './options.js';
 import type { LedgerTable } from './plan/plan-ledger.js';
 
-/** As much as `openCsv` detects a file's form from. */
+/** The same sample size that `openCsv` uses to detect a file's format. */
 const HEAD_BYTES = 2 ** 20;
 
 const LINE_BREAK = /\r*\n|\r/g;
 
-/** Holds a stream's first batches, and finds its table in them as `openCsv` does in a file. */
+/** Buffers a stream's first batches, and finds the table in them as `openCsv` does in a file. */
 export class FirstRows {
   readonly #batches: RowBatch[] = [];
-  /** Their first rows as text again, each on its own line. */
+  /** The first rows converted back to text, each at its original line number. */
   #head = '';
   #line = 1;
 

@@ -1,14 +1,14 @@
 import type { Layout } from './layout/layout.js';
 
-/** What a user knows better than detection does. */
+/** Options that override detection. */
 export interface LedgerOptions {
-  /** In place of the built-in layouts. */
+  /** Replaces the built-in layouts. */
   readonly layout?: Layout;
   readonly decimalMark?: '.' | ',';
   /** A pattern such as `DD/MM/YYYY`, or `seconds`, `milliseconds` or `microseconds`. */
   readonly dateFormat?: string;
   /** An amount's own sign decides, and the type column is not read. */
   readonly signed?: boolean;
-  /** Of times that name no zone, unless their layout does. By default UTC. */
+  /** The zone of times that name none, unless the layout sets one. Default: UTC. */
   readonly timeZone?: string;
 }

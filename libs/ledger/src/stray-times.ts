@@ -1,4 +1,4 @@
-/** Any short number is a time in 1970, so one that has strayed into a ledger is no bad row. */
+/** Warns of a stray time: any small number is a valid time in 1970, so its row is not rejected. */
 export function strayTimeWarnings(earliest: number, latest: number): string[] {
   if (earliest < 0 || earliest >= Date.UTC(1971, 0) || latest < Date.UTC(2000, 0)) return [];
   const time = new Date(earliest).toISOString();

@@ -51,7 +51,7 @@ export function toPostings(options: StageOptions = {}): Transform {
   });
 }
 
-/** The parser overwrites its arrays while a batch may still wait downstream. */
+/** Copies a batch, since the parser reuses its arrays while the batch may be queued downstream. */
 function copyOf({ columns, loose }: PostingBatch): PostingBatch {
   if (!columns) return { loose };
   const { times, codes, tokens, amounts, furtherLegs } = columns;

@@ -3,29 +3,29 @@ import { Refusal } from './refusal.js';
 
 export type DecimalMark = '.' | ',';
 
-/** What is known of how a file writes numbers. */
+/** A file's number format, as far as it is known. */
 export interface NumberForm {
-  /** Without one, only amounts that can mean just one thing are read. */
+  /** Without a mark, only unambiguous amounts are accepted. */
   readonly mark?: DecimalMark;
-  /** No amount has shown the mark, so `1,000` cannot be taken for a thousand. */
+  /** True if no sampled amount confirmed the mark, so `1,000` is still ambiguous. */
   readonly isAssumed?: boolean;
 }
 
 const ZERO = 0x30;
 const MINUS = 0x2d;
 
-/** As many digits as a double always holds exactly. */
+/** The most digits that a double always holds exactly. */
 const EXACT_DIGITS = 15;
 
-/** One, or a thousand? */
-const EITHER_WAY = /^[+\u2212-]?[1-9]\d{0,2}[.,]\d{3}$/;
+/** Matches amounts such as `1,000`, which could mean one or a thousand. */
+const AMBIGUOUS_AMOUNT = /^[+\u2212-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 const PARTS: Record<DecimalMark, RegExp> = {
   '.': /^([+\u2212-]?)([\d,'\u2019 \u00a0\u2009\u202f]*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i,
   ',': /^([+\u2212-]?)([\d.'\u2019 \u00a0\u2009\u202f]*)(?:,(\d*))?(?:e([+-]?\d+))?$/i,
 };
 
-/** In threes with one separator throughout, or as in India: 12,34,567. */
+/** Digits in groups of three with one separator, or in Indian grouping: 12,34,567. */
 const GROUPED = /^[1-9]\d{0,2}(\D)\d{3}(?:\1\d{3})*$|^[1-9]\d?(?:,\d\d)+,\d{3}$/;
 
 export function readAmount(field: string, { mark, isAssumed }: NumberForm): Decimal | Refusal {
@@ -33,12 +33,12 @@ export function readAmount(field: string, { mark, isAssumed }: NumberForm): Deci
   if (plain) return plain;
 
   const text = field.trim();
-  if (readsEitherWay(text) && (!mark || (isAssumed && !text.includes(mark)))) {
-    return new Refusal({ code: 'ROW_AMBIGUOUS_AMOUNT', ...eitherWay(text) });
+  if (isAmbiguousAmount(text) && (!mark || (isAssumed && !text.includes(mark)))) {
+    return new Refusal({ code: 'ROW_AMBIGUOUS_AMOUNT', ...describeAmbiguity(text) });
   }
   const amount = mark ? readWith(text, mark) : (readWith(text, '.') ?? readWith(text, ','));
   if (amount) return amount;
-  if (mark && markShownBy(text)) {
+  if (mark && impliedMark(text)) {
     return new Refusal({
       code: 'ROW_DECIMAL_MARK',
       reason: `${quoted(text)} does not fit this file's decimal mark, which is taken to be "${mark}"`,
@@ -49,20 +49,20 @@ export function readAmount(field: string, { mark, isAssumed }: NumberForm): Deci
   return new Refusal({ code: 'ROW_BAD_AMOUNT', reason });
 }
 
-/** The mark under which alone a trimmed text is a number. */
-export function markShownBy(text: string): DecimalMark | undefined {
+/** Returns the decimal mark if the trimmed text is a number with only one of the two. */
+export function impliedMark(text: string): DecimalMark | undefined {
   const withPoint = readWith(text, '.') instanceof Decimal;
   const withComma = readWith(text, ',') instanceof Decimal;
   if (withPoint === withComma) return undefined;
   return withPoint ? '.' : ',';
 }
 
-export function readsEitherWay(text: string): boolean {
-  return EITHER_WAY.test(text);
+export function isAmbiguousAmount(text: string): boolean {
+  return AMBIGUOUS_AMOUNT.test(text);
 }
 
-/** The words for a text that `readsEitherWay`. */
-export function eitherWay(text: string): { reason: string; remedy: string } {
+/** The reason and remedy for an ambiguous amount. */
+export function describeAmbiguity(text: string): { reason: string; remedy: string } {
   const meanings = `${readWith(text, '.')} or ${readWith(text, ',')}`;
   return {
     reason: `${quoted(text)} could be ${meanings}, and the first rows do not settle the decimal mark`,
@@ -70,7 +70,7 @@ export function eitherWay(text: string): { reason: string; remedy: string } {
   };
 }
 
-/** The usual amount, without a regular expression. */
+/** The fast path: reads a plain amount without a regular expression. */
 function readPlain(text: string, mark: DecimalMark | undefined): Decimal | undefined {
   if (text.length > LIMITS.amountDigits) return undefined;
   const start = text.charCodeAt(0) === MINUS ? 1 : 0;
@@ -93,7 +93,7 @@ function readPlain(text: string, mark: DecimalMark | undefined): Decimal | undef
 
 function readWith(text: string, mark: DecimalMark): Decimal | Refusal | undefined {
   const [, sign, whole = '', fraction = '', exponent] = PARTS[mark].exec(text) ?? [];
-  // This much of a number has too many digits already.
+  // The slice bounds the work: anything longer is already over the digit limit.
   const digits = whole.slice(0, 2 * LIMITS.amountDigits).replace(/\D/g, '') + fraction;
   if (digits === '') return undefined;
   if (digits.length > LIMITS.amountDigits) {

@@ -1,11 +1,11 @@
 import { EXPONENT_OF, type EpochUnit } from './epoch.js';
 
-/** How a file writes the dates that do not speak for themselves. */
+/** The format of a file's ambiguous dates. */
 export interface DateFormat {
   readonly order: 'ymd' | 'dmy' | 'mdy';
   /** A year may have two digits. */
   readonly shortYear: boolean;
-  /** Digits alone are a date, as in 20200409, and no epoch time. */
+  /** A string of digits such as 20200409 is a date, not an epoch time. */
   readonly compact: boolean;
 }
 
@@ -15,7 +15,7 @@ export const DATE_FORMAT_EXAMPLES =
 const PART = '(YYYY|YY|MMMM?|MM?|DD?)';
 const PATTERN = new RegExp(`^${PART}([-/., ]*)${PART}[-/., ]*${PART}(?:,? ?'?T?'?H.*)?$`, 'i');
 
-/** Reads a unit's name or a pattern. A time of day needs no pattern, so that part is passed over. */
+/** Parses an epoch unit or a date pattern. The time of day needs no pattern and is ignored. */
 export function parseDateFormat(text: string): { unit?: EpochUnit; date?: DateFormat } | undefined {
   const name = text.trim().toLowerCase();
   if (Object.hasOwn(EXPONENT_OF, name)) return { unit: name as EpochUnit };

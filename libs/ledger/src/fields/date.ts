@@ -6,7 +6,7 @@ export interface WrittenDate {
   readonly parts: readonly [string, string, string];
   /** The hours, minutes, seconds, fraction and half of the day, as far as they are written. */
   readonly clock: readonly (string | undefined)[];
-  /** Milliseconds since midnight; NaN for a time that no clock shows. */
+  /** Milliseconds since midnight; NaN for an invalid time. */
   readonly timeOfDay: number;
   /** Milliseconds ahead of UTC, where the text names its zone. */
   readonly offset: number | undefined;
@@ -15,7 +15,7 @@ export interface WrittenDate {
 const MINUTE_MS = 60_000;
 const HOUR_MS = 60 * MINUTE_MS;
 
-/** As POSIX has it: 69 is 1969, and 68 is 2068. */
+/** The POSIX pivot for two-digit years: 69 is 1969, and 68 is 2068. */
 const FIRST_SHORT_YEAR = 69;
 
 const MONTHS =
@@ -37,7 +37,7 @@ const SEPARATED = new RegExp(
 const AFTER_COMPACT_DATE = new RegExp(`^(?:[T ]?(?:${CLOCK}|${BASIC_CLOCK})${ZONE})?$`, 'i');
 const ISO_BASIC: DateFormat = { order: 'ymd', shortYear: false, compact: true };
 
-/** Takes a trimmed text apart. Dates without separators need a compact `format`, or ISO's `T`. */
+/** Parses a trimmed date. One without separators needs a compact `format`, or ISO's `T`. */
 export function parseDate(text: string, format?: DateFormat): WrittenDate | undefined {
   const match = SEPARATED.exec(text);
   if (match) {
@@ -52,7 +52,7 @@ export function parseDate(text: string, format?: DateFormat): WrittenDate | unde
 type Parts = { readonly parts: readonly string[] };
 
 /** Whether the date can be read with no format: its year comes first, or its month has a name. */
-export function speaksForItself({ parts: [first = '', second = '', third = ''] }: Parts): boolean {
+export function hasEvidentOrder({ parts: [first = '', second = '', third = ''] }: Parts): boolean {
   if (!isName(first) && first.length === 4) return true;
   return third.length === 4 && (isName(first) || isName(second));
 }
@@ -62,7 +62,7 @@ export function orderOf(
   date: Parts,
   format: DateFormat | undefined,
 ): DateFormat['order'] | undefined {
-  if (!speaksForItself(date)) return format?.order;
+  if (!hasEvidentOrder(date)) return format?.order;
   if (isName(date.parts[0]!)) return 'mdy';
   return date.parts[0]!.length === 4 ? 'ymd' : 'dmy';
 }

@@ -1,22 +1,22 @@
 import { quoted } from '@ledgerfold/core';
 import { listed, Refusal } from './refusal.js';
-import { remembered } from './remembered.js';
+import { memoized } from './memoized.js';
 import { normalWord } from './word.js';
 
-/** The types that add to a balance, and those that take from it. */
+/** The transaction types that add to a balance, and those that subtract from it. */
 export interface TypeWords {
   readonly in: readonly string[];
   readonly out: readonly string[];
 }
 
-/** Reads the sign that a type gives an amount. A fixed direction takes no notice of the text. */
+/** Creates a function from a transaction type to a sign. A fixed direction ignores the text. */
 export function signReader(
   words: TypeWords | 'signed' | 'in' | 'out',
 ): (text: string) => 1 | -1 | Refusal {
   if (typeof words === 'string') return () => (words === 'out' ? -1 : 1);
   const adding = words.in.map(normalWord);
   const taking = words.out.map(normalWord);
-  return remembered((text) => {
+  return memoized((text) => {
     const word = normalWord(text);
     if (adding.includes(word)) return 1;
     if (taking.includes(word)) return -1;
@@ -27,7 +27,7 @@ export function signReader(
   });
 }
 
-/** Lists the words, without those that are short for another. */
+/** Lists the words for a message, omitting any that is a prefix of another. */
 function expected(words: readonly string[]): string {
   const isShortForm = (word: string): boolean =>
     words.some((w) => w !== word && w.startsWith(word));

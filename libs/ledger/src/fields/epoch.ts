@@ -10,9 +10,9 @@ export type EpochUnit = keyof typeof EXPONENT_OF;
 
 /** What is known of the unit of a file's epoch times. */
 export interface EpochForm {
-  /** The unit of every one. */
+  /** The unit of all the times, if it is given. */
   readonly unit?: EpochUnit;
-  /** Else the units that its first rows show, which settle the lengths between two units. */
+  /** Otherwise, the units seen in the first rows, which resolve ambiguous digit counts. */
   readonly unitsSeen?: readonly EpochUnit[];
 }
 
@@ -26,7 +26,7 @@ const EPOCH = /^([+-]?)(\d+)(?:[.,](\d*))?$/;
 const GROUPED = /^[1-9]\d{0,2}([.,' \u00a0\u202f])\d{3}(?:\1\d{3}){1,5}$/;
 const SCIENTIFIC = /^([1-9])(?:[.,](\d*))?e\+?(\d\d?)$/i;
 
-/** Takes a trimmed text apart. `'rounded'` is for one like `1.57E+09`, whose digits are lost. */
+/** Parses a trimmed epoch time. Returns `'rounded'` if digits were lost, as in `1.57E+09`. */
 export function parseEpoch(text: string): Epoch | 'rounded' | undefined {
   const [, sign, whole, fraction = ''] = EPOCH.exec(text) ?? [];
   if (whole) return { isNegative: sign === '-', whole, fraction };
@@ -51,7 +51,7 @@ export function unitOf(digits: number, { unit, unitsSeen = [] }: EpochForm): Epo
   return digits <= 19 ? 'nanoseconds' : undefined;
 }
 
-/** Whole milliseconds, rounded down. The point moves in the text, where no digit is lost. */
+/** Converts to milliseconds, rounded down. It shifts the point in the text, so no digit is lost. */
 export function epochMilliseconds({ isNegative, whole, fraction }: Epoch, unit: EpochUnit): number {
   const point = Math.max(whole.length + EXPONENT_OF[unit], 0);
   const digits = (whole + fraction).padEnd(point, '0');

@@ -1,4 +1,4 @@
-/* The two usual forms of a time, read without a regular expression. Other text gives NaN. */
+/* Fast paths for the two common time formats, with no regular expression. Other text gives NaN. */
 import { utcMidnight } from '@ledgerfold/calendar';
 
 const ZERO = 0x30;

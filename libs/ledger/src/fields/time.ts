@@ -1,12 +1,12 @@
 import type { Zone } from '@ledgerfold/calendar';
 import { quoted, type TimeColumnForm } from '@ledgerfold/core';
 import { patternOf, type DateFormat } from './date-format.js';
-import { midnightOf, parseDate, speaksForItself, type WrittenDate } from './date.js';
+import { midnightOf, parseDate, hasEvidentOrder, type WrittenDate } from './date.js';
 import { epochMilliseconds, EXPONENT_OF, parseEpoch, unitOf, type EpochForm } from './epoch.js';
 import { digitsOf, isoWallClock } from './plain-time.js';
 import { Refusal } from './refusal.js';
 
-/** What is known of how a file writes times. */
+/** A file's time format, as far as it is known. */
 export interface TimeForm extends EpochForm {
   readonly date?: DateFormat;
 }
@@ -18,10 +18,10 @@ const LATEST = Date.parse('9999-12-31T23:59:59.999Z');
 const SAFE_DIGITS = 14;
 const LONGEST_DECODED_EPOCH = 16;
 
-/** Longer than any time, so that no pattern is tried on a huge field. */
+/** No valid time is longer. The limit keeps regular expressions off huge fields. */
 export const LONGEST_TIME = 100;
 
-/** The forms that a column decoder may take. It gives them the same value as `timeReader`. */
+/** The time forms that a column decoder may accept. It must agree with `timeReader` on them. */
 export function columnFormOf(form: TimeForm, zone: Zone): TimeColumnForm {
   const epochExponents = Array.from({ length: LONGEST_DECODED_EPOCH + 1 }, (_, digits) => {
     const unit = digits === 0 || form.date?.compact ? undefined : unitOf(digits, form);
@@ -98,7 +98,7 @@ function notADate(text: string, date: WrittenDate, format: DateFormat | undefine
   const fitsAnother = (['ymd', 'dmy', 'mdy'] as const).some(
     (order) => !Number.isNaN(midnightOf(date, { order, shortYear: true, compact: false })),
   );
-  if (speaksForItself(date) || !fitsAnother || !Number.isNaN(midnightOf(date, format))) {
+  if (hasEvidentOrder(date) || !fitsAnother || !Number.isNaN(midnightOf(date, format))) {
     const reason = `${quoted(text)} is not a real date and time`;
     return new Refusal({ code: 'ROW_BAD_TIME', reason });
   }

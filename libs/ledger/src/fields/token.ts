@@ -1,12 +1,12 @@
 import { LIMITS, normalToken, quoted } from '@ledgerfold/core';
 import { Refusal } from './refusal.js';
-import { detached, remembered } from './remembered.js';
+import { detached, memoized } from './memoized.js';
 import { clipped } from './word.js';
 
-/** How a layout renames tokens. All are as `normalToken` spells them. */
+/** A layout's rules for renaming tokens. All names are normalised by `normalToken`. */
 export interface TokenNames {
   readonly aliases: readonly (readonly [alias: string, token: string])[];
-  /** The longest first. */
+  /** Sorted longest first. */
   readonly suffixes: readonly string[];
 }
 
@@ -19,7 +19,7 @@ const INVISIBLE = /(?<![\p{ExtPict}\p{EMod}]\ufe0f?)[\0\p{Default_Ignorable_Code
 
 export function tokenReader({ aliases, suffixes }: TokenNames): (text: string) => string | Refusal {
   const tokenByAlias = new Map(aliases);
-  return remembered((text) => {
+  return memoized((text) => {
     const token = normalToken(clipped(text));
     const refusal = PLAIN.test(token) ? undefined : refusalOf(token);
     if (refusal) return refusal;
@@ -48,7 +48,7 @@ function refusalOf(token: string): Refusal | undefined {
   return flaw ? new Refusal({ code: 'ROW_BAD_TOKEN', reason: `the token ${flaw}` }) : undefined;
 }
 
-/** Mending these would be a guess, and keeping them would split a balance unnoticed. */
+/** Flaws are rejected: a fix would be a guess, and keeping one would silently split a balance. */
 function flawOf(token: string): string | undefined {
   if (token === '') return 'is empty';
   if (LINE_BREAK.test(token)) return `${quoted(token)} holds a line break`;

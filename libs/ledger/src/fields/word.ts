@@ -1,13 +1,13 @@
-/** Normalising a run of accents takes quadratic time, and no name or word is as long as this. */
+/** Caps the quadratic cost of normalising a run of accents. No real name or word is this long. */
 const LONGEST_WORD = 1024;
 
-/** A field, trimmed and short enough to normalise. The ellipsis keeps a long one unlike its start. */
+/** Trims and truncates a field for normalising. The ellipsis stops it from matching its prefix. */
 export function clipped(text: string): string {
   const word = text.trim();
   return word.length > LONGEST_WORD ? `${word.slice(0, LONGEST_WORD)}…` : word;
 }
 
-/** The one spelling of a word that a layout looks for in a field. */
+/** Normalises a word, so that a field can be compared with a layout's words. */
 export function normalWord(text: string): string {
   return clipped(text).normalize().toUpperCase();
 }

@@ -6,7 +6,7 @@ import type { LedgerOptions } from '../options.js';
 import { Header } from './header.js';
 import type { Column, Layout } from './layout.js';
 
-/** Tells a ledger's header from the title rows above it, and knows the rows that need none. */
+/** Creates a test that tells a ledger's header, or a headerless data row, from title rows. */
 export function recogniseLedger(
   options: LedgerOptions = {},
 ): (fields: string[]) => 'header' | 'data' | undefined {
@@ -19,7 +19,7 @@ export function recogniseLedger(
   };
 }
 
-/** The layout to read a table with. Every column that it reads is in the header. */
+/** Chooses a table's layout. Throws unless the header has every column that the layout reads. */
 export function chooseLayout(header: Header, options: LedgerOptions): Layout {
   const multiLeg = options.layout ? undefined : multiLegExport(header);
   if (multiLeg) {
@@ -65,7 +65,7 @@ function columnsRead(
   ].filter((column) => column !== undefined);
 }
 
-/** Two signs of three are enough, so that a first row with a fault is reported as a bad row. */
+/** Two of three checks suffice, so that a faulty first row is still reported as a bad row. */
 function isUsualRow(fields: readonly string[]): boolean {
   if (fields.length < 4 || fields.slice(4).some((field) => field.trim())) return false;
   const [time, type, , amount] = fields.map((field) => normalWord(field.replaceAll('"', '')));

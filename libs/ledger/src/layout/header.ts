@@ -1,16 +1,16 @@
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
 import { listed } from '../fields/refusal.js';
-import { remembered } from '../fields/remembered.js';
+import { memoized } from '../fields/memoized.js';
 import { clipped } from '../fields/word.js';
 import type { Column } from './layout.js';
 
-const MOST_LISTED = 30;
+const MAX_LISTED = 30;
 
-/** What does not count in a name. Exports that were joined leave a byte-order mark before quotes. */
+/** Characters ignored in names. Quotes remain when concatenated exports put a BOM before them. */
 const IGNORED = /[\s\u200b-\u200f_\-.:*#()[\]"']/g;
 
-/** The one spelling of a column's name: `Transaction Type` and `transaction_type` are the same. */
-const columnKey = remembered(
+/** Normalises a column name, so that `Transaction Type` and `transaction_type` match. */
+const columnKey = memoized(
   (name) => clipped(name).normalize('NFKC').toLowerCase().replace(IGNORED, '') || name.trim(),
 );
 
@@ -40,15 +40,15 @@ export class Header {
     return this.#positionsOf(column).length === 1;
   }
 
-  /** Where a column is. Throws unless exactly one has any of its names. */
+  /** Returns a column's index. Throws unless exactly one column has any of its names. */
   positionOf(column: Column): number {
     const positions = this.#positionsOf(column);
     if (positions.length === 1) return positions[0]!;
     if (positions.length === 0) throw this.lacks([column]);
-    const rivals = positions.slice(0, 2).map((at) => `${at + 1} (${quoted(this.names[at]!)})`);
+    const duplicates = positions.slice(0, 2).map((at) => `${at + 1} (${quoted(this.names[at]!)})`);
     throw this.refusal({
       code: 'LAYOUT_DOUBLED_COLUMN',
-      reason: `columns ${listed(rivals, 'and')} could both be ${quoted(firstName(column))}`,
+      reason: `columns ${listed(duplicates, 'and')} could both be ${quoted(firstName(column))}`,
       remedy: 'Rename one of them, or name the one to read with --layout FILE.',
     });
   }
@@ -62,10 +62,10 @@ export class Header {
     });
   }
 
-  /** An error that goes on to list the columns. */
+  /** Builds an error whose reason also lists the header's columns. */
   refusal(fault: { code: string; reason: string; remedy: string }): LedgerfoldError {
-    const found = this.names.slice(0, Math.min(this.keys.length, MOST_LISTED)).map(quoted);
-    if (this.keys.length > MOST_LISTED) found.push(`${this.keys.length - MOST_LISTED} more`);
+    const found = this.names.slice(0, Math.min(this.keys.length, MAX_LISTED)).map(quoted);
+    if (this.keys.length > MAX_LISTED) found.push(`${this.keys.length - MAX_LISTED} more`);
     const reason = `${fault.reason}; the columns are ${listed(found, 'and')}`;
     return new LedgerfoldError({ ...fault, reason, line: this.#line });
   }

@@ -1,6 +1,6 @@
 import { quoted } from '@ledgerfold/core';
 
-/** Says what is wrong with the JSON value at a path, if anything is. */
+/** A validator: returns what is wrong with the JSON value at `path`, if anything. */
 export type Shape = (value: unknown, path: string) => string | undefined;
 
 export function isObject(value: unknown): value is Record<string, unknown> {
@@ -28,7 +28,7 @@ export function mapOf(entry: Shape): Shape {
   };
 }
 
-/** An object with no other keys than these: a misspelt one would change a balance unnoticed. */
+/** Validates an object. It rejects unknown keys, since a typo could silently change a balance. */
 export function objectOf(
   required: Record<string, Shape>,
   optional: Record<string, Shape> = {},

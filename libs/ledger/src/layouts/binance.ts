@@ -4,7 +4,7 @@ export const BINANCE: Layout = {
   version: 1,
   name: 'Binance statement',
   identifiedBy: ['Operation', 'Coin', 'Change'],
-  // The newer form has years of two digits, and names no zone.
+  // The newer export has two-digit years and names no zone.
   time: { column: ['UTC_Time', 'Time'], format: 'YY-MM-DD' },
   postings: [{ token: 'Coin', amount: 'Change', direction: 'signed' }],
 };

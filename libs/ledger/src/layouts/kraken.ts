@@ -6,9 +6,9 @@ export const KRAKEN: Layout = {
   identifiedBy: ['txid', 'refid', 'asset'],
   time: { column: 'time', zone: 'UTC' },
   postings: [{ token: 'asset', amount: 'amount', direction: 'signed', fee: 'fee' }],
-  // A pending entry has no balance, and comes again once it is settled.
+  // A pending entry has no balance, and appears again once it is settled.
   leaveOut: [{ column: 'balance', is: [''] }],
-  // Staked and held forms of a coin. The numbers are days of bonding.
+  // These mark staked and held forms of a coin. The numbers are bonding periods in days.
   // prettier-ignore
   suffixes: [
     '.S', '.M', '.P', '.F', '.HOLD',
@@ -16,7 +16,7 @@ export const KRAKEN: Layout = {
     '14.S', '15.S', '16.S', '17.S', '18.S', '19.S', '20.S', '21.S', '22.S', '23.S', '24.S',
     '25.S', '26.S', '27.S', '28.S',
   ],
-  // No rule would do: XTZ and ZRX keep their first letter.
+  // These are listed, since stripping a leading X or Z would break XTZ and ZRX.
   aliases: {
     XXBT: 'BTC',
     XBT: 'BTC',

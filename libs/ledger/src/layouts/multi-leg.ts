@@ -1,4 +1,4 @@
-/** Exports that a layout of one leg would half read, and columns that give each away. */
+/** Exports that a single-posting layout would misread, with the columns that identify each. */
 export const MULTI_LEG_EXPORTS: readonly { name: string; columns: readonly string[] }[] = [
   { name: 'Crypto.com', columns: ['To Currency', 'To Amount'] },
   { name: 'Coinbase', columns: ['Asset', 'Quantity Transacted'] },

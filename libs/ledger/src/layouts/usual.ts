@@ -24,10 +24,10 @@ function named(time: Layout['time'], token: Column): Layout {
   return { ...USUAL, time, postings: [{ token, amount: AMOUNT, direction }] };
 }
 
-/** The usual columns under any of their names. A missing column is told in these terms. */
+/** The usual columns under any of their names. Missing-column errors use this layout. */
 export const ANY_NAMES: Layout = named({ column: TIME_OR_UTC }, TOKEN);
 
-/** In the order in which they are tried. Beside a token, `currency` is that of a price. */
+/** Tried in order. `currency` is last, since beside a token column it is a price's currency. */
 export const OTHER_NAMES: readonly Layout[] = [
   named({ column: 'date', clockColumn: 'time' }, TOKEN),
   ANY_NAMES,

@@ -1,6 +1,6 @@
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
 import { patternOf, type DateFormat } from '../fields/date-format.js';
-import { midnightOf, speaksForItself, type WrittenDate } from '../fields/date.js';
+import { midnightOf, hasEvidentOrder, type WrittenDate } from '../fields/date.js';
 import { listed } from '../fields/refusal.js';
 import { placeOf, type SampleValue } from './sample.js';
 
@@ -19,11 +19,11 @@ export class DateEvidence {
   #allDotted = true;
 
   get isSettled(): boolean {
-    return this.#leaders().length < 2;
+    return this.#bestFormats().length < 2;
   }
 
   add(date: WrittenDate, sample: SampleValue): void {
-    if (speaksForItself(date)) return;
+    if (hasEvidentOrder(date)) return;
     for (const [index, format] of FORMATS.entries()) {
       if (Number.isNaN(midnightOf(date, format))) continue;
       this.#fits[index]!++;
@@ -32,17 +32,17 @@ export class DateEvidence {
     }
   }
 
-  /** `undefined` where no date needs a format. */
+  /** Returns the best format, or `undefined` if no date needs one. */
   conclude(): DateFormat | undefined {
-    const leaders = this.#leaders();
-    if (leaders.length < 2) return leaders[0];
+    const bestFormats = this.#bestFormats();
+    if (bestFormats.length < 2) return bestFormats[0];
     // Where dates are written with dots, the day comes first.
-    const dayFirst = leaders.find(({ order }) => order === 'dmy');
+    const dayFirst = bestFormats.find(({ order }) => order === 'dmy');
     if (dayFirst && this.#allDotted) return dayFirst;
 
     const first = this.#first!;
     const separator = /[-/.]/.exec(first.value)?.[0] ?? '/';
-    const patterns = leaders.map((format) => patternOf(format).replace(/\W/g, separator));
+    const patterns = bestFormats.map((format) => patternOf(format).replace(/\W/g, separator));
     const flags = patterns.map((pattern) => `--date-format ${pattern}`);
     throw new LedgerfoldError({
       code: 'AMBIGUOUS_DATE_ORDER',
@@ -52,8 +52,8 @@ export class DateEvidence {
     });
   }
 
-  /** One for each order. Years of two digits are allowed only where they make more dates fit. */
-  #leaders(): DateFormat[] {
+  /** The best-fitting formats, one per order. Two-digit years win only if more dates fit them. */
+  #bestFormats(): DateFormat[] {
     const most = Math.max(1, ...this.#fits);
     const best = FORMATS.filter((_, index) => this.#fits[index] === most);
     return best.filter((format) => best.find(({ order }) => order === format.order) === format);

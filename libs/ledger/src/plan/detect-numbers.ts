@@ -1,31 +1,36 @@
 import { LedgerfoldError } from '@ledgerfold/core';
-import { eitherWay, markShownBy, readsEitherWay, type NumberForm } from '../fields/amount.js';
+import {
+  describeAmbiguity,
+  impliedMark,
+  isAmbiguousAmount,
+  type NumberForm,
+} from '../fields/amount.js';
 import { placeOf, untilSettled, type SampleRow, type SampleValue } from './sample.js';
 
-/** With a smaller lead in votes, a mark may yet be a few stray amounts'. */
+/** Sampling stops at this lead in votes. A smaller lead could come from a few stray amounts. */
 const SAFE_LEAD = 20;
 
-/** Finds the decimal mark that most amounts show. Those that show the other become bad rows. */
+/** Detects the decimal mark by majority. Amounts with the other mark become bad rows. */
 export function detectNumbers(
   rows: Iterable<SampleRow>,
   columns: readonly number[],
   delimiter: string,
 ): NumberForm {
-  // Semicolons are what a spreadsheet writes where the comma is the decimal mark.
+  // Spreadsheets use semicolons in locales where the comma is the decimal mark.
   const assumesPoint = delimiter !== ';';
   const votes = { '.': 0, ',': 0 };
   let firstShown: NumberForm['mark'];
-  let doubtful: SampleValue | undefined;
+  let firstAmbiguous: SampleValue | undefined;
   const likelyDecimals: SampleValue[] = [];
 
   for (const row of untilSettled(rows, () => Math.abs(votes['.'] - votes[',']) >= SAFE_LEAD)) {
     for (const column of columns) {
       const value = row.fields[column]!.trim();
-      if (readsEitherWay(value)) {
+      if (isAmbiguousAmount(value)) {
         if (assumesPoint && value.includes('.')) likelyDecimals.push({ value, row });
-        else doubtful ??= { value, row };
+        else firstAmbiguous ??= { value, row };
       } else if (/[.,]/.test(value)) {
-        const mark = markShownBy(value);
+        const mark = impliedMark(value);
         if (mark) votes[mark]++;
         firstShown ??= mark;
       }
@@ -38,12 +43,12 @@ export function detectNumbers(
     if (likelyDecimals.length > votes[',']) throw ambiguous(likelyDecimals[0]!);
     return { mark: ',' };
   }
-  if (doubtful) throw ambiguous(doubtful);
+  if (firstAmbiguous) throw ambiguous(firstAmbiguous);
   const mark = assumesPoint ? '.' : firstShown;
   return mark ? { mark, isAssumed: true } : {};
 }
 
 function ambiguous(sample: SampleValue): LedgerfoldError {
-  const fault = { code: 'AMBIGUOUS_DECIMAL_MARK', ...eitherWay(sample.value) };
+  const fault = { code: 'AMBIGUOUS_DECIMAL_MARK', ...describeAmbiguity(sample.value) };
   return new LedgerfoldError({ ...fault, ...placeOf(sample) });
 }

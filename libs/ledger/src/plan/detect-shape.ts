@@ -3,8 +3,8 @@ import type { RowShape } from './plan.js';
 import { untilSettled, type SampleRow } from './sample.js';
 
 /**
- * Finds whether rows end with a separator, whatever the header does. It must be all rows or none:
- * in `1,DEPOSIT,BTC,1,000` the fifth field is no spare one.
+ * Detects whether rows end with a separator, regardless of the header. That must hold for all rows
+ * or none: in `1,DEPOSIT,BTC,1,000` the fifth field is part of the amount.
  */
 export function detectShape(
   rows: Iterable<SampleRow>,

@@ -11,7 +11,7 @@ const FAR_FUTURE =
   'times of 11 digits are read as seconds, after the year 2286; ' +
   'if they are milliseconds, pass --date-format milliseconds';
 
-/** Finds out from the sample what `given` leaves open. */
+/** Detects, from the sample, the parts of the time format that `given` does not set. */
 export function detectTimes(
   rows: Iterable<SampleRow>,
   columns: ColumnPlan,

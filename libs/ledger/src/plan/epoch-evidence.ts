@@ -7,14 +7,14 @@ const MONTH = '(?:0[1-9]|1[0-2])';
 const DAY = String.raw`(?:0[1-9]|[12]\d|3[01])`;
 const CLOCK = String.raw`(?:[0-2]\d(?:[0-5]\d){1,2})?`;
 
-/** The dates without separators that pass for epoch times. A spreadsheet drops a leading zero. */
+/** Compact dates that look like epoch times. A spreadsheet may have dropped a leading zero. */
 const LOOKALIKES: readonly (readonly [pattern: string, digits: RegExp])[] = [
   ['YYYYMMDD', new RegExp(`^${YEAR}${MONTH}${DAY}${CLOCK}$`)],
   ['DDMMYYYY', new RegExp(`^${DAY}${MONTH}${YEAR}$`)],
   ['MMDDYYYY', new RegExp(`^${MONTH}${DAY}${YEAR}$`)],
 ];
 
-/** The numbers that a spreadsheet gives the days of the years 2000 to 2049. */
+/** Spreadsheet serial numbers for the days of the years 2000 to 2049. */
 const SPREADSHEET_DAYS = { first: 36_526, last: 54_788 };
 
 /** Finds the units of a sample's epoch times, and whether they are epoch times at all. */
@@ -23,7 +23,7 @@ export class EpochEvidence {
   #hasElevenDigits = false;
   #betweenUnits: SampleValue | undefined;
   #lookalike: (SampleValue & { remedy: string }) | undefined;
-  /** How many more of the times look like dates than do not. */
+  /** The number of times that look like dates, minus the number that do not. */
   #lookalikeLead = 0;
 
   get isSettled(): boolean {
@@ -67,7 +67,7 @@ export class EpochEvidence {
     return [...this.#units].sort();
   }
 
-  /** Among times that have a unit, one without is just a bad row. */
+  /** A time of unknown unit, if no time has a known one. Otherwise it is just a bad row. */
   #unitless(): SampleValue | undefined {
     return this.#units.size === 0 ? this.#betweenUnits : undefined;
   }

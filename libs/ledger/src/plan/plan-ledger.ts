@@ -20,7 +20,7 @@ import {
 /** The top of a table, as `openCsv` gives it. */
 export interface LedgerTable {
   readonly dialect: Dialect;
-  /** Without one, the table has the four usual columns. */
+  /** Without a header, the table has the four usual columns. */
   readonly header: readonly string[] | undefined;
   readonly headerLine: number;
   /** The first data rows. They are read only as far as needed. */
@@ -29,7 +29,7 @@ export interface LedgerTable {
 
 export interface PlannedLedger {
   readonly plan: LedgerPlan;
-  /** Short phrases for what is not the usual, such as `Kraken ledger` and `decimal commas`. */
+  /** Short descriptions of anything unusual, such as `Kraken ledger` and `decimal commas`. */
   readonly detected: string[];
   readonly warnings: string[];
 }
@@ -37,7 +37,7 @@ export interface PlannedLedger {
 /** A column named like `UTC_Time` or `Date (UTC)`. */
 const UTC_KEY = /^utc\p{L}|utc$/u;
 
-/** Decides, once, how all rows of a table are read. Throws where its first rows leave a doubt. */
+/** Decides once how all rows of a table are read. Throws if the first rows are ambiguous. */
 export function planLedger(table: LedgerTable, options: LedgerOptions = {}): PlannedLedger {
   const askedTimes = timeFormOf(options.dateFormat);
   const header = new Header(table.header ?? USUAL_HEADER, table.headerLine);
@@ -98,7 +98,7 @@ function timeFormOf(dateFormat: string | undefined): TimeForm {
   });
 }
 
-/** The flag holds for every file of a run, and may have been meant for another. */
+/** Warns because `--date-format` applies to every file, and may have been meant for another. */
 function overriddenFormatWarnings({ date: own }: TimeForm, { date: asked }: TimeForm): string[] {
   if (!own || !asked || own.order === asked.order) return [];
   return [`dates are read as ${patternOf(asked)}, though this export writes ${patternOf(own)}`];

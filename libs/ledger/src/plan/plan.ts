@@ -3,12 +3,12 @@ import type { TypeWords } from '../fields/direction.js';
 import type { TimeForm } from '../fields/time.js';
 import type { TokenNames } from '../fields/token.js';
 
-/** All that decides what a file's rows mean, as plain JSON. Columns are counted from 0. */
+/** Everything that determines what a file's rows mean, as plain JSON. Columns count from 0. */
 export interface LedgerPlan extends ColumnPlan, RowShape {
   readonly version: 1;
-  /** By which a repeated header is known. */
+  /** The normalised column names, used to recognise a repeated header. */
   readonly headerKeys: readonly string[];
-  /** Of times that name no zone. */
+  /** The zone of times that name none. */
   readonly timeZone: string;
   readonly times: TimeForm;
   readonly numbers: NumberForm;
@@ -34,6 +34,6 @@ export interface PostingPlan {
 export interface RowShape {
   /** How many fields each row has. */
   readonly width: number;
-  /** The field after a trailing separator. Text there is a row that has slipped. */
+  /** The field after a trailing separator. Text in it means that the row's fields are shifted. */
   readonly emptyColumn?: number;
 }

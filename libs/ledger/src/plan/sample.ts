@@ -10,9 +10,9 @@ export interface SampleValue {
   readonly row: SampleRow;
 }
 
-const USUAL_ROWS = 100;
+const MIN_SAMPLE_ROWS = 100;
 
-/** The first rows, and then more for as long as the question is open. */
+/** Yields the first `MIN_SAMPLE_ROWS` rows, then more until `isSettled` returns true. */
 export function* untilSettled(
   rows: Iterable<SampleRow>,
   isSettled: () => boolean,
@@ -20,7 +20,7 @@ export function* untilSettled(
   let count = 0;
   for (const row of rows) {
     yield row;
-    if (++count >= USUAL_ROWS && isSettled()) return;
+    if (++count >= MIN_SAMPLE_ROWS && isSettled()) return;
   }
 }
 

@@ -1,4 +1,4 @@
-/* Warnings of columns that are not read, although they may bear on the balances. */
+/* Warnings about unread columns that may affect the balances. */
 import { quoted } from '@ledgerfold/core';
 import { signReader } from '../fields/direction.js';
 import type { Header } from '../layout/header.js';
@@ -27,7 +27,7 @@ export function unusedStatusWarnings(header: Header, { leaveOut }: ColumnPlan): 
   ];
 }
 
-/** For a ledger whose signs decide, where only some of its withdrawals may have one. */
+/** Warns of a positive withdrawal under `--signed`, since only some withdrawals may be signed. */
 export function overruledTypeWarnings(
   rows: Iterable<SampleRow>,
   header: Header,

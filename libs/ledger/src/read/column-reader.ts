@@ -6,13 +6,13 @@ import type { LedgerPlan } from '../plan/plan.js';
 import { filtersOf } from './kernel-plan.js';
 import type { TokenCodes } from './token-codes.js';
 
-/** Decodes a batch with no work for each row, and says which rows are left to the general code. */
+/** Decodes a batch by column, and lists the rows that it leaves to `PostingReader`. */
 export type ColumnReader = (decoder: ColumnDecoder) => KernelResult;
 
-/** Of the three columns that a decoder codes, the token takes one. */
+/** A decoder can encode three columns, and the token uses one. */
 const SPARE_COLUMNS = 2;
 
-/** For a parser that decodes columns and has no kernel. Only a plan of one amount can use that. */
+/** Creates the reader for a parser with columns but no kernel. The plan must have one amount. */
 export function columnReader(
   plan: LedgerPlan,
   zone: Zone,

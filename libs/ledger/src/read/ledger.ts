@@ -13,37 +13,37 @@ import { Refusal } from '../fields/refusal.js';
 import type { LedgerPlan } from '../plan/plan.js';
 import { columnReader, type ColumnReader } from './column-reader.js';
 import { kernelPlanOf } from './kernel-plan.js';
-import { isBlank, isHeaderAgain } from './non-rows.js';
+import { isBlank, isRepeatedHeader } from './non-rows.js';
 import { PostingReader } from './posting-reader.js';
 import { TokenCodes } from './token-codes.js';
 
 export interface RejectOptions {
-  /** Takes each `ROW_` fault, in the order of the lines. Without it, the first one is thrown. */
+  /** Receives each `ROW_` fault in line order. Without it, the first one is thrown. */
   readonly onReject?: (fault: Fault) => void;
 }
 
 interface ReaderOptions extends RejectOptions {
-  /** That of the `BalanceReducer` which gets the batches. A kernel then sums rows as it reads them. */
+  /** The grouping of the receiving `BalanceReducer`. It lets a kernel sum rows as it reads them. */
   readonly grouping?: Grouping;
 }
 
-/** Blank rows and repeated headers are no rows. */
+/** Blank rows and repeated headers are not counted. */
 export interface ReadCounts {
-  /** All that were read: those that gave postings, and the two kinds below. */
+  /** All rows read: those with postings, those left out and those rejected. */
   rows: number;
-  /** By a rule of the layout. */
+  /** Rows left out by a rule of the layout. */
   leftOut: number;
   rejected: number;
 }
 
 export interface Ledger {
-  /** The batch's typed arrays are the parser's own, and last until it next works. */
+  /** The result's typed arrays belong to the parser, and are valid until its next use. */
   read(rows: RowBatch): PostingBatch;
-  /** The counts since they were last taken. */
+  /** Returns the counts and resets them. */
   takeCounts(): ReadCounts;
 }
 
-/** Makes the reader of a plan's rows. Any number of them, in any process, read a row alike. */
+/** Creates a reader for a plan. All readers of a plan agree on every row, in any process. */
 export async function createLedger(plan: LedgerPlan, options: ReaderOptions = {}): Promise<Ledger> {
   return new PlanReader(plan, await loadZone(plan.timeZone), options);
 }
@@ -68,12 +68,12 @@ class PlanReader implements Ledger {
   read(rows: RowBatch): PostingBatch {
     const loose: Posting[] = [];
     this.#counts.rows += rows.length;
-    const tuned = this.#readTuned(rows);
-    if (!tuned) {
+    const fast = this.#readFast(rows);
+    if (!fast) {
       for (let row = 0; row < rows.length; row++) this.#readRow(rows, row, loose);
       return { loose };
     }
-    const { declined, leftOut, ...postings } = tuned;
+    const { declined, leftOut, ...postings } = fast;
     this.#counts.leftOut += leftOut;
     for (const row of declined) this.#readRow(rows, row, loose);
     return { ...postings, loose };
@@ -85,7 +85,7 @@ class PlanReader implements Ledger {
     return counts;
   }
 
-  #readTuned(rows: RowBatch): KernelResult | undefined {
+  #readFast(rows: RowBatch): KernelResult | undefined {
     if (rows.runKernel) return rows.runKernel(this.#kernelPlan);
     return rows.columns && this.#readColumns?.(rows.columns(this.#plan.width));
   }
@@ -102,9 +102,9 @@ class PlanReader implements Ledger {
     const refusal = this.#postingReader.read(fields, into);
     if (into.length > before) return;
 
-    // Only a row without postings can be no row at all, so the usual row is spared the question.
+    // Only a row without postings can be blank or a header, so most rows skip these checks.
     const isDated = !refusal && this.#postingReader.hasTime(fields);
-    const isNoRow = !isDated && (isBlank(fields) || isHeaderAgain(fields, this.#plan));
+    const isNoRow = !isDated && (isBlank(fields) || isRepeatedHeader(fields, this.#plan));
     const cause = isNoRow instanceof Refusal ? isNoRow : refusal;
     if (isNoRow === true) this.#counts.rows--;
     else if (cause) this.#reject({ ...cause.fault, ...rows.locate(row) });

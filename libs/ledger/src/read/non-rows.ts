@@ -12,17 +12,17 @@ export function isBlank(fields: readonly string[]): boolean {
 }
 
 /**
- * Knows the header where it comes again, in exports that were joined. One whose columns have moved
- * is refused for good: to skip it would be to misread every row below it.
+ * Detects a repeated header, as in concatenated exports. A header with moved columns is a fatal
+ * error, since skipping it would misread every row below it.
  */
-export function isHeaderAgain(fields: readonly string[], plan: LedgerPlan): boolean | Refusal {
+export function isRepeatedHeader(fields: readonly string[], plan: LedgerPlan): boolean | Refusal {
   const { headerKeys } = plan;
   const keys = columnKeys(fields);
   if (keys.length === headerKeys.length && keys.every((key, at) => key === headerKeys[at])) {
     return true;
   }
-  const telling = [plan.timeColumn, ...numberColumns(plan)];
-  if (!telling.every((column) => keys.includes(headerKeys[column]!))) return false;
+  const keyColumns = [plan.timeColumn, ...numberColumns(plan)];
+  if (!keyColumns.every((column) => keys.includes(headerKeys[column]!))) return false;
   return new Refusal({
     code: 'CSV_HEADER_CHANGED',
     reason: 'a second header begins here, with other columns than the first',

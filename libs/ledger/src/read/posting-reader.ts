@@ -11,7 +11,7 @@ import type { LedgerPlan, PostingPlan } from '../plan/plan.js';
 
 type Fields = readonly string[];
 
-/** The general code, which defines what a row means. */
+/** The general row reader, which defines what a row means. */
 export class PostingReader {
   readonly #plan: LedgerPlan;
   readonly #readTime: (text: string) => number | Refusal;
@@ -28,8 +28,8 @@ export class PostingReader {
   /** Adds the row's postings to `into`: none if its layout leaves it out, or if it is refused. */
   read(fields: Fields, into: Posting[]): Refusal | undefined {
     const plan = this.#plan;
-    const misshapen = refuseShape(fields, plan);
-    if (misshapen) return misshapen;
+    const badFieldCount = checkFieldCount(fields, plan);
+    if (badFieldCount) return badFieldCount;
     for (const { column, is } of plan.leaveOut) {
       if (is.includes(normalWord(fields[column]!))) return undefined;
     }
@@ -66,7 +66,7 @@ export class PostingReader {
   #change(fields: Fields, leg: PostingPlan, sign: number): Decimal | Refusal {
     const amount = readAmount(fields[leg.amount]!, this.#plan.numbers);
     if (amount instanceof Refusal) return amount;
-    if (leg.direction !== 'signed' && amount.units < 0n) return signedTwice(fields, leg);
+    if (leg.direction !== 'signed' && amount.units < 0n) return refuseNegativeAmount(fields, leg);
     const change = sign < 0 ? amount.negated() : amount;
     if (isEmpty(fields, leg.fee)) return change;
     const fee = readAmount(fields[leg.fee!]!, this.#plan.numbers);
@@ -83,7 +83,7 @@ function isEmpty(fields: Fields, column: number | undefined): boolean {
   return column === undefined || fields[column]!.trim() === '';
 }
 
-function refuseShape(fields: Fields, { width, emptyColumn }: LedgerPlan): Refusal | undefined {
+function checkFieldCount(fields: Fields, { width, emptyColumn }: LedgerPlan): Refusal | undefined {
   if (fields.length !== width) {
     const count = fields.length === 1 ? '1 field' : `${fields.length} fields`;
     const cause = fields.length > width ? 'too many' : 'too few';
@@ -100,7 +100,7 @@ function refuseShape(fields: Fields, { width, emptyColumn }: LedgerPlan): Refusa
   });
 }
 
-function signedTwice(fields: Fields, { amount, direction }: PostingPlan): Refusal {
+function refuseNegativeAmount(fields: Fields, { amount, direction }: PostingPlan): Refusal {
   const hasType = typeof direction === 'object';
   return new Refusal({
     code: 'ROW_SIGNED_AMOUNT',

@@ -1,9 +1,9 @@
 import { tokenReader, type TokenNames } from '../fields/token.js';
 
-/** Each code takes memory in every table that is indexed by it. Later tokens go without. */
-const MOST_CODES = 100_000;
+/** Each code takes memory in every table indexed by code, so later tokens get none. */
+const MAX_CODES = 100_000;
 
-/** Numbers a ledger's tokens from 1, as they are met. */
+/** Numbers a ledger's tokens from 1, in order of first appearance. */
 export class TokenCodes {
   readonly tokens: string[] = [''];
   readonly #codes = new Map<string, number>();
@@ -18,7 +18,7 @@ export class TokenCodes {
     const token = this.#readToken(text);
     if (typeof token !== 'string') return undefined;
     if (isWanted?.(token) === false) return 0;
-    if (!this.#codes.has(token) && this.#codes.size < MOST_CODES) {
+    if (!this.#codes.has(token) && this.#codes.size < MAX_CODES) {
       this.#codes.set(token, this.tokens.push(token) - 1);
     }
     return this.#codes.get(token);
