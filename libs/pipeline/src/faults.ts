@@ -1,6 +1,6 @@
 import { LedgerfoldError, type Fault } from '@ledgerfold/core';
 
-/** Any error as a value that can be sent to another process. */
+/** Converts any error to a value that can be sent to another process. */
 export function faultOf(error: unknown): Fault {
   if (error instanceof LedgerfoldError) return error.fault;
   return {

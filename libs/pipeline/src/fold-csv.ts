@@ -8,15 +8,15 @@ import { parserRecipe, type ParserChoice } from './parsers.js';
 export interface FoldOptions extends ParserChoice, FileOptions {
   /** A module whose default export is a `FoldFactory`. */
   readonly reducer: URL;
-  /** Plain JSON, since they travel to other processes. */
+  /** Must be plain JSON, since it is sent to other processes. */
   readonly reducerOptions?: unknown;
-  /** Told of each further run of stored bytes that is done. */
+  /** Called with the number of stored bytes processed since the last call. */
   readonly onProgress?: (bytes: number) => void;
 }
 
 /**
- * Yields the partials of an input in order, with every record in exactly one of them. They can be
- * trusted only once the last has come without an error, which is the first error in the input.
+ * Yields an input's partials in order, with every record in exactly one. They are valid only if the
+ * iteration ends without an error. The error thrown is the first one in the input.
  */
 export async function* foldCsv<Result>(
   input: CsvInput,
@@ -50,11 +50,11 @@ export async function* foldCsv<Result>(
       firstLine += folded.lines;
     }
   } catch (error) {
-    throw fileError(countedFrom(firstLine, error), input.name);
+    throw fileError(withAbsoluteLine(firstLine, error), input.name);
   }
 }
 
-function countedFrom(firstLine: number, error: unknown): unknown {
+function withAbsoluteLine(firstLine: number, error: unknown): unknown {
   if (!(error instanceof LedgerfoldError) || error.fault.file) return error;
   return error.fault.line ? error.at({ line: error.fault.line + firstLine - 1 }) : error;
 }

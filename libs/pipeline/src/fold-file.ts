@@ -16,8 +16,10 @@ import { openFold, SegmentReducer } from './segment-reducer.js';
 /** Enough to keep every worker busy behind a slow segment, and few enough to bound memory. */
 const SEGMENTS_AHEAD_PER_WORKER = 4;
 
-/** Made once, since the reason that `abort` would make for each file takes a stack trace. */
-const UNWANTED = Object.assign(new Error('The job is no longer wanted'), { name: 'AbortError' });
+/** A shared abort reason, since the default one would capture a stack trace for each file. */
+const ABORT_REASON = Object.assign(new Error('The job is no longer wanted'), {
+  name: 'AbortError',
+});
 
 export interface FileOptions extends NoteOptions {
   readonly executor: Executor;
@@ -27,8 +29,8 @@ export interface FileOptions extends NoteOptions {
 }
 
 /**
- * Folds the segments of a range at once, and yields them in file order with the seams between
- * them. An error counts its lines from the end of what was yielded.
+ * Folds a range's segments in parallel, and yields them in file order with the seams between them.
+ * An error's line number is relative to the end of what was yielded.
  */
 export async function* foldFile<Result>(
   file: FileVersion,
@@ -46,7 +48,7 @@ export async function* foldFile<Result>(
 
   const seams = new SeamStitcher(recipe.dialect);
   let seamReducer: SegmentReducer<Result, Fragments> | undefined;
-  /** Reads the records that a segment's fragments complete or, with none, the file's last. */
+  /** Folds the records that a segment's fragments complete or, without any, the file's last. */
   async function* foldSeam(fragments?: Fragments): AsyncGenerator<Folded<Result>> {
     seamReducer ??= new SegmentReducer(await loadParser(recipe), await openFold<Result>(recipe), {
       push: (fragments: Fragments) => seams.join(fragments),
@@ -56,7 +58,7 @@ export async function* foldFile<Result>(
     if (!seamReducer.isEmpty) yield seamReducer.take();
   }
 
-  /** Uses what is proven of a result, and has the rest of its segment read again. */
+  /** Yields the verified part of a result, and rereads the rest of its segment. */
   async function* settle(
     { start, end }: ByteRange,
     result: SegmentResult,
@@ -83,8 +85,8 @@ export async function* foldFile<Result>(
     yield* foldSeam();
   } finally {
     signal?.removeEventListener('abort', abortJobs);
-    jobs.abort(UNWANTED);
-    // This outranks any other error, which may be no more than its symptom.
+    jobs.abort(ABORT_REASON);
+    // A changed file overrides any other error, since it may be that error's cause.
     assertUnchanged(file);
   }
 }

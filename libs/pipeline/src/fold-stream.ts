@@ -3,7 +3,7 @@ import type { Folded, Recipe } from './fold.js';
 import { loadParser, type NoteOptions } from './parsers.js';
 import { openFold, SegmentReducer } from './segment-reducer.js';
 
-/** Folds what cannot be split, in this process. An error counts its lines as in `foldFile`. */
+/** Folds an unsplittable input in this process. Error lines are relative, as in `foldFile`. */
 export async function* foldStream<Result>(
   chunks: AsyncIterable<Buffer>,
   recipe: Recipe,

@@ -1,16 +1,16 @@
 import type { Dialect, RowBatch } from '@ledgerfold/core';
 
 /**
- * Gathers rows into a partial result. It must have no other effect: it is also given rows that
- * are later thrown away, when a segment's start was guessed wrong.
+ * Accumulates rows into a partial result. It must have no side effects, since its rows are
+ * discarded when a segment's start was guessed wrong.
  */
 export interface Fold<Result> {
   add(rows: RowBatch): void;
-  /** Hands over all that was added, as plain JSON, and starts afresh. */
+  /** Returns everything added so far as plain JSON, and resets the fold. */
   take(): Result;
-  /** Asks to be taken soon, to bound its memory. */
+  /** True if `take` should be called soon, to bound memory. */
   readonly isFull?: boolean;
-  /** Asks for its next rows a few at a time, since it makes objects of them. */
+  /** True if the fold allocates objects per row, and so needs small batches. */
   readonly wantsSmallBatches?: boolean;
 }
 
@@ -32,14 +32,14 @@ export interface Recipe {
   readonly reducerOptions?: unknown;
 }
 
-/** The partial of a run of whole records. */
+/** The partial result for consecutive whole records. */
 export interface Folded<Result> {
   readonly bytes: number;
   readonly lines: number;
   readonly partial: Result;
 }
 
-/** The pieces of an input come in order, and leave no gap. */
+/** A partial with its position. An input's pieces come in order, with no gaps. */
 export interface Piece<Result> extends Folded<Result> {
   /** The line of the input that the fold saw as line 1. */
   readonly firstLine: number;

@@ -3,7 +3,7 @@ import type { Fragments } from '@ledgerfold/line-stitcher';
 import type { ByteRange, FileVersion } from '@ledgerfold/segment-splitter';
 import type { Folded, Recipe } from './fold.js';
 
-/** Plain JSON, like its result. */
+/** A job to read one segment. The job and its result are plain JSON. */
 export interface SegmentJob {
   readonly file: FileVersion;
   readonly range: ByteRange;
@@ -13,20 +13,20 @@ export interface SegmentJob {
 }
 
 export interface SegmentResult {
-  /** Where the reading stopped: short of the range's end, if memory had to be bounded. */
+  /** Where reading stopped. This is before the range's end if a memory bound was reached. */
   readonly end: number;
   readonly fragments: Fragments;
-  /** The records between the fragments. It counts only once the segment's start is proven. */
+  /** The records between the fragments. Valid only once the segment's start is verified. */
   readonly body: Folded<unknown> | { readonly fault: Fault };
-  /** The parser's. */
+  /** The parser's notice for the user. */
   readonly note?: string;
 }
 
-/** Somewhere to run segment jobs. */
+/** Runs segment jobs. */
 export interface Executor {
   /** How many jobs it works on at once. */
   readonly capacity: number;
-  /** Settles once, however often the job had to be tried, and rejects soon after `signal` aborts. */
+  /** Settles once, even if the job is retried, and rejects soon after `signal` aborts. */
   run(job: SegmentJob, signal: AbortSignal): Promise<SegmentResult>;
   close(): Promise<void>;
 }

@@ -3,11 +3,11 @@ import type { Recipe } from './fold.js';
 
 type Loader = () => Promise<ParserFactory>;
 
-/** Keeps the names alone, so that our types do not bring in those of every parser's library. */
+/** Erases the loaders' types, so that our declarations do not import every parser library's. */
 const registry = <Name extends string>(loaders: Record<Name, Loader>): Record<Name, Loader> =>
   loaders;
 
-/** Each is loaded only when it is chosen. */
+/** Each parser is loaded only when it is chosen. */
 const PARSERS = registry({
   simd: async () => (await import('@ledgerfold/parser-simd')).createSimdParser,
   buffer: async () => (await import('@ledgerfold/parser-buffer')).createBufferParser,
@@ -25,12 +25,12 @@ export const PARSER_NAMES = Object.keys(PARSERS) as readonly ParserName[];
 export interface ParserChoice {
   /** A built-in parser, or a module whose default export is a `ParserFactory`. Default: `simd`. */
   readonly parser?: ParserName | URL;
-  /** The parser's own options. Plain JSON, since they travel to other processes. */
+  /** The parser's own options. Must be plain JSON, since they are sent to other processes. */
   readonly parserOptions?: unknown;
 }
 
 export interface NoteOptions {
-  /** Told what the parser has to say, such as that it runs slower than it could. It may repeat. */
+  /** Receives the parser's notices, such as that it runs slower than it could. They may repeat. */
   readonly onNote?: (note: string) => void;
 }
 

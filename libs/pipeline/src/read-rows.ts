@@ -4,7 +4,7 @@ import { readRange } from '@ledgerfold/segment-splitter';
 import type { CsvInput } from '@ledgerfold/source';
 import { loadParser, parserRecipe, type NoteOptions, type ParserChoice } from './parsers.js';
 
-/** The rows of an input in order, in this process. Each batch is valid until the next is asked for. */
+/** Yields an input's rows in order, in this process. Each batch invalidates the previous one. */
 export async function* readRows(
   { name, data, dialect, firstLine }: CsvInput,
   options: ParserChoice & NoteOptions & { readonly bufferSize?: number } = {},

@@ -9,9 +9,9 @@ import { loadRowReducer } from './row-reducer.js';
 export interface ReduceOptions extends Omit<FoldOptions, 'executor' | 'reducerOptions'> {
   /** A module whose default export is a `RowReducer`. Every process imports it. */
   readonly reducer: URL;
-  /** Processes at work. Default: one for each core, and fewer for a small file. */
+  /** The number of processes. Default: one per core, and fewer for a small file. */
   readonly workers?: number;
-  /** Each is detected unless it is given. */
+  /** The delimiter and the encoding are detected unless given. */
   readonly delimiter?: string;
   readonly encoding?: string;
 }

@@ -1,22 +1,22 @@
 import { LedgerfoldError } from '@ledgerfold/core';
 
 /**
- * Reduces rows to a total, a part of the file at a time. It must have no other effect: it is also
- * given rows that are later thrown away. Totals cross processes as `structuredClone` copies them,
- * so maps and bigints arrive whole, and instances of classes arrive as plain objects.
+ * Reduces rows to a total, one part of the file at a time. It must have no side effects, since some
+ * rows it is given are later discarded. Totals cross processes as with `structuredClone`: maps and
+ * bigints survive, and class instances become plain objects.
  */
 export interface RowReducer<Total, Column extends string = string> {
   /** The columns to read, by their names in the header. */
   readonly columns: readonly Column[];
-  /** The total of no rows. */
+  /** Returns the initial, empty total. */
   start(): Total;
-  /** May change `total`, and give it back. */
+  /** May mutate and return `total`. */
   add(total: Total, row: Readonly<Record<Column, string>>): Total;
-  /** Called in file order. May change `earlier`, and give it back. */
+  /** Called in file order. May mutate and return `earlier`. */
   merge(earlier: Total, later: Total): Total;
 }
 
-/** Gives a reducer its types. */
+/** Returns `reducer` unchanged, so that TypeScript infers its types. */
 export function defineReducer<Total, const Column extends string>(
   reducer: RowReducer<Total, Column>,
 ): RowReducer<Total, Column> {

@@ -7,7 +7,7 @@ export function* runAhead<Item, Result>(
   const started: [Item, Promise<Result>][] = [];
   for (const item of items) {
     const result = start(item);
-    // Its failure counts when its turn comes, or never.
+    // Avoid an unhandled rejection: the error surfaces only if the caller awaits this result.
     result.catch(() => undefined);
     started.push([item, result]);
     if (started.length >= window) yield started.shift()!;

@@ -9,7 +9,7 @@ export async function openFold<Result>(recipe: Recipe): Promise<Fold<Result>> {
   return reducer(recipe.header, recipe.reducerOptions);
 }
 
-/** Reads chunks into a fold: those of a segment or a stream, or the fragments round seams. */
+/** Feeds a fold with the chunks of a segment or a stream, or with the fragments at seams. */
 export class SegmentReducer<Result = unknown, Chunk = Buffer> {
   readonly #fold: Fold<Result>;
   readonly #newReader: () => RowReader<Chunk>;
@@ -29,7 +29,7 @@ export class SegmentReducer<Result = unknown, Chunk = Buffer> {
     return !this.isEmpty && (this.#fold.isFull ?? false);
   }
 
-  /** Cuts a chunk into as much as should be added before `isFull` is asked again. */
+  /** Splits a chunk into portions. The caller should check `isFull` after each. */
   *portionsOf(chunk: Buffer): Generator<Buffer> {
     for (let start = 0; start < chunk.length;) {
       const end = this.#fold.wantsSmallBatches ? start + SMALL_PORTION : chunk.length;
@@ -38,7 +38,7 @@ export class SegmentReducer<Result = unknown, Chunk = Buffer> {
     }
   }
 
-  /** Its errors count lines from the last `take`, as do those of `end`. */
+  /** Line numbers in errors from `push` and `end` are relative to the last `take`. */
   push(chunk: Chunk): Promise<void> {
     return this.#add(this.#reader.push(chunk));
   }

@@ -8,12 +8,12 @@ import type { SegmentJob, SegmentResult } from './job.js';
 import { loadParser } from './parsers.js';
 import { openFold, SegmentReducer } from './segment-reducer.js';
 
-/** Reads block, so a runner pauses this often for messages and signals to be heard. */
+/** Reads are synchronous, so a runner yields this often to handle messages and signals. */
 const MILLISECONDS_BETWEEN_PAUSES = 2;
 
 /** Runs jobs in this process, one at a time. The parent and its forks all run them this way. */
 export class SegmentRunner {
-  /** Each is kept, with all that it has learned, for as long as jobs ask for its like. */
+  /** The parser and the fold are reused, with their caches, while jobs have the same settings. */
   #parser: { key: string; value: CsvParser } | undefined;
   #fold: { key: string; value: Fold<unknown> } | undefined;
   #pausedAt = 0;

@@ -1,4 +1,4 @@
-/* The program of a forked process: it answers each job with a `Reply`, until its parent is gone. */
+/* A forked process's entry point. It answers each job with a `Reply` until its parent exits. */
 import { faultOf } from './faults.js';
 import type { Reply } from './fork.js';
 import type { SegmentJob } from './job.js';
