@@ -11,7 +11,7 @@ export function assertDays(...days: (string | undefined)[]): void {
   });
 }
 
-/** The first instant that is no longer in `day`. */
+/** The first instant after `day`. */
 export function endOfDay(day: string, zone: Zone): number {
   return zone.startOfDay(addDays(day, 1));
 }

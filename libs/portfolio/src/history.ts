@@ -9,8 +9,8 @@ import type { ReadOptions } from './options.js';
 import { Tally } from './tally.js';
 import { value, wantedTokens, type Report, type ValueOptions } from './valuation.js';
 
-/** Periods times tokens. All of a history is held in memory. */
-const MOST_BALANCES = 1_000_000;
+/** The limit on periods times tokens, since a whole history is held in memory. */
+const MAX_BALANCES = 1_000_000;
 
 /** Days are `YYYY-MM-DD`, in `timeZone`. */
 export interface HistoryOptions extends ReadOptions, ValueOptions {
@@ -23,7 +23,7 @@ export interface HistoryOptions extends ReadOptions, ValueOptions {
 }
 
 export interface History extends Report {
-  /** Each is what `portfolio` gives `asOf` its day. */
+  /** Each entry equals the result of `portfolio` with `asOf` set to its day. */
   readonly periods: readonly Valuation[];
 }
 
@@ -72,7 +72,8 @@ function accumulate(changes: Balances, { every = 'month', from, to }: HistoryOpt
 
   // Sorted by token. Snapshots share the balances that have not changed between them.
   let running: Balance[] = [];
-  const enter = (period: string): void => void (running = added(running, changes.list(period)));
+  const enter = (period: string): void =>
+    void (running = mergeBalances(running, changes.list(period)));
   enter('');
   const snapshots: Snapshot[] = [];
   let size = 0;
@@ -89,7 +90,7 @@ function accumulate(changes: Balances, { every = 'month', from, to }: HistoryOpt
 }
 
 /** Merges two lists that are sorted by token. */
-function added(balances: readonly Balance[], changes: readonly Balance[]): Balance[] {
+function mergeBalances(balances: readonly Balance[], changes: readonly Balance[]): Balance[] {
   const sums = balances.slice();
   let at = 0;
   changes.forEach((change) => {
@@ -102,10 +103,10 @@ function added(balances: readonly Balance[], changes: readonly Balance[]): Balan
 }
 
 function assertBounded(balances: number): void {
-  if (balances <= MOST_BALANCES) return;
+  if (balances <= MAX_BALANCES) return;
   throw new LedgerfoldError({
     code: 'LIMIT_HISTORY_SIZE',
-    reason: `this history has more than the limit of ${MOST_BALANCES} balances`,
+    reason: `this history has more than the limit of ${MAX_BALANCES} balances`,
     remedy: 'Narrow it with --every, --from, --to or --token.',
   });
 }

@@ -10,7 +10,7 @@ export interface Query {
   /** Milliseconds since 1970. */
   readonly before?: number;
   readonly tokens?: readonly string[];
-  /** Each period is labelled with its last day. All before `since` is one, labelled ''. */
+  /** Each period is labelled with its last day. All time before `since` is one, labelled ''. */
   readonly periods?: { readonly every: Every; readonly timeZone: string; readonly since?: number };
 }
 
@@ -21,7 +21,7 @@ export interface LedgerJob extends Query {
 
 export interface LedgerPartial {
   readonly balances: PartialBalances;
-  /** Bounds the time of every posting, wanted or not; `null` if there is none. */
+  /** The time bounds of all postings, including filtered ones; `null` if there are none. */
   readonly times: readonly [earliest: number, latest: number] | null;
   readonly rows: number;
   readonly leftOut: number;
@@ -30,9 +30,9 @@ export interface LedgerPartial {
 }
 
 /** These bound the size of a partial, and so the memory of a run. */
-const MOST_SUMS = 150_000;
-const MOST_REJECTS = 2000;
-const MOST_REJECTED_TEXT = 2 ** 20;
+const MAX_SUMS = 150_000;
+const MAX_REJECTS = 2000;
+const MAX_REJECTED_TEXT = 2 ** 20;
 
 export default async function reduceLedger(
   _header: unknown,
@@ -48,7 +48,7 @@ export default async function reduceLedger(
   };
   const reducer = new BalanceReducer({
     ...job,
-    periodAt: job.periods && (await calendarOf(job.periods)),
+    periodAt: job.periods && (await createPeriodAt(job.periods)),
   });
   const ledger = await createLedger(job.plan, {
     grouping: reducer.grouping,
@@ -66,9 +66,7 @@ export default async function reduceLedger(
     },
     get isFull() {
       return (
-        reducer.size > MOST_SUMS ||
-        rejects.length > MOST_REJECTS ||
-        rejectedText > MOST_REJECTED_TEXT
+        reducer.size > MAX_SUMS || rejects.length > MAX_REJECTS || rejectedText > MAX_REJECTED_TEXT
       );
     },
     take() {
@@ -84,7 +82,7 @@ export default async function reduceLedger(
   };
 }
 
-async function calendarOf({
+async function createPeriodAt({
   every,
   timeZone,
   since = -Infinity,

@@ -6,7 +6,7 @@ import { assertDistinct, openCsv, type CsvInput } from '@ledgerfold/source';
 import type { LedgerJob, LedgerPartial, Query } from './ledger-reducer.js';
 import type { ReadOptions } from './options.js';
 
-/** The one reducer that ledgers need, for an executor that runs only the reducers it knows. */
+/** The URL of the ledger reducer, for an executor that runs only registered reducers. */
 export const LEDGER_REDUCER: URL = new URL('./ledger-reducer.js', import.meta.url);
 
 export interface OpenLedger {
@@ -15,14 +15,14 @@ export interface OpenLedger {
   readonly plan: LedgerPlan;
 }
 
-/** The reading of some ledgers, one after another, by one set of workers. */
+/** Reads several ledgers in sequence with one set of workers. */
 export class LedgerSession {
   readonly warnings: string[] = [];
   readonly #paths: readonly string[];
   readonly #options: ReadOptions;
   readonly #storedBytes: number;
   readonly #totalBytes: number | undefined;
-  readonly #notesTold = new Set<string>();
+  readonly #notesSent = new Set<string>();
   #bytesDone = 0;
   #ownExecutor: Executor | undefined;
 
@@ -35,7 +35,7 @@ export class LedgerSession {
     this.#totalBytes = sizes.includes(undefined) ? undefined : this.#storedBytes;
   }
 
-  /** Opens each ledger in turn, and releases all that the session holds. */
+  /** Calls `read` on each ledger in turn, then releases the session's resources. */
   async forEach(read: (ledger: OpenLedger) => Promise<void>): Promise<void> {
     const options = this.#options;
     try {
@@ -59,7 +59,7 @@ export class LedgerSession {
     }
   }
 
-  /** Folds a ledger's data, and hands its rejected rows to whoever asked for them. */
+  /** Folds a ledger's data, and passes its rejected rows to `onReject`. */
   async *fold({ input, plan }: OpenLedger, query: Query): AsyncGenerator<Piece<LedgerPartial>> {
     const { onError, onReject } = this.#options;
     const badRows = onError !== 'skip' ? 'fail' : onReject ? 'list' : 'count';
@@ -89,11 +89,11 @@ export class LedgerSession {
   }
 
   #noteOnce(note: string): void {
-    if (!this.#notesTold.has(note)) this.#options.onNote?.(printable(note));
-    this.#notesTold.add(note);
+    if (!this.#notesSent.has(note)) this.#options.onNote?.(printable(note));
+    this.#notesSent.add(note);
   }
 
-  /** Made late, so that it forks for what is left to read once an index has done its part. */
+  /** Created lazily, so that the number of forks fits the bytes left after using an index. */
   #localExecutor(): Executor {
     const bytes = this.#storedBytes - this.#bytesDone;
     return (this.#ownExecutor ??= new LocalExecutor({ workers: this.#options.workers, bytes }));

@@ -2,13 +2,13 @@ import { Balances } from '@ledgerfold/balance-reducer';
 import { strayTimeWarnings } from '@ledgerfold/ledger';
 import type { LedgerPartial } from './ledger-reducer.js';
 
-/** What became of the rows. The last four add up to the first. */
+/** Row counts by outcome. The last four add up to `read`. */
 export interface RowCounts {
   readonly read: number;
   readonly counted: number;
-  /** By date or by token. A row with several postings goes by the token of its first. */
+  /** Rows filtered by date or token. A row with several postings is filtered by its first token. */
   readonly filtered: number;
-  /** By a rule of the layout, such as an exchange's pending duplicates. */
+  /** Rows left out by a rule of the layout, such as an exchange's pending duplicates. */
   readonly leftOut: number;
   readonly rejected: number;
 }
@@ -38,7 +38,7 @@ export class Tally {
     };
   }
 
-  /** What a run tells of its reading, given the warnings of its ledgers' plans. */
+  /** Returns the row counts, and the plans' warnings plus any about stray times. */
   report(planWarnings: readonly string[]): { rows: RowCounts; warnings: string[] } {
     const timeWarnings = this.times ? strayTimeWarnings(...this.times) : [];
     return { rows: this.rows, warnings: [...planWarnings, ...timeWarnings] };

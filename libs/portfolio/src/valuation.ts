@@ -20,12 +20,12 @@ export interface ValueOptions extends Pick<PriceSourceOptions, 'env' | 'coinIdsF
   readonly signal?: AbortSignal;
 }
 
-/** What a portfolio and a history both tell, besides their holdings. */
+/** The fields that a portfolio and a history share, besides their holdings. */
 export interface Report {
   readonly currency: string;
   readonly rows: RowCounts;
   readonly priceSource: string | undefined;
-  /** Why prices are missing, where the source failed. The balances are whole all the same. */
+  /** The price source's error, if it failed. The balances are still complete. */
   readonly priceFailure: LedgerfoldError | undefined;
   /** Printable lines. */
   readonly warnings: readonly string[];
@@ -35,7 +35,7 @@ export function wantedTokens({ tokens }: ValueOptions): string[] | undefined {
   return tokens && [...new Set(tokens.map(normalToken))].sort();
 }
 
-/** Values snapshots, in each of which every token that was asked for appears, if only with 0. */
+/** Values snapshots. Each includes every requested token, with a balance of 0 if it has none. */
 export async function value(
   snapshots: readonly Snapshot[],
   read: Pick<Report, 'rows' | 'warnings'>,
@@ -47,7 +47,7 @@ export async function value(
   const source = opened instanceof LedgerfoldError ? undefined : opened;
   const { valuations, warnings, failure } = await valueBalances(
     wanted
-      ? snapshots.map(({ day, balances }) => ({ day, balances: ofEach(wanted, balances) }))
+      ? snapshots.map(({ day, balances }) => ({ day, balances: balancesFor(wanted, balances) }))
       : snapshots,
     { source, currency, signal: options.signal },
   );
@@ -82,7 +82,7 @@ async function open({
   }
 }
 
-function ofEach(tokens: readonly string[], balances: readonly Balance[]): Balance[] {
+function balancesFor(tokens: readonly string[], balances: readonly Balance[]): Balance[] {
   const known = new Map(balances.map(({ token, balance }) => [token, balance]));
   return tokens.map((token) => ({ token, balance: known.get(token) ?? Decimal.ZERO }));
 }

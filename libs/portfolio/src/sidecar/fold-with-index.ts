@@ -10,14 +10,14 @@ export function indexPathOf(ledgerPath: string): string {
   return `${ledgerPath}.lfindex`;
 }
 
-/** Part of a ledger that the index cannot answer for. */
-interface Stretch {
+/** A byte range that must be read, since the index cannot answer for it. */
+interface RangeToRead {
   readonly start: number;
   end: number;
   readonly firstLine: number;
 }
 
-/** Adds a ledger to `tally` with the help of its index. Gives false if it has none that holds. */
+/** Adds a ledger to `tally` using its index. Returns false if it has no valid index. */
 export async function foldWithIndex(
   session: LedgerSession,
   ledger: OpenLedger,
@@ -35,15 +35,15 @@ export async function foldWithIndex(
   }
 
   const { before = Infinity } = query;
-  const stretches: Stretch[] = [];
+  const rangesToRead: RangeToRead[] = [];
   let { start } = range;
   let { firstLine } = input;
   for (const span of index.spans) {
     const end = start + span.bytes;
     if (mustBeRead(span, before)) {
-      const last = stretches.at(-1);
+      const last = rangesToRead.at(-1);
       if (last?.end === start) last.end = end;
-      else stretches.push({ start, end, firstLine });
+      else rangesToRead.push({ start, end, firstLine });
     } else {
       tally.add(span.times && span.times[0] >= before ? { ...span, balances: [] } : span);
       session.advance(span.bytes);
@@ -52,9 +52,9 @@ export async function foldWithIndex(
     firstLine += span.lines;
   }
 
-  const bytes = stretches.reduce((sum, { start, end }) => sum + end - start, 0);
+  const bytes = rangesToRead.reduce((sum, { start, end }) => sum + end - start, 0);
   session.note(input, `using the index ${path}, and reading ${bytes} of ${file.size} bytes`);
-  for (const { firstLine, ...range } of stretches) {
+  for (const { firstLine, ...range } of rangesToRead) {
     const part = { ...ledger, input: { ...input, firstLine, data: { file, range } } };
     for await (const { partial } of session.fold(part, query)) tally.add(partial);
   }
@@ -62,12 +62,12 @@ export async function foldWithIndex(
   return true;
 }
 
-/** Bad rows are read again too, to stop the run or be listed, whichever this run asks for. */
+/** True if a span straddles the cut-off, or has bad rows, which the run must fail on or list. */
 function mustBeRead({ times, rejected }: Span, before: number): boolean {
   return rejected > 0 || (times !== null && times[0] < before && before <= times[1]);
 }
 
-/** The index, or why it is passed over. */
+/** Returns the index, or the reason why it cannot be used. */
 async function load(
   path: string,
   ledger: OpenLedger,

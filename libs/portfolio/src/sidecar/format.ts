@@ -9,22 +9,22 @@ import type { OpenLedger } from '../ledger-session.js';
 const FORMAT = 'ledgerfold-index';
 const VERSION = 1;
 
-/** The sums of a run of whole records, with no filter. */
+/** The unfiltered sums of consecutive whole records. */
 export interface Span extends Omit<LedgerPartial, 'rejects'> {
   readonly bytes: number;
   readonly lines: number;
 }
 
 export interface LedgerIndex {
-  /** Of the `FileVersion` that was read. */
+  /** The stamp of the `FileVersion` that was indexed. */
   readonly stamp: string;
-  /** From `readingOf`. */
+  /** The result of `readingOf`. */
   readonly reading: unknown;
-  /** From the first record to the file's end, with no gap. */
+  /** The spans cover the file from its first record to its end, with no gaps. */
   readonly spans: readonly Span[];
 }
 
-/** All that decides what the bytes of a ledger mean. */
+/** Returns every setting that determines how a ledger's bytes are interpreted. */
 export function readingOf({ input: { dialect, firstLine }, plan }: OpenLedger): unknown {
   return JSON.parse(JSON.stringify({ dialect, firstLine, plan }));
 }
@@ -34,7 +34,7 @@ export function encodeIndex(index: LedgerIndex): string {
   return `${JSON.stringify({ format: FORMAT, version: VERSION, crc32: crc32(body) })}\n${body}`;
 }
 
-/** The index, or why these bytes are none. */
+/** Returns the index, or the reason why the bytes are not a valid one. */
 export function decodeIndex(bytes: Buffer): LedgerIndex | string {
   const bodyStart = bytes.indexOf('\n') + 1;
   const body = bytes.subarray(bodyStart);

@@ -14,7 +14,7 @@ export class SpanJoiner {
   #bytes = 0;
   #lines = 0;
 
-  /** `leastBytes` is for each span; without it, the count of a span's tokens decides. */
+  /** `leastBytes` is the minimum span size. By default it grows with the span's token count. */
   constructor(leastBytes?: number) {
     this.#leastBytes = leastBytes;
   }

@@ -7,7 +7,7 @@ import { Tally, type RowCounts } from '../tally.js';
 import { indexPathOf } from './fold-with-index.js';
 import { SpanJoiner } from './span-joiner.js';
 
-/** A date query reads about this much of a ledger that is in order. */
+/** A date query reads about this many bytes of a sorted ledger. */
 const SEGMENT_SIZE = 2 * 2 ** 20;
 
 export interface IndexReport {
@@ -17,7 +17,7 @@ export interface IndexReport {
   readonly warnings: readonly string[];
 }
 
-/** Writes the sidecar that lets `portfolio` read only the part of a ledger round its cut-off. */
+/** Writes the sidecar index that lets `portfolio` read only the rows near its cut-off. */
 export async function writeIndex(file: string, options: ReadOptions = {}): Promise<IndexReport> {
   const { encodeIndex, readingOf } = await import('./format.js');
   const session = new LedgerSession([file], {
@@ -29,7 +29,7 @@ export async function writeIndex(file: string, options: ReadOptions = {}): Promi
   await session.forEach(async (ledger) => {
     const { data } = ledger.input;
     if (!('file' in data) || data.isRedirected) throw notIndexable();
-    await outwaitClockTick(data.file.path);
+    await waitForClockTick(data.file.path);
     const joiner = new SpanJoiner(options.segmentSize);
     for await (const piece of session.fold(ledger, {})) {
       joiner.add(piece);
@@ -41,14 +41,14 @@ export async function writeIndex(file: string, options: ReadOptions = {}): Promi
   return { path, bytes: statSync(path).size, ...tally.report(session.warnings) };
 }
 
-/** An edit within the same tick of the file system's clock would leave the file's stamp as it is. */
-async function outwaitClockTick(path: string): Promise<void> {
+/** Waits out the file system's clock tick, since an edit within it would not change the stamp. */
+async function waitForClockTick(path: string): Promise<void> {
   const { ctimeMs } = statSync(path);
   const tick = ctimeMs % 1000 === 0 ? 2000 : 25;
   await setTimeout(Math.max(0, Math.min(tick, ctimeMs + tick - Date.now())));
 }
 
-/** The index tells the ledger's balances, so it is no more readable than the ledger. */
+/** Saves the index with the ledger's permissions, since it reveals the balances. */
 function save(path: string, text: string, ledgerMode: number): void {
   try {
     writeAtomically(path, text, { mode: ledgerMode & 0o666 });
