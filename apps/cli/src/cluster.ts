@@ -13,7 +13,7 @@ export async function connectToCluster(redis: string, signal: AbortSignal): Prom
   return ClusterExecutor.connect(options, signal);
 }
 
-/** What the value of `--redis` stands for, to a run and to a worker alike. */
+/** Turns the value of `--redis` into cluster options, for both runs and workers. */
 export async function clusterOptions(redis: string): Promise<ClusterOptions> {
   const url = redis === 'env' ? (await loadEnvironment()).LEDGERFOLD_REDIS_URL : redis;
   if (url !== undefined) return { url, reducers: { ledger: LEDGER_REDUCER }, version: VERSION };

@@ -1,16 +1,16 @@
 export const EXIT = { done: 0, failed: 1, usage: 2, pricesFailed: 3 } as const;
 
-/** The paths of a ledger and its prices, both invented. */
+/** The paths of the sample ledger and its price file. The data in both is invented. */
 export interface Sample {
   readonly ledger: string;
   readonly prices: string;
-  /** The day on which both end. */
+  /** The last day in both files. */
   readonly lastDay: string;
 }
 
 /** What every command is given, besides its flags. */
 export interface Context {
-  /** Aborts on Ctrl-C and its like. */
+  /** Aborts on SIGINT (Ctrl-C), SIGTERM or SIGHUP. */
   readonly signal: AbortSignal;
   readonly sample?: Sample;
 }

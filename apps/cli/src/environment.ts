@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { readText } from './read-text.js';
 
-/** The process's variables over those of `.env`, which stay out of `process.env` and its forks. */
+/** Merges `process.env` over `.env` in a copy, so that forks do not inherit `.env` values. */
 export async function loadEnvironment(): Promise<NodeJS.ProcessEnv> {
   if (!statSync('.env', { throwIfNoEntry: false })?.isFile()) return process.env;
   const { default: dotenv } = await import('dotenv');

@@ -1,13 +1,13 @@
-/* Each reads the value of a flag, or says what was expected. */
+/* Parsers of flag values. Each throws an error that says what it expected. */
 import { InvalidArgumentError } from 'commander';
 
-const MOST_WORKERS = 256;
-const LARGEST_READ = 2 ** 30;
+const MAX_WORKERS = 256;
+const MAX_READ_BYTES = 2 ** 30;
 
 export function workerCount(text: string): number {
   const count = /^\d+$/.test(text) ? Number(text) : 0;
-  if (count >= 1 && count <= MOST_WORKERS) return count;
-  throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_WORKERS}.`);
+  if (count >= 1 && count <= MAX_WORKERS) return count;
+  throw new InvalidArgumentError(`Give a whole number from 1 to ${MAX_WORKERS}.`);
 }
 
 export function byteCount(text: string): number {
@@ -19,7 +19,7 @@ export function byteCount(text: string): number {
 
 export function readSize(text: string): number {
   const bytes = byteCount(text);
-  if (bytes <= LARGEST_READ) return bytes;
+  if (bytes <= MAX_READ_BYTES) return bytes;
   throw new InvalidArgumentError('Give at most 1g.');
 }
 

@@ -13,7 +13,7 @@ export class Interruption {
     return this.#controller.signal;
   }
 
-  /** Dies of the signal itself, which is how a shell learns to stop the script that it is in. */
+  /** Re-raises the signal, so that a calling shell sees it and stops its script too. */
   die(): void {
     process.kill(process.pid, this.#received);
   }

@@ -15,7 +15,7 @@ export async function main(sample?: Sample): Promise<void> {
   }
 }
 
-/** Tells the user, and gives the exit status. */
+/** Prints the error and returns the exit status. */
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
   if (error instanceof LedgerfoldError) {

@@ -29,7 +29,7 @@ export function createProgram(context: Context): Command {
     .showHelpAfterError('Pass --help to see the flags.')
     .configureOutput({
       outputError: (text, write) =>
-        write(withoutLogins(text).split('\n').map(printable).join('\n')),
+        write(maskCredentials(text).split('\n').map(printable).join('\n')),
     })
     .exitOverride();
   definePortfolio(program.command('portfolio', { isDefault: true }), context);
@@ -40,7 +40,7 @@ export function createProgram(context: Context): Command {
   return program;
 }
 
-/** Commander cites a flag that it does not know, such as a mistyped `--redis=URL`, in full. */
-function withoutLogins(text: string): string {
+/** Masks URL credentials: Commander echoes an unknown flag, such as a mistyped `--redis=URL`. */
+function maskCredentials(text: string): string {
   return text.replace(/:\/\/.*@/s, '://***@');
 }

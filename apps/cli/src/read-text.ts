@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileError } from '@ledgerfold/core';
 
-/** A small file of settings, in UTF-8 or, as Windows PowerShell writes them, in UTF-16. */
+/** Reads a small settings file in UTF-8, or in UTF-16 as Windows PowerShell writes it. */
 export function readText(path: string): string {
   try {
     const bytes = readFileSync(path);

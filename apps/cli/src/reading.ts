@@ -10,8 +10,8 @@ import { readText } from './read-text.js';
 import { RejectsFile } from './rejects-file.js';
 
 /**
- * Calls `read` with the options that the flags stand for, and takes down what they set up.
- * `inputs` are all the files that the run reads, which no output may overwrite.
+ * Calls `read` with options built from the flags, then releases their resources. `inputs` lists
+ * every file that the run reads, so that no output overwrites one.
  */
 export async function withReadOptions<Result>(
   inputs: readonly string[],

@@ -6,11 +6,11 @@ import { csvText } from './output/csv.js';
 
 const FLUSH_LENGTH = 64 * 1024;
 
-/** The rows that were skipped, as CSV, written as they come. */
+/** Writes skipped rows to a CSV file as they arrive. */
 export class RejectsFile {
   readonly #path: string;
   readonly #descriptor: number;
-  /** A file gets each row as it was written, but a device may be a terminal. */
+  /** A device may be a terminal, so its rows are escaped. A file gets them verbatim. */
   readonly #isDevice: boolean;
   #pending = 'file,line,code,reason,row\n';
 
@@ -20,7 +20,7 @@ export class RejectsFile {
     this.#isDevice = fstatSync(this.#descriptor).isCharacterDevice();
   }
 
-  /** The file that the flags ask for, if any. It is never one of `inputs`. */
+  /** Opens the `--rejects` file, if any. Throws if it is one of `inputs`. */
   static open({ rejects, onError }: CsvFlags, inputs: readonly string[]): RejectsFile | undefined {
     if (rejects === undefined) return undefined;
     if (onError !== 'skip') {

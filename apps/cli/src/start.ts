@@ -1,9 +1,9 @@
-/* The CLI as `npm start` and Nx run it in a checkout: with no ledger named, it takes the sample. */
+/* The entry point for `npm start` and Nx in a checkout. It defaults to the sample ledger. */
 import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { main } from './main.js';
 
-// npm runs scripts in the workspace's root, but paths are meant from where the user stands.
+// npm runs scripts in the workspace root, but paths are relative to the user's directory.
 process.chdir(process.env.INIT_CWD ?? '.');
 
 const sample = (name: string): string =>

@@ -6,13 +6,13 @@ import { loadEnvironment } from './environment.js';
 import type { ValueFlags } from './flags.js';
 import { tell } from './output/streams.js';
 
-/** What a command that values ledgers is asked to do. */
+/** The resolved inputs and options of a command that values ledgers. */
 export interface Request {
   readonly ledgers: readonly string[];
   /** The ledgers, and the other files that the run reads. */
   readonly inputs: readonly string[];
   readonly options: ValueOptions;
-  /** No source was named, not even `none`. */
+  /** True if no price source was named, not even `none`. */
   readonly lacksPrices: boolean;
   /** The day to take prices from, where the flags name none. */
   readonly priceDay: string | undefined;

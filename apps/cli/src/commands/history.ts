@@ -50,7 +50,7 @@ async function run(files: readonly string[], flags: Flags, context: Context): Pr
     history(request.ledgers, { ...options, ...request.options, every, from, to }),
   );
 
-  // First, since a run that fails prints no result.
+  // The report is written first, so that a run that fails prints no result.
   report?.write(result);
   for (const text of await render(result, flags)) if (!(await print(text, context.signal))) break;
   if (html) tell(`Wrote ${printable(html)}`);

@@ -72,7 +72,7 @@ async function render(result: Portfolio, flags: Flags): Promise<string> {
   }
 }
 
-/** The day that was asked for and, where a source had only earlier prices, the days they are from. */
+/** Describes the requested price day, and the actual days if the source had only earlier prices. */
 function priceDates({ day, holdings, currency }: Portfolio): string {
   const asked = day === 'now' ? 'latest' : `at the close of ${day}`;
   const quoted = holdings.filter(({ token }) => token !== currency);

@@ -32,16 +32,16 @@ async function run(file: string, flags: CsvFlags, { signal }: Context): Promise<
     tell(printable(`${input.name}: detected ${input.detected.join(', ')}`));
 
   let skipped = 0;
-  let hasLostText = false;
+  let hasInvalidUtf8 = false;
   const skip = (fault: Fault): void => {
     skipped++;
     rejects?.add({ ...fault, file: input.name });
   };
   try {
     for await (const text of linesOf(input, flags, skip)) {
-      hasLostText ||= text.includes('\ufffd');
+      hasInvalidUtf8 ||= text.includes('\ufffd');
       if (!(await print(text, signal))) return;
-      // A write to a file never waits, and signals are heard only between turns of the event loop.
+      // Yield to the event loop to handle signals, since writes to a file are synchronous.
       await setImmediate(undefined, { signal });
     }
   } catch (error) {
@@ -51,11 +51,11 @@ async function run(file: string, flags: CsvFlags, { signal }: Context): Promise<
     await input.close();
   }
   tellSkipped(skipped, flags);
-  if (hasLostText)
+  if (hasInvalidUtf8)
     tellWarnings(['some text is not valid UTF-8 and shows as U+FFFD; pass --encoding']);
 }
 
-/** The text of each batch. All the rows before a bad one come before its error. */
+/** Yields each batch as JSON lines. The rows before a bad row are yielded before it throws. */
 async function* linesOf(
   input: CsvInput,
   flags: CsvFlags,

@@ -1,7 +1,7 @@
 import { printable } from '@ledgerfold/core';
 import type { Holding, Valuation } from '@ledgerfold/price-enricher';
 
-/** A field that a spreadsheet shows as text, even if it begins like a formula. */
+/** Escapes a CSV field so that a spreadsheet shows it as text, even if it starts like a formula. */
 export function csvText(text: string): string {
   const inert = /^(\s*[=+\-@\uff1d\uff0b\uff0d\uff20]|[\t\r])/.test(text) ? `'${text}` : text;
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;

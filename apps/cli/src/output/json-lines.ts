@@ -9,7 +9,7 @@ export class JsonLines {
     this.#keys = distinct(header).map((name) => `${jsonText(name)}:`);
   }
 
-  /** One line, or nothing for a line of spaces. */
+  /** Returns a row as one JSON line, or '' for a blank row. */
   lineOf(rows: RowBatch, index: number): string {
     const fields = rows.row(index);
     if (fields.length === this.#keys.length) {
@@ -26,7 +26,7 @@ export class JsonLines {
   }
 }
 
-/** A name that repeats gets a number, since a second key would hide the first one's value. */
+/** Numbers repeated names, since a duplicate JSON key would hide the first value. */
 function distinct(names: readonly string[]): string[] {
   const taken = new Set(names);
   const uses = new Map<string, number>();

@@ -1,10 +1,10 @@
-/* Written by hand, since `JSON.stringify` has no exact numbers and moves keys that are integers. */
+/* A custom serializer: `JSON.stringify` cannot write exact decimals, and reorders integer keys. */
 import { printable } from '@ledgerfold/core';
 import type { Valuation } from '@ledgerfold/price-enricher';
 
-const PIECE_LENGTH = 60_000;
+const CHUNK_LENGTH = 60_000;
 
-/** The escapes that `printable` writes are JSON's own, so nothing is lost. */
+/** Quotes a string for JSON. `printable` writes valid JSON escapes, so nothing is lost. */
 export function jsonText(text: string): string {
   return printable(JSON.stringify(text));
 }
@@ -13,7 +13,7 @@ export function portfolioJson(valuation: Valuation, currency: string): string {
   return holdingsJson(valuation, jsonText(currency), jsonText, '');
 }
 
-/** In pieces, since a daily history can take megabytes. */
+/** Yields the JSON in chunks, since a daily history can take megabytes. */
 export function* historyJson(periods: readonly Valuation[], currency: string): Generator<string> {
   const [valueKey, keys] = [jsonText(currency), new Map<string, string>()];
   const keyOf = (token: string): string =>
@@ -21,7 +21,7 @@ export function* historyJson(periods: readonly Valuation[], currency: string): G
   let text = '{';
   for (let at = 0; at < periods.length; at++) {
     text += `${at === 0 ? '' : ','}\n  "${periods[at]!.day}": ${holdingsJson(periods[at]!, valueKey, keyOf, '  ')}`;
-    if (text.length < PIECE_LENGTH) continue;
+    if (text.length < CHUNK_LENGTH) continue;
     yield text;
     text = '';
   }

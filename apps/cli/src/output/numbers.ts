@@ -1,4 +1,4 @@
-/* Numbers as people read them, in a table or on a page. */
+/* Number formatting for tables and the HTML report. */
 import { Decimal } from '@ledgerfold/core';
 import type { Valuation } from '@ledgerfold/price-enricher';
 
@@ -11,7 +11,7 @@ export function shareOf(value: Decimal | null, total: Decimal | null): string {
     : MISSING;
 }
 
-/** The decimals that it takes to show every digit. */
+/** The number of decimal places needed to show every digit. */
 export function placesOf(value: Decimal | null): number {
   return String(value).split('.')[1]?.length ?? 0;
 }
@@ -23,7 +23,7 @@ export function grouped(value: Decimal | null, decimals: number): string {
   );
 }
 
-/** How many holdings a total leaves out. A balance of 0 is worth 0 at any price. */
-export function unpricedIn({ holdings }: Valuation): number {
+/** Counts the holdings that a total omits for lack of a price. A zero balance needs no price. */
+export function countUnpriced({ holdings }: Valuation): number {
   return holdings.filter(({ balance, value }) => value === null && balance.sign !== 0).length;
 }

@@ -1,20 +1,20 @@
 import { fileError } from '@ledgerfold/core';
 
-/** A line on standard error. If nobody listens there, the run goes on. */
+/** Writes a line to standard error. Write errors are ignored, so that the run continues. */
 export function tell(line: string): void {
-  muted(process.stderr).write(`${line}\n`);
+  ignoringErrors(process.stderr).write(`${line}\n`);
 }
 
 /**
- * Writes to standard output, and waits. Gives false once the reader is gone, which is no error.
- * A reader that stays and takes nothing is waited for until `signal` aborts.
+ * Writes to standard output and waits for the write. Returns false if the reader has closed the
+ * pipe, which is not an error. If the reader stalls, it waits until `signal` aborts.
  */
 export function print(text: string, signal?: AbortSignal): Promise<boolean> {
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     const giveUp = (): void => reject(signal?.reason);
     signal?.addEventListener('abort', giveUp);
-    muted(process.stdout).write(text, (error?: NodeJS.ErrnoException | null) => {
+    ignoringErrors(process.stdout).write(text, (error?: NodeJS.ErrnoException | null) => {
       signal?.removeEventListener('abort', giveUp);
       if (!error || error.code === 'EPIPE') resolve(!error);
       else reject(fileError(error, 'standard output'));
@@ -24,7 +24,7 @@ export function print(text: string, signal?: AbortSignal): Promise<boolean> {
 
 function ignore(): void {}
 
-/** A failed write is also an event, which would crash the process if nothing listened. */
-function muted(stream: NodeJS.WriteStream): NodeJS.WriteStream {
+/** Ignores the stream's 'error' events, which would crash the process if unhandled. */
+function ignoringErrors(stream: NodeJS.WriteStream): NodeJS.WriteStream {
   return stream.off('error', ignore).on('error', ignore);
 }

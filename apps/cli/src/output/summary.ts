@@ -1,4 +1,4 @@
-/* What standard error tells of a run. */
+/* The run summary that is printed on standard error. */
 import { printable } from '@ledgerfold/core';
 import type { Report, RowCounts } from '@ledgerfold/portfolio';
 import { EXIT } from '../context.js';
@@ -35,7 +35,7 @@ export function tellDuration(): void {
   tell(`Duration: ${process.uptime().toFixed(3)}s`);
 }
 
-/** Ends the summary of a valued run, and sets the exit status. `when` says which prices it took. */
+/** Prints the end of the summary and sets the exit status. `when` describes the price dates. */
 export function tellValuation(report: Report, { lacksPrices }: Request, when: string): void {
   if (report.priceSource) tell(`Prices: ${printable(report.priceSource)}, ${when}`);
   if (lacksPrices) tell('No prices: for values, pass --prices defillama, or --prices FILE.');

@@ -1,7 +1,7 @@
 import { printable, type Decimal } from '@ledgerfold/core';
 import type { Holding, Valuation } from '@ledgerfold/price-enricher';
 import { getBorderCharacters, table } from 'table';
-import { grouped, placesOf, shareOf, unpricedIn } from './numbers.js';
+import { grouped, placesOf, shareOf, countUnpriced } from './numbers.js';
 
 type Row = readonly string[];
 
@@ -33,7 +33,7 @@ interface Decimals {
 function decimalsOf(holdings: readonly Holding[]): Decimals {
   const most = (values: (Decimal | null)[]): number =>
     values.reduce((places, value) => Math.max(places, placesOf(value)), 0);
-  // Cents, unless values are so small, as in BTC, that a holding would round to nothing.
+  // Values get 2 decimals, unless a holding would round to zero, as when the currency is BTC.
   const isTiny = holdings.some(
     ({ value }) => value && value.sign !== 0 && value.toFixed(2) === '0.00',
   );
@@ -46,7 +46,7 @@ function decimalsOf(holdings: readonly Holding[]): Decimals {
 
 function rowsOf(valuation: Valuation, decimals: Decimals): { rows: Row[]; total: Row } {
   const { holdings, total } = valuation;
-  const isPartial = total !== null && unpricedIn(valuation) > 0;
+  const isPartial = total !== null && countUnpriced(valuation) > 0;
   return {
     rows: holdings.map(({ token, balance, price, value }) => [
       printable(token),

@@ -4,12 +4,12 @@ import { grouped, placesOf } from '../output/numbers.js';
 export const CENTS = 2;
 const SIGNIFICANT_DIGITS = 4;
 
-/** Every digit, and at least so many decimals. */
+/** Formats every digit, with at least `fewestPlaces` decimals. */
 export function exact(value: Decimal, fewestPlaces = 0): string {
   return grouped(value, Math.max(placesOf(value), fewestPlaces));
 }
 
-/** To the cent, or finer where that would leave too little of a small value, as in BTC. */
+/** Rounds to cents, or finer if a small value (as in BTC) would lose significant digits. */
 export function rounded(value: Decimal): string {
   const wholeDigits = String(value.units).replace('-', '').length - value.scale;
   const places = Math.min(SIGNIFICANT_DIGITS - wholeDigits, placesOf(value));

@@ -1,20 +1,20 @@
 import { printable } from '@ledgerfold/core';
 
-/** HTML that is trusted as it is. */
+/** Trusted HTML, which is not escaped. */
 export class Markup {
   constructor(readonly source: string) {}
 }
 
-/** `false`, `null` and `undefined` leave nothing, so that a part can be conditional. */
+/** `false`, `null` and `undefined` render as nothing, so that a part can be conditional. */
 type Content = Markup | string | false | null | undefined | readonly Content[];
 
-/** A template in which every string stays text. */
+/** A template tag that escapes every interpolated string. */
 export function html(parts: TemplateStringsArray, ...contents: Content[]): Markup {
   return new Markup(parts.map((part, at) => part + sourceOf(contents[at])).join(''));
 }
 
-/** JSON for a `<script>` element, which `</script>` or `<!--` in a string would derail. */
-export function inertJson(value: unknown): string {
+/** Serializes JSON for a `<script>` element, escaping `<` because of `</script>` and `<!--`. */
+export function scriptJson(value: unknown): string {
   return JSON.stringify(value).replaceAll('<', '\\u003c');
 }
 

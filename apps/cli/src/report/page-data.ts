@@ -1,21 +1,21 @@
-/* What a page carries for its script. Numbers are text, ready to show, so that no digit is lost. */
+/* The data embedded for the page's script. Numbers are preformatted, so that no digit is lost. */
 
 export interface PageData {
   /** The last day of each period. */
   readonly days: readonly string[];
-  /** Of the priced holdings, for each day; `null` where none is priced. */
+  /** The total of the priced holdings on each day; `null` if none is priced. */
   readonly totals: readonly (string | null)[];
-  /** How many tokens each day's total lacks. */
+  /** How many unpriced tokens each day's total omits. */
   readonly unpriced: readonly number[];
-  /** The largest final value first. */
+  /** Sorted by final value, largest first. */
   readonly tokens: readonly TokenData[];
 }
 
 export interface TokenData {
   readonly name: string;
-  /** The balance from each index of `days` at which it changes. Before the first, it is 0. */
+  /** Each balance change, with its index into `days`. The balance is 0 before the first. */
   readonly steps: readonly (readonly [index: number, balance: string])[];
-  /** If it has a line in the chart of value. `null` where it has no price or is not yet held. */
+  /** Set if the token has a line in the value chart. `null` where unpriced or not yet held. */
   readonly values?: readonly (string | null)[];
   readonly final: {
     readonly balance: string;

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { History } from '@ledgerfold/portfolio';
 import { collect } from './collect.js';
-import { html, inertJson, Markup } from './markup.js';
+import { html, scriptJson, Markup } from './markup.js';
 import { nameOf, preambleOf, type ReportFlags } from './preamble.js';
 import { sectionsOf } from './sections.js';
 
@@ -10,10 +10,10 @@ declare const PAGE_SCRIPT: string, PAGE_STYLE: string, PAGE_LICENSES: string, VE
 
 export function pageOf(history: History, ledgers: readonly string[], flags: ReportFlags): string {
   const title = ledgers.map(nameOf).join(', ');
-  // Kept out of the template, whose formatting would add spaces to what the policy has hashed.
+  // Built outside the template, since formatting it would add spaces and break the CSP hashes.
   const style = new Markup(`<style>${PAGE_STYLE}</style>`);
   const scripts = new Markup(
-    `<script type="application/json" id="data">${inertJson(collect(history.periods))}</script>` +
+    `<script type="application/json" id="data">${scriptJson(collect(history.periods))}</script>` +
       `<script>${PAGE_SCRIPT}</script>`,
   );
   return html`<!doctype html>
@@ -40,7 +40,7 @@ export function pageOf(history: History, ledgers: readonly string[], flags: Repo
     </html>`.source;
 }
 
-/** Nothing may load, and nothing may run but the page's own script. */
+/** The Content Security Policy: nothing may load, and only the page's own script may run. */
 function policy(): string {
   const hashOf = (text: string): string =>
     `'sha256-${createHash('sha256').update(text).digest('base64')}'`;

@@ -1,15 +1,15 @@
-/* The top of the page: what it is a history of, and what to know before trusting it. */
+/* The top of the page: the ledgers' names, key facts and warnings. */
 import { basename } from 'node:path';
 import type { History, HistoryOptions } from '@ledgerfold/portfolio';
 import type { Valuation } from '@ledgerfold/price-enricher';
 import type { ValueFlags } from '../flags.js';
-import { unpricedIn } from '../output/numbers.js';
+import { countUnpriced } from '../output/numbers.js';
 import { counted, rounded } from './figures.js';
 import { html, type Markup } from './markup.js';
 
 export type ReportFlags = ValueFlags & Required<Pick<HistoryOptions, 'every'>>;
 
-/** Without its folders: a page is passed on, and they tell of the machine that made it. */
+/** Drops the directories, since reports are shared and paths reveal details of the machine. */
 export function nameOf(path: string): string {
   return path === '-' ? 'standard input' : basename(path);
 }
@@ -39,7 +39,7 @@ export function preambleOf(history: History, title: string, flags: ReportFlags):
 function headlineOf(last: Valuation, currency: string): Markup | undefined {
   const { day, holdings, total } = last;
   if (total === null || holdings.length === 0) return undefined;
-  const unpriced = unpricedIn(last);
+  const unpriced = countUnpriced(last);
   return html`<div id="headline">
     <p class="label">${unpriced > 0 ? 'Partial' : 'Total'} value on ${day}</p>
     <p class="amount">${rounded(total)} <small>${currency}</small></p>

@@ -10,7 +10,7 @@ export function assertReplaceable(path: string): void {
   }
 }
 
-/** Whoever reads `path` finds the old file or the whole new one. */
+/** Replaces a file atomically: a reader sees the old file or the whole new one. */
 export function replaceFile(path: string, text: string): void {
   try {
     const target = targetOf(path);
@@ -20,7 +20,7 @@ export function replaceFile(path: string, text: string): void {
   }
 }
 
-/** A link stays a link, and a private file stays private. */
+/** Resolves symlinks and reads the mode, so that replacing the file preserves both. */
 function targetOf(path: string): { path: string; mode?: number } {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (stats?.isFile()) return { path: realpathSync(path), mode: stats.mode & 0o666 };

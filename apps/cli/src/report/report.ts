@@ -11,7 +11,7 @@ export interface Report {
   write(history: History): void;
 }
 
-/** Refuses a bad path now, so that no long read is spent on it. */
+/** Validates the output path up front, so that a bad one fails before a long read. */
 export function prepareReport(path: string, request: Request, flags: ReportFlags): Report {
   if (path === '' || path === '-') {
     throw new LedgerfoldError({

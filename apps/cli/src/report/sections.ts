@@ -1,7 +1,7 @@
-/* The frames that the page's script draws in. */
+/* The HTML containers that the page's script draws into. */
 import type { History } from '@ledgerfold/portfolio';
 import type { Valuation } from '@ledgerfold/price-enricher';
-import { unpricedIn } from '../output/numbers.js';
+import { countUnpriced } from '../output/numbers.js';
 import { CENTS, exact } from './figures.js';
 import { html, type Markup } from './markup.js';
 
@@ -46,7 +46,7 @@ function valueSection({ periods, currency, priceSource, priceFailure }: History)
 
 function holdingsSection(last: Valuation, currency: string): Markup {
   const { day, total } = last;
-  const isPartial = unpricedIn(last) > 0;
+  const isPartial = countUnpriced(last) > 0;
   const priced = [
     `Price (${currency})`,
     `Value (${currency})`,
