@@ -43,7 +43,7 @@ function freezeMidJob(redis, { child }) {
   });
 }
 
-/** A run whose jobs wait in the queue, for a worker that is on the roster and nowhere else. */
+/** A run whose jobs wait in the queue, for a worker that exists only in the registry. */
 async function startStuckRun(redis) {
   await redis.client.zadd('ledgerfold:workers', '+inf', '1:absent');
   const running = launch([SMALL, '--redis', redis.url, '--segment-size', '1k']);
@@ -237,11 +237,11 @@ if (!hasRedis) {
     const redis = await startRedis();
     const { child } = await startStuckRun(redis);
     child.kill('SIGKILL');
-    const [mailbox] = await redis.client.keys('ledgerfold:run:*');
+    const [replyQueue] = await redis.client.keys('ledgerfold:run:*');
     await startWorker(redis.url);
     await until(async () => (await keysOfRuns(redis)).length === 1);
-    expect(await keysOfRuns(redis)).toEqual([mailbox]);
-    expect(await redis.client.ttl(mailbox)).toBeGreaterThan(0);
+    expect(await keysOfRuns(redis)).toEqual([replyQueue]);
+    expect(await redis.client.ttl(replyQueue)).toBeGreaterThan(0);
   });
 
   it('refuses a link out of the root', async () => {
