@@ -8,6 +8,7 @@ const args = process.argv.slice(2);
 const isLarge = guessForks(args);
 // The main script must find the forks that have been started.
 const run = loadMain(MAIN_SCRIPT, MAIN_HASH, {
+  // eslint-disable-next-line @nx/enforce-module-boundaries -- The library does not export it.
   './children.js': () => require('../../../libs/pipeline/dist/children.js'),
 });
 if (isLarge) tuneV8(args);

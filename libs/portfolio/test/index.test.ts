@@ -79,7 +79,7 @@ describe('the index', () => {
     const path = await indexed();
     const whole = readFileSync(`${path}.lfindex`, 'utf8');
     for (const [text, cause] of [
-      [whole.replaceAll('00000000"', '00000001"'), 'damaged'],
+      [whole.replaceAll('"BTC"', '"BTD"'), 'damaged'],
       [whole.slice(0, -9), 'damaged'],
       ['', 'damaged'],
       ['null\n', 'damaged'],

@@ -8,7 +8,7 @@ export type Code = Token | readonly Code[];
 
 type Token = number | Label | { readonly opens: Label } | { readonly closes: Label };
 
-export const TYPE_CODES = { i32: 0x7f, i64: 0x7e, f64: 0x7c, v128: 0x7b } as const;
+const TYPE_CODES = { i32: 0x7f, i64: 0x7e, f64: 0x7c, v128: 0x7b } as const;
 export type ValueType = keyof typeof TYPE_CODES;
 
 /** Code that leaves one value on the stack. Its type exists only for the compiler. */
