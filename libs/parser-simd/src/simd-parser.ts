@@ -24,8 +24,9 @@ const NO_WEBASSEMBLY = 'WebAssembly is not available here, so the slower buffer 
  */
 export function createSimdParser(
   dialect: Dialect = COMMA_SEPARATED,
-  { compileAfter = USUAL_COMPILE_AFTER }: SimdOptions = {},
+  options?: SimdOptions,
 ): CsvParser {
+  const compileAfter = options?.compileAfter ?? USUAL_COMPILE_AFTER;
   const plain = createBufferParser(dialect);
   // Its memory is reserved only when it is needed, which for a parser of seams is never.
   let opened: { engine: Engine | undefined } | undefined;
