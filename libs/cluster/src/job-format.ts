@@ -4,7 +4,7 @@ import { LedgerfoldError, quoted } from '@ledgerfold/core';
 import { PARSER_NAMES, type SegmentJob } from '@ledgerfold/pipeline';
 import type { Catalogue } from './options.js';
 
-/** Increase this whenever the shape of a job or its result changes. */
+/** Increase this when a job or its result changes in a way that the other side cannot ignore. */
 const FORMAT = 1;
 
 /** Every format keeps `run` and `format`, so that a worker of any version can send a refusal. */

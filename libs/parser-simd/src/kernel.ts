@@ -65,14 +65,23 @@ export class Kernel implements RunningSums {
     const { grouping, legs } = this.#plan;
     if (!grouping && rows.length * legs.length > MOST_LISTED) return undefined;
     if (!this.#program) this.#adapt(rows, rows.length, (nth) => nth);
-    const program = this.#program!;
-    const { declined, leftOut } = program.run(rows, this.#counts.rows);
-    const output = grouping ? { sums: this } : { columns: program.takeColumns() };
+    const first = this.#program!.run(rows, this.#counts.rows);
+    let result = first;
+    this.#patience -= first.declined.length;
+    if (
+      this.#patience < 0 &&
+      this.#adapt(rows, first.declined.length, (nth) => first.declined[nth]!)
+    ) {
+      // The sums of the other rows are kept, but their columns may now have other lanes.
+      result = this.#program!.run(rows, this.#counts.rows, grouping && first.declined);
+      if (grouping) result.leftOut += first.leftOut;
+    }
     this.#counts.rows += rows.length;
-    this.#counts.declined += declined.length;
-    this.#patience -= declined.length;
-    if (this.#patience < 0) this.#adapt(rows, declined.length, (nth) => declined[nth]!);
-    return { declined, leftOut, ...output };
+    this.#counts.declined += result.declined.length;
+    return {
+      ...result,
+      ...(grouping ? { sums: this } : { columns: this.#program!.takeColumns() }),
+    };
   }
 
   drain(): Bounds & { sums: PeriodSums[] } {
@@ -92,8 +101,8 @@ export class Kernel implements RunningSums {
     this.#program = undefined;
   }
 
-  /** Looks at some of `count` rows, and compiles a loop that takes them, if this one does not. */
-  #adapt(rows: SimdRows, count: number, rowAt: (nth: number) => number): void {
+  /** Looks at some of `count` rows, and says whether it has compiled another loop for them. */
+  #adapt(rows: SimdRows, count: number, rowAt: (nth: number) => number): boolean {
     for (let nth = 0; nth < count; nth += Math.ceil(count / SAMPLE_ROWS)) {
       const sample = rows.sample(rowAt(nth), this.#plan.width);
       if (sample) this.#survey.add(sample);
@@ -101,13 +110,14 @@ export class Kernel implements RunningSums {
     // Rows that no loop takes, such as bad ones, are looked at less and less often.
     this.#patience = this.#lastPatience = Math.min(2 * this.#lastPatience, MOST_PATIENCE);
     const spec = this.#survey.spec();
-    if (isDeepStrictEqual(spec, this.#program?.spec)) return;
+    if (isDeepStrictEqual(spec, this.#program?.spec)) return false;
     debug('compiling %j', spec);
     this.release();
     this.#program = new Program(this.#runtime, this.#plan, spec, (sums) => {
       this.#saved.push(sums);
       this.#savedSize += sums[1].length;
     });
+    return true;
   }
 
   #save(): void {

@@ -46,20 +46,29 @@ export class Program {
     this.#resetBounds();
   }
 
-  /** Reads the block that the scanner holds. */
-  run(rows: SimdRows, rowsBefore: number): { declined: number[]; leftOut: number } {
+  /** Reads the block that the scanner holds, or `only` the rows that another program declined. */
+  run(
+    rows: SimdRows,
+    rowsBefore: number,
+    only?: readonly number[],
+  ): { declined: number[]; leftOut: number } {
     const { int32, int64 } = this.#runtime;
     int64[REGISTER.rowsBefore / 8] = BigInt(rowsBefore);
     const declined: number[] = [];
     int32[REGISTER.leftOut / 4] = int32[REGISTER.listed / 4] = 0;
     this.sums?.expect(rows.length * this.#amountsPerRow);
-    let first = 0;
-    for (const irregular of rows.irregular) {
-      this.#runBetween(rows, first, irregular, declined);
-      declined.push(irregular);
-      first = irregular + 1;
+    const { irregular } = rows;
+    let passed = 0;
+    for (const [start, end] of only?.map((row) => [row, row + 1] as const) ?? [
+      [0, rows.length] as const,
+    ]) {
+      let first = start;
+      for (; (irregular[passed] ?? end) < end; first = irregular[passed++]! + 1) {
+        this.#runBetween(rows, first, irregular[passed]!, declined);
+        declined.push(irregular[passed]!);
+      }
+      this.#runBetween(rows, first, end, declined);
     }
-    this.#runBetween(rows, first, rows.length, declined);
     return { declined, leftOut: int32[REGISTER.leftOut / 4]! };
   }
 

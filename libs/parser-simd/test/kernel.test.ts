@@ -108,14 +108,15 @@ describe('the kernel', () => {
     });
   }
 
-  it('compiles again when the rows change, and keeps its sums', () => {
+  it('compiles again once many rows have changed, and keeps its sums', () => {
     const kernel = kernelFor();
     const key = 'a key that needs more than one vector';
     const later = repeated(200, () => `1,in,${key},"-123456789.000000001"`);
     expect(kernel.run(repeated(200, () => '1,in,a,1')).declined).to.have.length(0);
-    expect(kernel.run(later).declined).to.have.length(200);
-    expect(kernel.run(later).declined).to.have.length(0);
-    expect(kernel.totals()).to.deep.equal({ a: '200', [key]: '-24691357800.0000002' });
+    expect(kernel.run(later.slice(0, 10)).declined).to.have.length(10);
+    const mixed = ['1,in,a,1', '1,note,a,1', '1,in,"a"b,1', ...later];
+    expect(kernel.run(mixed)).to.deep.equal({ declined: [2], leftOut: 1 });
+    expect(kernel.totals()).to.deep.equal({ a: '201', [key]: '-24691357800.0000002' });
   });
 
   it('reads past a field of any length that it was not compiled for', () => {

@@ -18,7 +18,7 @@ export function cachePeriod(
 ): void {
   const missed = Math.floor(time / BUCKET_MS);
   const first = Math.max(Math.floor(start / BUCKET_MS), missed - MOST_BUCKETS_AWAY);
-  const last = Math.min(Math.floor((end - 1) / BUCKET_MS), missed + MOST_BUCKETS_AWAY);
+  const last = Math.min(Math.floor((Math.ceil(end) - 1) / BUCKET_MS), missed + MOST_BUCKETS_AWAY);
   for (let bucket = first; bucket <= last; bucket++) {
     let slot = PERIOD_BUCKETS + (bucket & (BUCKET.count - 1)) * BUCKET.bytes;
     if (start > bucket * BUCKET_MS) {

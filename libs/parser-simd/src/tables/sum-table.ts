@@ -83,6 +83,9 @@ export class SumTable {
       time < before
         ? this.#grouping.periodAt!(time)
         : { label: undefined, start: before, end: Infinity };
+    // The loop would ask again for ever.
+    if (!(start <= time && time < end))
+      throw new RangeError(`The period ${label} does not hold ${time}`);
     const cells = label === undefined ? UNWANTED_CELLS : this.#cellsOf(label);
     cachePeriod(this.#runtime, time, start, time < before ? Math.min(end, before) : end, cells);
     this.#hasCachedPeriods = true;
