@@ -76,6 +76,12 @@ describe('the kernel', () => {
     });
   });
 
+  it('declines a short row, though line breaks follow where its fields would end', () => {
+    const kernel = kernelFor({ width: 6 });
+    const rows = ['1,in,a,1,,\r', '1,in,a,1,\r', '1,in,a,1\n\n', '1,in,a,1,,'];
+    expect(kernel.run(rows).declined).to.deep.equal([1, 2]);
+  });
+
   it('takes every length of amount that it has lanes for', () => {
     const kernel = kernelFor();
     const digits = '987654321987654321987654';

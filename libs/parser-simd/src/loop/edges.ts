@@ -14,12 +14,15 @@ export const BYTES_PER_LOAD = 57;
 export function findEdges(context: RowContext, nextRow: I32): Code {
   const { spec, starts, declineIf } = context;
   const end = starts.at(-1)!;
+  const byteBefore = (position: I32): I32 => i32.load8(TEXT - 1, position);
   return [
     spec.loadsAt.map((first, nth) =>
       findStarts(context, starts.slice(first, (spec.loadsAt[nth + 1] ?? spec.width) + 1)),
     ),
     declineIf(i32.gtU(end, nextRow)),
-    declineIf(i32.eq(i32.load8(TEXT - 1, end), spec.delimiter)),
+    declineIf(i32.eq(byteBefore(end), spec.delimiter)),
+    // Each byte of a CRLF or of blank lines is a separator too, and would pass for an empty field.
+    spec.width > 1 ? declineIf(i32.ne(byteBefore(starts.at(-2)!), spec.delimiter)) : [],
   ];
 }
 
