@@ -11,7 +11,7 @@ export const MOST_TABLES = 256;
 /** Of 16 bytes each, in the spelling of one word or time. */
 export const MOST_VECTORS = 8;
 
-/** The first page stays 0: it is the entry that an empty slot points to, and matches no text. */
+/** The first page stays 0: it is the entry that an empty slot points to, and matches no word. */
 let free = PAGE;
 
 function reserve(bytes: number, alignment = 64): number {

@@ -82,6 +82,11 @@ describe('the kernel', () => {
     expect(kernel.run(rows).declined).to.deep.equal([1, 2]);
   });
 
+  it('declines a time of NULs in the first row that it reads', () => {
+    const row = `${'\0'.repeat(200)},in,a,1`;
+    expect(kernelFor().run([row, row, '1,in,a,1']).declined).to.deep.equal([0, 1]);
+  });
+
   it('takes every length of amount that it has lanes for', () => {
     const kernel = kernelFor();
     const digits = '987654321987654321987654';

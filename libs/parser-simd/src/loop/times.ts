@@ -63,7 +63,8 @@ export function readTime(context: RowContext, time: TimeSpec): { code: Code; ins
   const code = [
     subtract,
     when(
-      isMisfit,
+      // A run starts with no template, which is the page of zeros. A field of NULs would fit that.
+      i32.or(isMisfit, i32.eqz(template)),
       findTemplate(context, time, template),
       subtract,
       declineIf(i32.or(isMisfit, declines)),
