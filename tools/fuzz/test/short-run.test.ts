@@ -4,12 +4,13 @@ import { expect } from 'chai';
 
 const main = fileURLToPath(new URL('../dist/main.js', import.meta.url));
 
-describe('the mutation test', () => {
+describe('the fuzzer', () => {
   it('finds no difference, crash or hang in a short run', () => {
-    const output = execFileSync(process.execPath, [main, '--cases', '800'], { encoding: 'utf8' });
-    const [cases, postings] = output.match(/\d+/g).map(Number);
-    expect(cases).to.equal(800);
-    // Mutations that broke every row would leave the decoders untested.
-    expect(postings).to.be.above(10 * cases);
+    const output = execFileSync(process.execPath, [main, '--cases', '120'], { encoding: 'utf8' });
+    const [cases, ordinaryShare, , otherShare] = output.match(/[\d.]+/g).map(Number);
+    expect(cases).to.equal(120);
+    // A kernel that declined every row would agree too.
+    expect(ordinaryShare).to.be.above(95);
+    expect(otherShare).to.be.above(50);
   });
 });

@@ -1,0 +1,116 @@
+import type { Random } from '@ledgerfold/generator';
+import type { Layout } from '@ledgerfold/ledger';
+import { listOf, oneIn, shuffled } from '../choices.js';
+import { amountForm } from './amounts.js';
+import type { Era } from './eras.js';
+import type { Form } from './style.js';
+import { DATE_FORMATS, timeForm } from './times.js';
+import {
+  DIRECTIONS,
+  directionForm,
+  LEFT_OUT,
+  noteForm,
+  statusForm,
+  TOKEN_NAMES,
+  tokenForm,
+} from './words.js';
+
+/** A random layout, and rows for it. */
+export interface Table {
+  readonly layout: Layout;
+  readonly header: readonly string[];
+  readonly rowForm: Form<string[]>;
+}
+
+type Mark = '.' | ',' | undefined;
+
+/** Columns whose fields depend on each other, and are written together. */
+type Group = readonly [names: readonly string[], form: Form<string[]>];
+
+export function tableOf(random: Random, era: Era, mark: Mark): Table {
+  const groups: Group[] = [];
+  const add = (kind: string, form: Form): string => {
+    const name = kind + groups.length;
+    groups.push([
+      [name],
+      (style) => {
+        const write = form(style);
+        return () => [write()];
+      },
+    ]);
+    return name;
+  };
+
+  const [format, isSplit] = [random.pick(DATE_FORMATS), oneIn(random, 4)];
+  groups.push([isSplit ? ['when', 'clock'] : ['when'], timeForm(era, format, isSplit)]);
+
+  const sharedSide = add('side', directionForm);
+  const postings = listOf(random.pick([1, 1, 2, 3, 4]), (nth): Layout['postings'][number] => {
+    const kind = random.pick(['signed', 'signed', 'in', 'out', 'shared', 'own'] as const);
+    const [optional, hasFee] = [oneIn(random, 3), oneIn(random, 3)];
+    const names = ['token', 'amount', ...(hasFee ? ['fee'] : [])].map((name) => name + nth);
+    groups.push([names, legForm(mark, kind === 'signed', optional)]);
+    const direction =
+      kind === 'shared' || kind === 'own'
+        ? { ...DIRECTIONS, column: kind === 'own' ? add('side', directionForm) : sharedSide }
+        : kind;
+    return { token: names[0]!, amount: names[1]!, fee: names[2], direction, optional };
+  });
+
+  const leaveOut = listOf(random.pick([0, 0, 1, 2]), () =>
+    oneIn(random, 3)
+      ? { column: add('balance', sometimesEmpty(amountForm(mark, true))), is: [''] }
+      : { column: add('status', statusForm), is: LEFT_OUT.filter(() => oneIn(random, 2)) },
+  );
+  listOf(random.pick([0, 0, 1, 2, 9]), () => add('note', noteForm));
+
+  const time = {
+    column: 'when',
+    ...(isSplit && { clockColumn: 'clock' }),
+    ...(format && { format }),
+  };
+  const names = groups.flatMap(([names]) => names);
+  // A kernel reads neighbouring columns as one text, so groups often stay together.
+  const header = oneIn(random, 2)
+    ? shuffled(random, names)
+    : shuffled(random, groups).flatMap(([names]) => names);
+  const positions = header.map((name) => names.indexOf(name));
+  return {
+    layout: {
+      version: 1,
+      name: 'Random',
+      time,
+      postings,
+      leaveOut,
+      ...(oneIn(random, 2) && TOKEN_NAMES),
+    },
+    header,
+    rowForm(style) {
+      const writers = groups.map(([, form]) => form(style));
+      return () => {
+        const fields = writers.flatMap((write, nth) => write().slice(0, groups[nth]![0].length));
+        return positions.map((position) => fields[position]!);
+      };
+    },
+  };
+}
+
+/** A token, an amount and a fee. */
+function legForm(mark: Mark, isSigned: boolean, isOptional: boolean): Form<string[]> {
+  const forms = [tokenForm, amountForm(mark, isSigned), sometimesEmpty(amountForm(mark, true))];
+  return (style) => {
+    const writers = forms.map((form) => form(style));
+    return () => {
+      const fields = writers.map((write) => write());
+      const isAbsent = isOptional && oneIn(style.random, 3);
+      return isAbsent ? [style.random.pick(['', fields[0]!]), '', ''] : fields;
+    };
+  };
+}
+
+function sometimesEmpty(form: Form): Form {
+  return (style) => {
+    const write = form(style);
+    return () => (oneIn(style.random, 4) ? '' : write());
+  };
+}
