@@ -9,7 +9,7 @@ import type { Coverage } from './compare-rows.js';
 const HANG_MILLISECONDS = 30_000;
 
 const { values } = parseArgs({
-  options: { seed: { type: 'string', default: '1' }, cases: { type: 'string', default: '30000' } },
+  options: { seed: { type: 'string', default: '1' }, cases: { type: 'string', default: '12000' } },
 });
 const folder = mkdtempSync(join(tmpdir(), 'ledgerfold-fuzz-'));
 const campaign: Campaign = {

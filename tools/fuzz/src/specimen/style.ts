@@ -16,5 +16,7 @@ export function orOdd(
   usual: string,
   oddities: readonly string[],
 ): string {
-  return isOdd && random.below(40) === 0 ? random.pick(oddities) : usual;
+  if (!isOdd || random.below(40) > 0) return usual;
+  // The bytes on either side of the digits show a range check that is off by one.
+  return random.below(4) === 0 ? usual.slice(0, -1) + random.pick('/:') : random.pick(oddities);
 }
