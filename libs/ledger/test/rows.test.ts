@@ -188,3 +188,15 @@ describe('a ledger', () => {
     expect(deepest).to.equal(100);
   });
 });
+
+describe('decoded columns', () => {
+  it('are bounded by the times of postings, and not of bad rows', async () => {
+    const { plan } = await read(`${H}\n${ROWS}`);
+    const ledger = await createLedger(plan, { onReject: () => {} });
+    const [rows] = createBufferParser().parse(
+      Buffer.from(`0,GIFT,BTC,1\n${ROWS}9,DEPOSIT,BTC,x\n`),
+      1,
+    );
+    expect(ledger.read(rows).columns.times).to.include({ earliest: 1000, latest: 2000 });
+  });
+});

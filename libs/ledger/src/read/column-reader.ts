@@ -1,5 +1,5 @@
 import type { Zone } from '@ledgerfold/calendar';
-import type { ColumnDecoder, Encoder, KernelResult } from '@ledgerfold/core';
+import type { ColumnDecoder, Encoder, KernelResult, TimeColumn } from '@ledgerfold/core';
 import { signReader } from '../fields/direction.js';
 import { columnFormOf } from '../fields/time.js';
 import type { LedgerPlan } from '../plan/plan.js';
@@ -37,13 +37,25 @@ export function columnReader(
     return typeof sign === 'number' ? sign : 0;
   };
   return (decoder) => {
-    const times = decoder.times(plan.timeColumn, timeForm);
+    const decodedTimes = decoder.times(plan.timeColumn, timeForm);
     const codes = decoder.codes(token, encodeToken);
     const signs = direction === 'signed' ? undefined : decoder.codes(signColumn, encodeSign);
     for (const filter of filters) decoder.codes(...filter);
     const amounts = decoder.amounts(amount, plan.numbers.mark, signs);
     const declined = decoder.declined();
     for (const row of declined) codes[row] = 0;
+    const times = declined.length > 0 ? boundedByPostings(decodedTimes, codes) : decodedTimes;
     return { columns: { times, codes, tokens: tokenCodes.tokens, amounts }, declined, leftOut: 0 };
   };
+}
+
+/** The time of a row that is rejected or left out must not lead to a warning of stray times. */
+function boundedByPostings({ values }: TimeColumn, codes: Int32Array): TimeColumn {
+  let [earliest, latest] = [Infinity, -Infinity];
+  for (let row = 0; row < codes.length; row++) {
+    if (codes[row] === 0) continue;
+    earliest = Math.min(earliest, values[row]!);
+    latest = Math.max(latest, values[row]!);
+  }
+  return { values, earliest, latest };
 }
