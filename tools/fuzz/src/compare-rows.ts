@@ -41,11 +41,7 @@ export async function compareRows(random: Random, specimen: Specimen): Promise<C
 
   const buffer = createBufferParser(dialect);
   const expected = await read(buffer, chunks, await observers(), bare);
-  const decoded = await read(buffer, chunks, await observers(), (rows) => rows);
-  assert.deepEqual(
-    decoded.map((each, nth) => narrowed(each, expected[nth]!)),
-    expected,
-  );
+  assert.deepEqual(await read(buffer, chunks, await observers(), (rows) => rows), expected);
 
   let taken = 0;
   const counted = (rows: RowBatch): RowBatch => ({
@@ -68,15 +64,6 @@ export async function compareRows(random: Random, specimen: Specimen): Promise<C
     0,
   );
   return { valid, taken: valid && taken };
-}
-
-/** The bounds of decoded columns may be wider, since they take in rows that make no posting. */
-function narrowed(observed: Observed, exact: Observed): Observed {
-  const bounds = observed.bounds?.map(([earliest, latest], nth) => {
-    const [first, last] = exact.bounds![nth]!;
-    return [Math.max(earliest, first), Math.min(latest, last)] as const;
-  });
-  return bounds ? { ...observed, bounds } : observed;
 }
 
 async function sumOptionsOf(random: Random, { era }: Specimen): Promise<SumOptions> {
