@@ -9,7 +9,7 @@ const { isAbsolute, join } = require('node:path');
 const { Script } = require('node:vm');
 const { crc32 } = require('node:zlib');
 
-const MOST_FILES = 16;
+const MAX_FILES = 16;
 
 /** Gives the script, and a function that stores its bytecode, if that is yet to be done. */
 exports.compileCached = (source, filename, sourceHash) => {
@@ -70,7 +70,7 @@ function store(script, folder, path, writeAtomically) {
     writeAtomically(path, Buffer.concat([data, checksum]), { mode: 0o600, flush: false });
     const paths = fs.readdirSync(folder).map((name) => join(folder, name));
     paths.sort((a, b) => fs.statSync(b).mtimeMs - fs.statSync(a).mtimeMs);
-    for (const old of paths.slice(MOST_FILES)) fs.rmSync(old);
+    for (const old of paths.slice(MAX_FILES)) fs.rmSync(old);
   } catch {
     // The disk is full, or another run tidies the folder too. The next run is only slower.
   }

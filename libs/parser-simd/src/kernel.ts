@@ -1,7 +1,7 @@
 import { debuglog, isDeepStrictEqual } from 'node:util';
 import type { Dialect, KernelPlan, KernelResult, PeriodSums, RunningSums } from '@ledgerfold/core';
-import { MOST_LISTED } from './loop/columns.js';
-import { MOST_COLUMNS, MOST_TABLES, MOST_VECTORS } from './memory-map.js';
+import { MAX_LISTED } from './loop/columns.js';
+import { MAX_COLUMNS, MAX_TABLES, MAX_VECTORS } from './memory-map.js';
 import { Program, type Bounds } from './program.js';
 import type { SimdRows } from './simd-rows.js';
 import { Survey, tableCount } from './survey.js';
@@ -10,11 +10,11 @@ import type { Runtime } from './wasm/runtime.js';
 const SAMPLE_ROWS = 32;
 
 /** With so many amounts to a leg, their lanes of eight digits still add up within 32 bits. */
-const MOST_AMOUNTS = 20;
+const MAX_AMOUNTS = 20;
 
 /** The general code reads about this many rows in the time that a look at them takes. */
 const FIRST_PATIENCE = 64;
-const MOST_PATIENCE = 8192;
+const MAX_PATIENCE = 8192;
 
 const debug = debuglog('ledgerfold');
 
@@ -39,20 +39,20 @@ export class Kernel implements RunningSums {
     this.#survey = new Survey(plan, dialect);
   }
 
-  /** Whether a loop can be written for a plan. A delimiter that is a digit would pass for one. */
+  /** Whether a loop can be written for a plan. A digit or a letter as delimiter would pass for text. */
   static supports(plan: KernelPlan, { delimiter }: Dialect): boolean {
     const { width, time, legs } = plan;
     const fits = ({ length }: readonly unknown[], most: number): boolean =>
       length > 0 && length <= most;
     return (
-      !/[\d\0]/.test(delimiter) &&
-      width <= MOST_COLUMNS &&
-      fits(time.columns, MOST_VECTORS) &&
+      /[^\w\0]/.test(delimiter) &&
+      width <= MAX_COLUMNS &&
+      fits(time.columns, MAX_VECTORS) &&
       legs.length > 0 &&
-      tableCount(plan) <= MOST_TABLES &&
+      tableCount(plan) <= MAX_TABLES &&
       legs.every(
         ({ key, signs, amounts }) =>
-          fits(key.columns, MOST_VECTORS - signs.columns.length) && fits(amounts, MOST_AMOUNTS),
+          fits(key.columns, MAX_VECTORS - signs.columns.length) && fits(amounts, MAX_AMOUNTS),
       )
     );
   }
@@ -63,7 +63,7 @@ export class Kernel implements RunningSums {
 
   run(rows: SimdRows): KernelResult | undefined {
     const { grouping, legs } = this.#plan;
-    if (!grouping && rows.length * legs.length > MOST_LISTED) return undefined;
+    if (!grouping && rows.length * legs.length > MAX_LISTED) return undefined;
     if (!this.#program) this.#adapt(rows, rows.length, (nth) => nth);
     const first = this.#program!.run(rows, this.#counts.rows);
     let result = first;
@@ -108,7 +108,7 @@ export class Kernel implements RunningSums {
       if (sample) this.#survey.add(sample);
     }
     // Rows that no loop takes, such as bad ones, are looked at less and less often.
-    this.#patience = this.#lastPatience = Math.min(2 * this.#lastPatience, MOST_PATIENCE);
+    this.#patience = this.#lastPatience = Math.min(2 * this.#lastPatience, MAX_PATIENCE);
     const spec = this.#survey.spec();
     if (isDeepStrictEqual(spec, this.#program?.spec)) return false;
     debug('compiling %j', spec);

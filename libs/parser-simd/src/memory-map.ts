@@ -5,11 +5,11 @@ const MiB = 1024 * KiB;
 const PAGE = 4 * KiB;
 
 /** A read of 1 MiB, with room for the record that it continues. */
-export const MOST_BLOCK_BYTES: number = MiB + 4 * PAGE;
-export const MOST_COLUMNS = 1000;
-export const MOST_TABLES = 256;
+export const MAX_BLOCK_BYTES: number = MiB + 4 * PAGE;
+export const MAX_COLUMNS = 1000;
+export const MAX_TABLES = 256;
 /** Of 16 bytes each, in the spelling of one word or time. */
-export const MOST_VECTORS = 8;
+export const MAX_VECTORS = 8;
 
 /** The first page stays 0: it is the entry that an empty slot points to, and matches no word. */
 let free = PAGE;
@@ -34,27 +34,30 @@ export const REGISTER = {
   earliest: reserve(8, 8),
   latest: reserve(8, 8),
   missedTime: reserve(8, 8),
-  missedSpelling: reserve(16 * MOST_VECTORS),
+  missedSpelling: reserve(16 * MAX_VECTORS),
 } as const;
 
 /** Bytes of 0xff lie before this address, and zeros after it. A load nearby gives a mask. */
-export const END_OF_ONES: number = reserve(32 * MOST_VECTORS) + 16 * MOST_VECTORS;
-export const FIELD_STARTS: number = reserve(4 * MOST_COLUMNS);
-export const KEPT_INITIALS: number = reserve(256 * MOST_TABLES);
+export const END_OF_ONES: number = reserve(32 * MAX_VECTORS) + 16 * MAX_VECTORS;
+/** The template that a run starts with. It is all zeros after a text that no regular row holds. */
+export const NO_TEMPLATE: number = reserve(PAGE);
+export const IRREGULAR_TEXT = '""x';
+export const FIELD_STARTS: number = reserve(4 * MAX_COLUMNS);
+export const KEPT_INITIALS: number = reserve(256 * MAX_TABLES);
 export const AMOUNT_MASKS: number = reserve(256 * KiB);
 
 /** A position counts from here. Loads reach a little past both ends of a block. */
-export const TEXT: number = reserve(2 * MOST_BLOCK_BYTES + 3 * PAGE, PAGE);
+export const TEXT: number = reserve(2 * MAX_BLOCK_BYTES + 3 * PAGE, PAGE);
 /** The positions of the memory that is read into, and of that to which other blocks are copied. */
 export const INPUT_POSITION: number = PAGE;
-export const COPY_POSITION: number = INPUT_POSITION + MOST_BLOCK_BYTES + PAGE;
+export const COPY_POSITION: number = INPUT_POSITION + MAX_BLOCK_BYTES + PAGE;
 
-const BITMAP_BYTES = (COPY_POSITION + MOST_BLOCK_BYTES + 2 * PAGE) / 8;
+const BITMAP_BYTES = (COPY_POSITION + MAX_BLOCK_BYTES + 2 * PAGE) / 8;
 /** A bit for each position: set at separators, and at text that follows a closing quote. */
 export const SEPARATOR_BITS: number = reserve(BITMAP_BYTES);
 export const IRREGULAR_BITS: number = reserve(BITMAP_BYTES);
 /** The position of each row, and then of the block's end. */
-export const ROW_STARTS: number = reserve(2 * MOST_BLOCK_BYTES + PAGE);
+export const ROW_STARTS: number = reserve(2 * MAX_BLOCK_BYTES + PAGE);
 
 export const PERIOD_BUCKETS: number = reserve(2 * MiB);
 export const SLOTS: number = reserve(6 * MiB);

@@ -2,7 +2,7 @@ import type { KernelPlan, PeriodSums, PostingColumns } from '@ledgerfold/core';
 import { STOP } from './loop/row-context.js';
 import { generateRowLoop } from './loop/row-loop.js';
 import type { LoopSpec } from './loop/spec.js';
-import { END_OF_ONES, MOST_VECTORS, REGISTER } from './memory-map.js';
+import { END_OF_ONES, IRREGULAR_TEXT, MAX_VECTORS, NO_TEMPLATE, REGISTER } from './memory-map.js';
 import type { SimdRows } from './simd-rows.js';
 import { writeAmountMasks } from './tables/amount-masks.js';
 import { postingColumns } from './tables/posting-columns.js';
@@ -41,7 +41,8 @@ export class Program {
     this.#loop = runtime.compile(generateRowLoop, spec);
     this.#vocabulary = new Vocabulary(runtime, plan, spec, (key) => this.sums?.admits(key) ?? true);
     this.#amountsPerRow = legs.flatMap(({ amounts }) => amounts).length;
-    runtime.bytes.fill(0xff, END_OF_ONES - 16 * MOST_VECTORS, END_OF_ONES);
+    runtime.bytes.fill(0xff, END_OF_ONES - 16 * MAX_VECTORS, END_OF_ONES);
+    runtime.bytes.write(IRREGULAR_TEXT, NO_TEMPLATE);
     writeAmountMasks(runtime.bytes, spec.digitOffsets, decimalMark);
     this.#resetBounds();
   }

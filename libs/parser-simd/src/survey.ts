@@ -2,7 +2,7 @@ import { BYTE, type Dialect, type KernelPlan, type Leg } from '@ledgerfold/core'
 import { DIGIT_OFFSETS } from './loop/amounts.js';
 import { BYTES_PER_LOAD } from './loop/edges.js';
 import type { AmountSpec, LoopSpec, Run, WordSpec } from './loop/spec.js';
-import { MOST_VECTORS, SLOTS, WORDS } from './memory-map.js';
+import { MAX_VECTORS, SLOTS, WORDS } from './memory-map.js';
 import { featuresOf } from './tables/time-templates.js';
 
 /** A row of the right width: its fields, and each as it is written. */
@@ -19,7 +19,7 @@ const AMOUNT = /^([+-]?)(\d{0,23})(?:[.,](\d{0,24}))?$/;
  */
 const MANY_KEYS = 28;
 
-const MOST_SLOT_BITS = 17;
+const MAX_SLOT_BITS = 17;
 /** Four, and as many again after the table, into which a search may run. */
 const BYTES_PER_SLOT = 8;
 
@@ -107,7 +107,7 @@ export class Survey {
   /** Gives each word the next table, and an equal share of the room for slots. */
   #wordMaker(): (columns: readonly number[]) => WordSpec {
     const room = (WORDS - SLOTS) / tableCount(this.#plan);
-    const slotBits = Math.min(Math.floor(Math.log2(room / BYTES_PER_SLOT)), MOST_SLOT_BITS);
+    const slotBits = Math.min(Math.floor(Math.log2(room / BYTES_PER_SLOT)), MAX_SLOT_BITS);
     let tables = 0;
     return (columns) => {
       const table = tables++;
@@ -133,7 +133,7 @@ export class Survey {
       span.last = column;
       span.bytes += this.#widths[column]!;
     }
-    const most = Math.floor(MOST_VECTORS / spans.length);
+    const most = Math.floor(MAX_VECTORS / spans.length);
     return spans.map(({ bytes, ...span }) => ({
       ...span,
       vectors: Math.min(Math.ceil(bytes / 16), most),

@@ -6,7 +6,7 @@ const FONT = `12px ${getComputedStyle(document.body).fontFamily}`;
 const DAY_LABEL_WIDTH = 76;
 const DIGIT_WIDTH = 7.5;
 /** With more days than this, a dot on each would crowd the line. */
-const MOST_DOTS = 12;
+const MAX_DOTS = 12;
 
 export interface Line {
   /** For each day; `null` is a gap. */
@@ -96,7 +96,7 @@ function seriesOf({ figures, color, width, isFilled, isDashed, isStepped }: Line
   // A figure between two gaps has no line to show it.
   const isAlone = (at: number): boolean => !figures[at - 1] && !figures[at + 1];
   const dots = [...figures.keys()].filter(
-    (at) => figures[at] && (figures.length <= MOST_DOTS || isAlone(at)),
+    (at) => figures[at] && (figures.length <= MAX_DOTS || isAlone(at)),
   );
   return {
     stroke,

@@ -12,7 +12,7 @@ const DAY_MS = 24 * HOUR_MS;
 const STEADY_MS = 3 * DAY_MS;
 
 /** Any count of seconds with this many digits lies before the year 9999. */
-const MOST_EPOCH_DIGITS = 11;
+const MAX_EPOCH_DIGITS = 11;
 const PLAIN_EPOCH = /^(\d+)(?:[.,](\d*))?$/;
 
 export function timePatternOf(field: string, form: TimeForm, zone: Zone): TimePattern | undefined {
@@ -28,7 +28,7 @@ function epochPattern(text: string, form: TimeForm): TimePattern | undefined {
   const unit = whole && unitOf(whole.length, form);
   if (!unit) return undefined;
   const seconds = whole.length + EXPONENT_OF[unit] - EXPONENT_OF.seconds;
-  if (seconds < 1 || seconds > MOST_EPOCH_DIGITS) return undefined;
+  if (seconds < 1 || seconds > MAX_EPOCH_DIGITS) return undefined;
   return { digits: 'e'.repeat(seconds).padEnd(whole.length + fraction.length, 'f'), origin: 0 };
 }
 

@@ -9,7 +9,7 @@ import {
 } from '@ledgerfold/core';
 import { LIMB_SCALES, limbsOf, timeOf } from './text-values.js';
 
-const MOST_REMEMBERED = 100_000;
+const MAX_REMEMBERED = 100_000;
 
 const rememberingEncoders = new WeakMap<Encoder, Encoder>();
 
@@ -89,7 +89,7 @@ function remembering(encode: Encoder): Encoder {
     const codes = new Map<string, number>();
     rememberingEncoders.set(encode, (text) => {
       const code = codes.get(text) ?? encode(text);
-      if (codes.size < MOST_REMEMBERED) codes.set(text, code);
+      if (codes.size < MAX_REMEMBERED) codes.set(text, code);
       return code;
     });
   }

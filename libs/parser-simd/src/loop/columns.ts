@@ -5,10 +5,10 @@ import { f64, i32, i32x4, type I64 } from '../wasm/instructions.js';
 import { followsAnother, type Posting } from './legs.js';
 import type { RowContext } from './row-context.js';
 
-export const MOST_LISTED = 112_640;
+export const MAX_LISTED = 112_640;
 
 /** Columns start at different places in a page, so that they do not compete for lines of cache. */
-const COLUMN_BYTES = 8 * MOST_LISTED + 320;
+const COLUMN_BYTES = 8 * MAX_LISTED + 320;
 
 /** The addresses of the columns: i32 keys, a byte for each further leg, and f64 times and lanes. */
 export const COLUMN = {

@@ -9,6 +9,7 @@
  * looked up as words. The host makes both from the plan's `TimePattern`, so the loop knows nothing
  * of calendars, month names or zones. Epoch times have one template for each length.
  */
+import { NO_TEMPLATE } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
 import type { Local } from '../wasm/function-builder.js';
 import { block, br, i32, i32x4, i64, i8x16, select, v128, when } from '../wasm/instructions.js';
@@ -44,7 +45,7 @@ export const FORM = { declines: 0, masks: 16 } as const;
 export function readTime(context: RowContext, time: TimeSpec): { code: Code; instant: I64 } {
   const { builder, declineIf } = context;
   const size = spellingBytes(time.templates);
-  const template = builder.local('i32');
+  const template = builder.local('i32', NO_TEMPLATE);
   const texts = loadText(context, time.templates);
   const digits = texts.map(() => builder.local('v128'));
   const ofTemplate = (offset: number, nth: number): V128 => v128.load(offset + 16 * nth, template);
@@ -63,8 +64,7 @@ export function readTime(context: RowContext, time: TimeSpec): { code: Code; ins
   const code = [
     subtract,
     when(
-      // A run starts with no template, which is the page of zeros. A field of NULs would fit that.
-      i32.or(isMisfit, i32.eqz(template)),
+      isMisfit,
       findTemplate(context, time, template),
       subtract,
       declineIf(i32.or(isMisfit, declines)),

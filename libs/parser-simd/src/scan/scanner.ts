@@ -5,8 +5,8 @@ import {
   COPY_POSITION,
   INPUT_POSITION,
   IRREGULAR_BITS,
-  MOST_BLOCK_BYTES,
-  MOST_COLUMNS,
+  MAX_BLOCK_BYTES,
+  MAX_COLUMNS,
   REGISTER,
   ROW_STARTS,
   SEPARATOR_BITS,
@@ -42,8 +42,8 @@ export class Scanner {
 
   constructor(runtime: Runtime, { delimiter, padded = false }: Dialect) {
     const start = TEXT + INPUT_POSITION;
-    const memory = runtime.bytes.subarray(start, start + MOST_BLOCK_BYTES);
-    this.input = { memory, blockBytes: MOST_BLOCK_BYTES };
+    const memory = runtime.bytes.subarray(start, start + MAX_BLOCK_BYTES);
+    this.input = { memory, blockBytes: MAX_BLOCK_BYTES };
     this.#runtime = runtime;
     this.#dialect = { delimiter: delimiter.charCodeAt(0), padded };
     this.#rowStarts = runtime.int32.subarray(ROW_STARTS / 4);
@@ -56,7 +56,7 @@ export class Scanner {
   /** Gives `undefined` for bytes that are too many, or whose last record does not end. */
   scan(bytes: Buffer): ScannedBlock | undefined {
     this.#current = undefined;
-    if (bytes.length > MOST_BLOCK_BYTES) return undefined;
+    if (bytes.length > MAX_BLOCK_BYTES) return undefined;
     const { bytes: memory, int32 } = this.#runtime;
     const isInPlace = bytes.buffer === memory.buffer;
     const origin = isInPlace ? bytes.byteOffset - TEXT : COPY_POSITION;
@@ -70,7 +70,7 @@ export class Scanner {
       this.#withPadding(first, origin, end, last, () => this.#run(bytes, first, last)) - 1;
     if (rows < 0 || this.#rowStarts[rows] !== end) return undefined;
     // A last row with too few fields finds separators here, and stops looking.
-    memory.fill(0xff, SEPARATOR_BITS + last / 8, SEPARATOR_BITS + (last + MOST_COLUMNS) / 8 + 16);
+    memory.fill(0xff, SEPARATOR_BITS + last / 8, SEPARATOR_BITS + (last + MAX_COLUMNS) / 8 + 16);
 
     const found = int32[REGISTER.features / 4]!;
     const counted = int32[REGISTER.lines / 4]! - (origin - first);

@@ -6,7 +6,7 @@ import type { Runtime } from '../wasm/runtime.js';
 const BUCKET_MS = 2 ** BUCKET.shift;
 
 /** A period may have no end, so only the buckets within about a year of a time are written. */
-const MOST_BUCKETS_AWAY = 512;
+const MAX_BUCKETS_AWAY = 512;
 
 /** Has the times from `start` up to `end`, of which `time` is one, go to some cells. */
 export function cachePeriod(
@@ -17,8 +17,8 @@ export function cachePeriod(
   cells: number,
 ): void {
   const missed = Math.floor(time / BUCKET_MS);
-  const first = Math.max(Math.floor(start / BUCKET_MS), missed - MOST_BUCKETS_AWAY);
-  const last = Math.min(Math.floor((Math.ceil(end) - 1) / BUCKET_MS), missed + MOST_BUCKETS_AWAY);
+  const first = Math.max(Math.floor(start / BUCKET_MS), missed - MAX_BUCKETS_AWAY);
+  const last = Math.min(Math.floor((Math.ceil(end) - 1) / BUCKET_MS), missed + MAX_BUCKETS_AWAY);
   for (let bucket = first; bucket <= last; bucket++) {
     let slot = PERIOD_BUCKETS + (bucket & (BUCKET.count - 1)) * BUCKET.bytes;
     if (start > bucket * BUCKET_MS) {

@@ -7,7 +7,7 @@ import type { Runtime } from '../wasm/runtime.js';
 import { cachePeriod, clearPeriods } from './period-cache.js';
 
 /** A count overflows at 2^32 postings, and a lane later still. The cells are emptied well before. */
-const MOST_AMOUNTS = 2 ** 30;
+const MAX_AMOUNTS = 2 ** 30;
 
 /** Beyond any time, and within an i64. */
 const FAR = 2 ** 62;
@@ -55,7 +55,7 @@ export class SumTable {
 
   /** To be called before the loop adds up to so many amounts. */
   expect(amounts: number): void {
-    if (this.#amounts + amounts > MOST_AMOUNTS) this.empty();
+    if (this.#amounts + amounts > MAX_AMOUNTS) this.empty();
     this.#amounts += amounts;
   }
 

@@ -18,8 +18,11 @@ export class FunctionBuilder {
     this.#scratch = scratch;
   }
 
-  local<Type extends ValueType>(type: Type): Local<Type> {
-    return localAt(PARAMETER_COUNT + this.#types.push(type) - 1);
+  /** A local is 0 when the function starts, unless it has an `initial` value. */
+  local<Type extends ValueType>(type: Type, initial?: Value<Type>): Local<Type> {
+    const local = localAt<Type>(PARAMETER_COUNT + this.#types.push(type) - 1);
+    if (initial !== undefined) this.#prologue.push(local.set(initial));
+    return local;
   }
 
   /** A vector of some bytes, repeated. V8 rebuilds a `v128.const` at each use, so it is loaded. */

@@ -16,7 +16,7 @@ declare const WebAssembly: {
 };
 
 const PAGE_BYTES = 65_536;
-const MOST_MODULES = 64;
+const MAX_MODULES = 64;
 
 /** By the spec that each was generated from, for all the parsers of a process. */
 const modules = new Map<string, object>();
@@ -60,7 +60,7 @@ export class Runtime {
     const key = JSON.stringify(spec);
     let module = modules.get(key);
     if (!module) {
-      if (modules.size === MOST_MODULES) modules.clear();
+      if (modules.size === MAX_MODULES) modules.clear();
       modules.set(key, (module = new WebAssembly.Module(generate(spec))));
     }
     if (!this.#functions.has(module)) {

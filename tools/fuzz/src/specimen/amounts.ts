@@ -7,14 +7,14 @@ const ODD = [
 ];
 
 /** The most digits before the mark and after it, on each side of every limit of the kernel. */
-const MOST_WHOLES = [1, 3, 7, 7, 7, 8, 15, 16, 23];
-const MOST_DECIMALS = [2, 6, 8, 8, 8, 9, 16, 18, 23];
+const MAX_WHOLES = [1, 3, 7, 7, 7, 8, 15, 16, 23];
+const MAX_DECIMALS = [2, 6, 8, 8, 8, 9, 16, 18, 23];
 const TOO_MANY_DIGITS = 25;
 
 export function amountForm(mark: string | undefined, isSigned: boolean): Form {
   return (style) => {
     const { random, isOdd } = style;
-    const [wholes, decimals] = [MOST_WHOLES, MOST_DECIMALS].map((most) =>
+    const [wholes, decimals] = [MAX_WHOLES, MAX_DECIMALS].map((most) =>
       isOdd && oneIn(random, 8) ? TOO_MANY_DIGITS : random.pick(most),
     );
     const alphabet = random.pick(['0123456789', '0123456789', '9', '9999999990']);
