@@ -10,9 +10,11 @@ export async function main(sample?: Sample): Promise<void> {
   try {
     await createProgram({ signal: interruption.signal, sample }).parseAsync();
   } catch (error) {
-    if (interruption.signal.aborted) interruption.die();
-    else process.exitCode = report(error);
+    if (interruption.signal.aborted) return interruption.die();
+    process.exitCode = report(error);
   }
+  // This is quicker than letting Node take itself apart, but would cut off output that still waits.
+  if (process.stdout.writableLength + process.stderr.writableLength === 0) process.exit();
 }
 
 /** Prints the error and returns the exit status. */

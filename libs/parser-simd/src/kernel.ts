@@ -78,10 +78,9 @@ export class Kernel implements RunningSums {
     }
     this.#counts.rows += rows.length;
     this.#counts.declined += result.declined.length;
-    return {
-      ...result,
-      ...(grouping ? { sums: this } : { columns: this.#program!.takeColumns() }),
-    };
+    const { declined, leftOut } = result;
+    if (grouping) return { declined, leftOut, sums: this };
+    return { declined, leftOut, columns: this.#program!.takeColumns() };
   }
 
   drain(): Bounds & { sums: PeriodSums[] } {

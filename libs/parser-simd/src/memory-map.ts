@@ -4,8 +4,8 @@ const KiB = 1024;
 const MiB = 1024 * KiB;
 const PAGE = 4 * KiB;
 
-/** A read of 1 MiB, with room for the record that it continues. */
-export const MAX_BLOCK_BYTES: number = MiB + 4 * PAGE;
+/** A read of 2 MiB, with room for the record that it continues. */
+export const MAX_BLOCK_BYTES: number = 2 * MiB + 4 * PAGE;
 export const MAX_COLUMNS = 1000;
 export const MAX_TABLES = 256;
 /** Of 16 bytes each, in the spelling of one word or time. */
@@ -60,8 +60,8 @@ export const IRREGULAR_BITS: number = reserve(BITMAP_BYTES);
 export const ROW_STARTS: number = reserve(2 * MAX_BLOCK_BYTES + PAGE);
 
 export const PERIOD_BUCKETS: number = reserve(2 * MiB);
-export const SLOTS: number = reserve(6 * MiB);
-export const WORDS: number = reserve(7 * MiB);
+export const SLOTS: number = reserve(5 * MiB);
+export const WORDS: number = reserve(5 * MiB);
 export const WORDS_END: number = free;
 /** Cells of sums, or columns of postings. */
 export const OUTPUT: number = reserve(8 * MiB);

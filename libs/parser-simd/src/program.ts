@@ -60,16 +60,15 @@ export class Program {
     this.sums?.expect(rows.length * this.#amountsPerRow);
     const { irregular } = rows;
     let passed = 0;
-    for (const [start, end] of only?.map((row) => [row, row + 1] as const) ?? [
-      [0, rows.length] as const,
-    ]) {
-      let first = start;
+    const runUpTo = (first: number, end: number): void => {
       for (; (irregular[passed] ?? end) < end; first = irregular[passed++]! + 1) {
         this.#runBetween(rows, first, irregular[passed]!, declined);
         declined.push(irregular[passed]!);
       }
       this.#runBetween(rows, first, end, declined);
-    }
+    };
+    if (only) only.forEach((row) => runUpTo(row, row + 1));
+    else runUpTo(0, rows.length);
     return { declined, leftOut: int32[REGISTER.leftOut / 4]! };
   }
 

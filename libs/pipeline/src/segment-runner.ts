@@ -9,7 +9,9 @@ import { loadParser } from './parsers.js';
 import { openFold, SegmentReducer } from './segment-reducer.js';
 
 /** Reads are synchronous, so a runner yields this often to handle messages and signals. */
-const MILLISECONDS_BETWEEN_PAUSES = 2;
+const MILLISECONDS_BETWEEN_PAUSES = 1;
+
+const MiB = 2 ** 20;
 
 /** Runs jobs in this process, one at a time. The parent and its forks all run them this way. */
 export class SegmentRunner {
@@ -19,12 +21,15 @@ export class SegmentRunner {
   #pausedAt = 0;
 
   async run(job: SegmentJob, signal?: AbortSignal): Promise<SegmentResult> {
-    const { file, range, recipe, startsInQuotes, bufferSize } = job;
+    const { file, range, recipe, startsInQuotes } = job;
     const parser = await this.#parserFor(recipe);
     const stitcher = new SegmentStitcher(recipe.dialect, startsInQuotes, parser.input);
     // The record that a segment leaves unfinished is one of its fragments.
     const body = { push: (chunk: Buffer) => stitcher.push(chunk), end: () => [] };
     const reducer = new SegmentReducer(parser, await this.#foldFor(recipe), body);
+    const into = parser.input?.memory;
+    // The code round each block costs as much whatever its size, so a read fills the parser's memory.
+    const bufferSize = job.bufferSize ?? (into && Math.max(Math.floor(into.length / MiB), 1) * MiB);
     let end = range.start;
     const resultOf = (body: SegmentResult['body']): SegmentResult => ({
       ...{ end, fragments: stitcher.end(), body },
@@ -32,7 +37,7 @@ export class SegmentRunner {
     });
 
     try {
-      for (const chunk of readRange(file, range, { bufferSize, into: parser.input?.memory })) {
+      for (const chunk of readRange(file, range, { bufferSize, into })) {
         for (const portion of reducer.portionsOf(chunk)) {
           end += portion.length;
           await reducer.push(portion);

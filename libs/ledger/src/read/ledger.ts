@@ -73,10 +73,10 @@ class PlanReader implements Ledger {
       for (let row = 0; row < rows.length; row++) this.#readRow(rows, row, loose);
       return { loose };
     }
-    const { declined, leftOut, ...postings } = fast;
+    const { declined, leftOut, columns, sums } = fast;
     this.#counts.leftOut += leftOut;
     for (const row of declined) this.#readRow(rows, row, loose);
-    return { ...postings, loose };
+    return sums ? { sums, loose } : { columns, loose };
   }
 
   takeCounts(): ReadCounts {

@@ -57,7 +57,7 @@ export class Scanner {
   scan(bytes: Buffer): ScannedBlock | undefined {
     this.#current = undefined;
     if (bytes.length > MAX_BLOCK_BYTES) return undefined;
-    const { bytes: memory, int32 } = this.#runtime;
+    const { uint8: memory, int32 } = this.#runtime;
     const isInPlace = bytes.buffer === memory.buffer;
     const origin = isInPlace ? bytes.byteOffset - TEXT : COPY_POSITION;
     if (!isInPlace) memory.set(bytes, TEXT + origin);
@@ -120,8 +120,9 @@ export class Scanner {
 
   /** The bytes round a block may belong to other records, so they are put back. */
   #withPadding(first: number, start: number, end: number, last: number, run: () => number): number {
-    const { bytes } = this.#runtime;
-    const [before, after] = [TEXT, TEXT + GROUP_BYTES];
+    const bytes = this.#runtime.uint8;
+    const before = TEXT;
+    const after = TEXT + GROUP_BYTES;
     bytes.copyWithin(before, TEXT + first, TEXT + start).fill(BYTE.lf, TEXT + first, TEXT + start);
     bytes.copyWithin(after, TEXT + end, TEXT + last).fill(FILLER, TEXT + end, TEXT + last);
     const starts = run();

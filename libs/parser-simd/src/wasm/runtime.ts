@@ -27,6 +27,8 @@ let isUnavailable = false;
 /** A WebAssembly memory of a fixed size, and the functions that run on it. */
 export class Runtime {
   readonly bytes: Buffer;
+  /** The same, without the checks that make a `Buffer`'s methods slow. */
+  readonly uint8: Uint8Array;
   readonly int32: Int32Array;
   readonly int64: BigInt64Array;
   readonly float64: Float64Array;
@@ -36,6 +38,7 @@ export class Runtime {
   private constructor(memory: Memory) {
     this.#memory = memory;
     this.bytes = Buffer.from(memory.buffer);
+    this.uint8 = new Uint8Array(memory.buffer);
     this.int32 = new Int32Array(memory.buffer);
     this.int64 = new BigInt64Array(memory.buffer);
     this.float64 = new Float64Array(memory.buffer);
