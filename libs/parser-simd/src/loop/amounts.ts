@@ -7,7 +7,7 @@ import { AMOUNT_MASKS, TEXT } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
 import type { Local } from '../wasm/function-builder.js';
 import { i32, i8x16, v128, type I32, type V128 } from '../wasm/instructions.js';
-import { joinPairs, joinQuads, ZERO } from './digits.js';
+import { exceeds, joinPairs, joinQuads, ZERO } from './digits.js';
 import { findText } from './edges.js';
 import type { RowContext } from './row-context.js';
 import type { AmountSpec } from './spec.js';
@@ -33,7 +33,7 @@ export interface Amount {
 
 /** An empty amount is 0, unless it `isRequired`. A sign alone is declined. */
 export function readAmount(context: RowContext, amount: AmountSpec, isRequired: boolean): Amount {
-  const { builder, spec, declineIf, requireAtMost } = context;
+  const { builder, spec, declineIf } = context;
   const int = (): Local<'i32'> => builder.local('i32');
   const [isNegative, signs, length, mark, masks] = [int(), int(), int(), int(), int()];
   const { code: find, start, end } = findText(context, amount.column, amount.mayBeQuoted);
@@ -43,7 +43,7 @@ export function readAmount(context: RowContext, amount: AmountSpec, isRequired: 
   // The first byte that is no digit is the mark, or else the end of a whole number.
   const nonDigits = (offset: number): I32 => {
     const values = i8x16.sub(v128.load(TEXT + offset, start), builder.bytes(ZERO));
-    return i32.shl(i8x16.bitmask(i8x16.addSatU(values, builder.bytes(0x80 - 10))), offset);
+    return i32.shl(exceeds(values, builder.bytes(127 - 9)), offset);
   };
   const isLong = spec.digitOffsets.includes(DIGIT_OFFSETS.high);
   const entry = i32.add(i32.mul(length, MARK_PLACES), mark);
@@ -56,7 +56,7 @@ export function readAmount(context: RowContext, amount: AmountSpec, isRequired: 
     const most = Array.from({ length: 16 }, (_, lane) => (offset + lane === 0 ? 0 : 9));
     const check = [
       digits.set(i8x16.sub(v128.and(text, v128.load(table, masks)), v128.load(table + 16, masks))),
-      requireAtMost(digits, builder.bytes(...most.map((limit) => 127 - limit))),
+      declineIf(exceeds(digits, builder.bytes(...most.map((limit) => 127 - limit)))),
     ];
     return { code: [check, code], quads };
   });

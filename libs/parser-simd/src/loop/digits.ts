@@ -1,9 +1,14 @@
 /* Joins 16 digits, one in each byte, into two numbers, by multiplying neighbours and adding them. */
 import type { Code } from '../wasm/code.js';
 import type { FunctionBuilder } from '../wasm/function-builder.js';
-import { i16x8, i32x4, type V128 } from '../wasm/instructions.js';
+import { i16x8, i32x4, i8x16, type I32, type V128 } from '../wasm/instructions.js';
 
 export const ZERO = 0x30;
+
+/** Not 0 if a byte is past its limit. `slack` has 127 less each limit. */
+export function exceeds(bytes: V128, slack: V128): I32 {
+  return i8x16.bitmask(i8x16.addSatU(bytes, slack));
+}
 
 /** Eight 16-bit lanes, each the value of two digits. */
 export function joinPairs(builder: FunctionBuilder, digits: V128): V128 {

@@ -7,13 +7,13 @@ import { spellingBytes, type LegSpec } from './spec.js';
 import { readWord } from './words.js';
 
 /**
- * What follows the spelling in an entry: an i32 and two bytes. Each amount then has two pairs of weights, which
- * join its digits and give them their sign: one for a positive amount, and one for a negative.
+ * What follows the spelling in an entry: an i32, two bytes, and two pairs of weights for each amount.
+ * They join its digits and give them their sign: one if the amount is positive, and one if not.
  */
 export const MEANING = { key: 0, declines: 4, posts: 5, weights: 8 } as const;
 
 export interface Posting {
-  /** 1, or 0 where an optional leg is absent, which then has key 0. */
+  /** 1, or 0 where an optional leg is absent. Its lanes are then 0, or its key is. */
   readonly isMade: I32;
   readonly key: I32;
   /** For each of `digitOffsets`, two signed lanes of eight digits. */
@@ -23,7 +23,7 @@ export interface Posting {
 export function readLeg(
   context: RowContext,
   leg: LegSpec,
-): { readAmounts: Code; readKey: Code; posting: Posting } {
+): { code: Code; posting: Posting } {
   const { builder, spec, declineIf } = context;
   const [isPresent, isMade] = [builder.local('i32'), builder.local('i32')];
   const amounts = leg.amounts.map((amount) => ({
@@ -52,22 +52,19 @@ export function readLeg(
 
   // An absent leg is read like any other, since a branch on it would often be mispredicted.
   const anyLength = amounts.map(({ length }) => length).reduce(i32.or);
-  const index = i32.load(key.meaning + MEANING.key, key.entry);
   // Where one amount of an optional leg is there, so must those be that may not be empty.
   const required =
     leg.optional && amounts.length > 1 ? amounts.filter(({ mayBeEmpty }) => !mayBeEmpty) : [];
   return {
-    readAmounts: [
+    code: [
+      words.map(({ code }) => code),
       amounts.map(({ code }) => code),
       isPresent.set(leg.optional ? i32.ne(anyLength, 0) : 1),
       required.map(({ length }) => declineIf(i32.ltU(length, isPresent))),
-    ],
-    readKey: [
-      words.map(({ code }) => code),
       declineIf(i32.and(flags(MEANING.declines).reduce(i32.or), isPresent)),
       isMade.set(leg.optional ? flags(MEANING.posts).reduce(i32.and, isPresent) : 1),
     ],
-    posting: { isMade, key: leg.optional ? i32.mul(index, isMade) : index, lanes },
+    posting: { isMade, key: i32.load(key.meaning + MEANING.key, key.entry), lanes },
   };
 }
 

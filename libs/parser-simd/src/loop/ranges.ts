@@ -1,7 +1,7 @@
 /* Keeps the ranges that a plan may ask for beside the sums. Each is two more i64s in a cell. */
 import { OUTPUT, REGISTER } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
-import { i32, i64, i64x2, select, type I32, type I64 } from '../wasm/instructions.js';
+import { i32, i64, i64x2, select, when, type I32, type I64 } from '../wasm/instructions.js';
 import type { Posting } from './legs.js';
 import type { RowContext } from './row-context.js';
 
@@ -17,7 +17,7 @@ export function widenRanges(
   const amount = i64.add(i64.mul(i64x2.lane(lanes, 0), 10n ** 7n), i64x2.lane(lanes, 1));
   const rowNumber = i64.add(i64.load(REGISTER.rowsBefore), i64.extendU(i32.shrU(row, 2)));
 
-  return spec.ranges.map((range, nth) => {
+  const widen = spec.ranges.map((range, nth) => {
     const least = OUTPUT + offset + 16 * nth;
     const keep = (at: number, isBetter: (known: I64) => I32): Code => {
       const known = i64.load(at, cell);
@@ -31,4 +31,5 @@ export function widenRanges(
       keep(least + 8, (known) => i64.ltS(known, value)),
     ];
   });
+  return widen.length > 0 ? when(posting.isMade, widen) : [];
 }

@@ -1,6 +1,6 @@
 import type { Code } from '../wasm/code.js';
 import type { FunctionBuilder, Local } from '../wasm/function-builder.js';
-import type { I32, V128 } from '../wasm/instructions.js';
+import type { I32 } from '../wasm/instructions.js';
 import type { LoopSpec } from './spec.js';
 
 /** Why the loop stopped. Any other reason is the number of a table that lacks a spelling. */
@@ -13,10 +13,5 @@ export interface RowContext {
   /** The position of each field, and last the position after the row's final separator. */
   readonly starts: readonly Local<'i32'>[];
   declineIf(condition: I32): Code;
-  /**
-   * Declines the row if a byte is past its limit. `slack` is 127 less each limit. All such checks
-   * share one branch, further on.
-   */
-  requireAtMost(bytes: V128, slack: V128): Code;
   stop(reason: number): Code;
 }

@@ -9,10 +9,10 @@
  *   times.ts     `1571967208,` fits the template `0000000000,` of the row before it. The template
  *                says what each digit counts, which makes 1571967208000 ms.
  *   filters.ts   This ledger has no column that leaves a row out.
- *   amounts.ts   16 bytes round the mark of `0.298660` are masked to 0000000_29866000, and then
- *                joined into the lanes 0 and 29866000.
  *   words.ts     The bytes `WITHDRAWAL,BTC,` are looked up in a hash table, which gives the key BTC
  *                and the sign -1.
+ *   amounts.ts   16 bytes round the mark of `0.298660` are masked to 0000000_29866000, and then
+ *                joined into the lanes 0 and 29866000.
  *   sums.ts      The lanes, times the sign, are added to the 64-bit lanes of BTC.
  *
  * Three rules keep it right.
@@ -34,9 +34,7 @@ import {
   brIf,
   i32,
   i64,
-  i8x16,
   loop,
-  v128,
   when,
   type I64,
 } from '../wasm/instructions.js';
@@ -57,11 +55,9 @@ export function generateRowLoop(spec: LoopSpec): Uint8Array {
   const builder = new FunctionBuilder(REGISTER.scratch);
   const [row, end] = builder.parameters;
   const starts = Array.from({ length: spec.width + 1 }, () => builder.local('i32'));
-  const misfit = builder.local('v128');
 
   const rowCode = (context: RowContext): Code =>
     block((nextRow) => {
-      const checkDigits = context.declineIf(i8x16.bitmask(misfit));
       const leaveOut = [increment(REGISTER.leftOut), br(nextRow)];
       const time = readTime(context, spec.time);
       const legs = spec.legs.map((leg) => readLeg(context, leg));
@@ -70,12 +66,11 @@ export function generateRowLoop(spec: LoopSpec): Uint8Array {
       return [
         starts[0]!.set(i32.load(ROW_STARTS, row)),
         findEdges(context, i32.load(ROW_STARTS + 4, row)),
-        time.code,
-        spec.filters.map((filter) => applyFilter(context, filter, [checkDigits, leaveOut])),
-        legs.map(({ readAmounts }) => readAmounts),
-        checkDigits,
-        legs.map(({ readKey }) => readKey),
+        time.check,
+        spec.filters.map((filter) => applyFilter(context, filter, leaveOut)),
+        legs.map(({ code }) => code),
         when(i32.eqz(postings.map(({ isMade }) => isMade).reduce(i32.or)), leaveOut),
+        time.convert,
         write(context, time.instant, postings),
         widenBounds(time.instant),
       ];
@@ -90,7 +85,6 @@ export function generateRowLoop(spec: LoopSpec): Uint8Array {
           builder,
           starts,
           declineIf: (condition) => brIf(exit, condition),
-          requireAtMost: (bytes, slack) => misfit.set(v128.or(misfit, i8x16.addSatU(bytes, slack))),
           stop: (reason) => [i32.store(REGISTER.stopReason, 0, reason), br(exit)],
         }),
         row.set(i32.add(row, 4)),

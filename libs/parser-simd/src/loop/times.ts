@@ -12,9 +12,9 @@
 import { NO_TEMPLATE } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
 import type { Local } from '../wasm/function-builder.js';
-import { block, br, i32, i32x4, i64, i8x16, select, v128, when } from '../wasm/instructions.js';
+import { block, br, i32, i32x4, i64, i64x2, i8x16, select, v128, when } from '../wasm/instructions.js';
 import type { I32, I64, V128 } from '../wasm/instructions.js';
-import { joinPairs, joinQuads, ZERO } from './digits.js';
+import { exceeds, joinPairs, joinQuads, ZERO } from './digits.js';
 import type { RowContext } from './row-context.js';
 import { spellingBytes, type TimeSpec } from './spec.js';
 import { loadText, lookUp, readSpelling } from './words.js';
@@ -42,7 +42,14 @@ export const TEMPLATE = {
 /** What follows the spelling in a form's entry: an i32, and the masks of the digits that vary. */
 export const FORM = { declines: 0, masks: 16 } as const;
 
-export function readTime(context: RowContext, time: TimeSpec): { code: Code; instant: I64 } {
+/** `convert` is apart from `check` so that it can come late, which leaves V8 fewer values to hold. */
+interface Time {
+  readonly check: Code;
+  readonly convert: Code;
+  readonly instant: I64;
+}
+
+export function readTime(context: RowContext, time: TimeSpec): Time {
   const { builder, declineIf } = context;
   const size = spellingBytes(time.templates);
   const template = builder.local('i32', NO_TEMPLATE);
@@ -61,7 +68,7 @@ export function readTime(context: RowContext, time: TimeSpec): { code: Code; ins
   const instant = builder.local('i64');
   const value =
     time.features === 0 ? epochValue(context, pairs) : dateValue(context, pairs, template);
-  const code = [
+  const check = [
     subtract,
     when(
       isMisfit,
@@ -69,10 +76,9 @@ export function readTime(context: RowContext, time: TimeSpec): { code: Code; ins
       subtract,
       declineIf(i32.or(isMisfit, declines)),
     ),
-    value.code,
-    instant.set(value.instant),
+    value.check,
   ];
-  return { code, instant };
+  return { check, convert: [value.convert, instant.set(value.instant)], instant };
 }
 
 function findTemplate(context: RowContext, time: TimeSpec, template: Local<'i32'>): Code {
@@ -103,25 +109,26 @@ function findTemplate(context: RowContext, time: TimeSpec, template: Local<'i32'
   ]);
 }
 
-function epochValue({ builder }: RowContext, pairs: V128): { code: Code; instant: I64 } {
+function epochValue({ builder }: RowContext, pairs: V128): Time {
   const { code, quads } = joinQuads(builder, pairs);
-  const halves = builder.local('v128');
+  const halves = builder.local('i64');
   return {
-    code: [code, halves.set(i32x4.dot(quads, builder.shorts(10_000, 1)))],
+    check: code,
+    convert: halves.set(i64x2.lane(i32x4.dot(quads, builder.shorts(10_000, 1)), 0)),
     instant: joinHalves(halves, 10n ** 8n),
   };
 }
 
 function dateValue(
-  { builder, spec, requireAtMost }: RowContext,
+  { builder, spec, declineIf }: RowContext,
   pairs: V128,
   template: I32,
-): { code: Code; instant: I64 } {
+): Time {
   const size = spellingBytes(spec.time.templates);
   const has = (feature: number): boolean => (spec.time.features & feature) !== 0;
   const [counts, halves, time] = [
     builder.local('v128'),
-    builder.local('v128'),
+    builder.local('i64'),
     builder.local('i64'),
   ];
   const vector = (offset: number): V128 => v128.load(size + offset, template);
@@ -131,19 +138,21 @@ function dateValue(
   const isBeforeChange = i64.ltS(time, number(TEMPLATE.changeAt));
   const changed = select<'i64'>(isBeforeChange, time, i64.add(time, number(TEMPLATE.changeBy)));
   return {
-    code: [
+    check: [
       counts.set(i8x16.sub(pairs, vector(TEMPLATE.least))),
-      requireAtMost(counts, vector(TEMPLATE.slack)),
+      declineIf(exceeds(counts, vector(TEMPLATE.slack))),
+    ],
+    convert: [
       has(TIME_FEATURES.twelveHours) ? wrapHours : [],
       code,
-      halves.set(i32x4.dot(quads, vector(TEMPLATE.quadWeights))),
+      halves.set(i64x2.lane(i32x4.dot(quads, vector(TEMPLATE.quadWeights)), 0)),
       time.set(i64.add(joinHalves(halves, number(TEMPLATE.highWeight)), number(TEMPLATE.origin))),
     ],
     instant: has(TIME_FEATURES.clockChanges) ? changed : time,
   };
 }
 
-function joinHalves(halves: V128, highWeight: I64): I64 {
-  const [high, low] = [i64.extendU(i32x4.lane(halves, 0)), i64.extendU(i32x4.lane(halves, 1))];
-  return i64.add(i64.mul(high, highWeight), low);
+/** The low 32 bits hold the high half. */
+function joinHalves(halves: I64, highWeight: I64): I64 {
+  return i64.add(i64.mul(i64.extendU(i32.wrap(halves)), highWeight), i64.shrU(halves, 32n));
 }
