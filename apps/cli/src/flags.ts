@@ -23,7 +23,11 @@ export function addCsvFlags(command: Command): Command {
     .option('--rejects <file>', 'with --on-error skip: write each row left out to this CSV file')
     .optionsGroup('Speed:')
     .addOption(new Option('--parser <name>', 'how to parse').choices(PARSER_NAMES).default('simd'))
-    .option('-s, --buffer-size <bytes>', 'the size of each read (default: 2m for simd, or else 1m)', readSize)
+    .option(
+      '-s, --buffer-size <bytes>',
+      'the size of each read (default: 2m for simd, or else 1m)',
+      readSize,
+    )
     .addOption(new Option('--bufferSize <bytes>').argParser(readSize).hideHelp())
     .optionsGroup('Input, detected unless given:')
     .option('--delimiter <character>', 'the separator of fields, or "tab"')

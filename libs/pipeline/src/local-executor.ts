@@ -3,6 +3,9 @@ import { Fork } from './fork.js';
 import type { Executor, SegmentJob, SegmentResult } from './job.js';
 import { SegmentRunner } from './segment-runner.js';
 
+/** A fork that has finished a job waits up to this long for its next. */
+const PAUSE_EVERY_MS = 1;
+
 type Lane = Pick<Executor, 'run'>;
 
 /** Runs jobs in this process and in forks, which start with their first job. */
@@ -16,7 +19,7 @@ export class LocalExecutor implements Executor {
     this.capacity = processCount(options);
     this.#forks = Array.from({ length: this.capacity - 1 }, () => new Fork());
     // Forks come first, so that they start up while this process works.
-    this.#idle = [...this.#forks, new SegmentRunner()];
+    this.#idle = [...this.#forks, new SegmentRunner(PAUSE_EVERY_MS)];
   }
 
   async run(job: SegmentJob, signal: AbortSignal): Promise<SegmentResult> {

@@ -8,9 +8,6 @@ import type { SegmentJob, SegmentResult } from './job.js';
 import { loadParser } from './parsers.js';
 import { openFold, SegmentReducer } from './segment-reducer.js';
 
-/** Reads are synchronous, so a runner yields this often to handle messages and signals. */
-const MILLISECONDS_BETWEEN_PAUSES = 1;
-
 const MiB = 2 ** 20;
 
 /** Runs jobs in this process, one at a time. The parent and its forks all run them this way. */
@@ -18,7 +15,13 @@ export class SegmentRunner {
   /** The parser and the fold are reused, with their caches, while jobs have the same settings. */
   #parser: { key: string; value: CsvParser } | undefined;
   #fold: { key: string; value: Fold<unknown> } | undefined;
+  readonly #pauseEveryMs: number;
   #pausedAt = 0;
+
+  /** Reads are synchronous, so the runner pauses this often for messages and signals to be heard. */
+  constructor(pauseEveryMs: number) {
+    this.#pauseEveryMs = pauseEveryMs;
+  }
 
   async run(job: SegmentJob, signal?: AbortSignal): Promise<SegmentResult> {
     const { file, range, recipe, startsInQuotes } = job;
@@ -67,7 +70,7 @@ export class SegmentRunner {
   }
 
   #isDueToPause(): boolean {
-    return Math.abs(Date.now() - this.#pausedAt) >= MILLISECONDS_BETWEEN_PAUSES;
+    return Math.abs(Date.now() - this.#pausedAt) >= this.#pauseEveryMs;
   }
 
   async #pause(signal?: AbortSignal): Promise<void> {

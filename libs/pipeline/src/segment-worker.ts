@@ -4,7 +4,10 @@ import type { Reply } from './fork.js';
 import type { SegmentJob } from './job.js';
 import { SegmentRunner } from './segment-runner.js';
 
-const runner = new SegmentRunner();
+/** During a job, a fork only has to notice that its parent is gone. */
+const PAUSE_EVERY_MS = 50;
+
+const runner = new SegmentRunner(PAUSE_EVERY_MS);
 
 async function answer(job: SegmentJob): Promise<void> {
   const reply: Reply = await runner.run(job).then(

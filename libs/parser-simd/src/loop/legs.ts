@@ -20,10 +20,7 @@ export interface Posting {
   readonly lanes: readonly V128[];
 }
 
-export function readLeg(
-  context: RowContext,
-  leg: LegSpec,
-): { code: Code; posting: Posting } {
+export function readLeg(context: RowContext, leg: LegSpec): { code: Code; posting: Posting } {
   const { builder, spec, declineIf } = context;
   const [isPresent, isMade] = [builder.local('i32'), builder.local('i32')];
   const amounts = leg.amounts.map((amount) => ({

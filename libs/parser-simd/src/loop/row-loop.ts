@@ -28,16 +28,7 @@
 import { REGISTER, ROW_STARTS } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
 import { FunctionBuilder } from '../wasm/function-builder.js';
-import {
-  block,
-  br,
-  brIf,
-  i32,
-  i64,
-  loop,
-  when,
-  type I64,
-} from '../wasm/instructions.js';
+import { block, br, brIf, i32, i64, loop, when, type I64 } from '../wasm/instructions.js';
 import { listPostings } from './columns.js';
 import { findEdges } from './edges.js';
 import { applyFilter } from './filters.js';

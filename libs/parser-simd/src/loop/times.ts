@@ -12,7 +12,18 @@
 import { NO_TEMPLATE } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
 import type { Local } from '../wasm/function-builder.js';
-import { block, br, i32, i32x4, i64, i64x2, i8x16, select, v128, when } from '../wasm/instructions.js';
+import {
+  block,
+  br,
+  i32,
+  i32x4,
+  i64,
+  i64x2,
+  i8x16,
+  select,
+  v128,
+  when,
+} from '../wasm/instructions.js';
 import type { I32, I64, V128 } from '../wasm/instructions.js';
 import { exceeds, joinPairs, joinQuads, ZERO } from './digits.js';
 import type { RowContext } from './row-context.js';
@@ -119,11 +130,7 @@ function epochValue({ builder }: RowContext, pairs: V128): Time {
   };
 }
 
-function dateValue(
-  { builder, spec, declineIf }: RowContext,
-  pairs: V128,
-  template: I32,
-): Time {
+function dateValue({ builder, spec, declineIf }: RowContext, pairs: V128, template: I32): Time {
   const size = spellingBytes(spec.time.templates);
   const has = (feature: number): boolean => (spec.time.features & feature) !== 0;
   const [counts, halves, time] = [
