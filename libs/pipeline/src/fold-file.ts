@@ -78,7 +78,9 @@ export async function* foldFile<Result>(
   }
 
   try {
-    const segments = splitRange(range, { segmentSize, workers: executor.capacity, coarse: true });
+    // Only the fastest parser notices what a segment costs. The rest report progress more often.
+    const coarse = recipe.parser === 'simd';
+    const segments = splitRange(range, { segmentSize, workers: executor.capacity, coarse });
     const window = SEGMENTS_AHEAD_PER_WORKER * executor.capacity;
     for (const [segment, result] of runAhead(segments, window, run))
       yield* settle(segment, await result);

@@ -18,7 +18,7 @@ const MiB = 2 ** 20;
 /** A segment is what is left, divided by `parts` for each worker, within these bounds. */
 const SIZES = {
   fine: { least: 8 * MiB, most: 128 * MiB, parts: 2 },
-  coarse: { least: 16 * MiB, most: 256 * MiB, parts: 1.5 },
+  coarse: { least: 32 * MiB, most: 512 * MiB, parts: 1.25 },
 };
 
 /**
