@@ -3,6 +3,7 @@ import {
   normalToken,
   stage,
   type Grouping,
+  type PackedSums,
   type Posting,
   type PostingBatch,
   type PostingColumns,
@@ -69,15 +70,23 @@ export class BalanceReducer {
 
   /** Returns everything added so far, and resets the reducer. */
   take(): Reduction {
+    const { packed, balances, ...bounds } = this.takePacked();
+    const unpacked = new Balances();
+    for (const sums of packed) unpacked.mergePacked(sums);
+    return { balances: [...balances, ...unpacked.toPartial()], ...bounds };
+  }
+
+  /** Like `take`, but the sums of kernels stay `packed`, which is faster where there are many. */
+  takePacked(): Reduction & { readonly packed: readonly PackedSums[] } {
     this.#drainColumns();
     const inKernels = [...this.#kernelSums].map((sums) => sums.drain());
     for (const { earliest, latest } of inKernels) this.#widenTimeBounds(earliest, latest);
-    const balances = [
-      ...this.#drained,
-      ...this.#loose.toPartial(),
-      ...inKernels.flatMap(({ sums }) => sums),
-    ];
-    const reduction = { balances, earliest: this.#earliest, latest: this.#latest };
+    const reduction = {
+      balances: [...this.#drained, ...this.#loose.toPartial()],
+      packed: inKernels.flatMap(({ sums }) => sums),
+      earliest: this.#earliest,
+      latest: this.#latest,
+    };
     this.#drained.clear();
     this.#kernelSums.clear();
     this.#loose = new Balances();

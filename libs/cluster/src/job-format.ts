@@ -5,7 +5,7 @@ import { PARSER_NAMES, type SegmentJob } from '@ledgerfold/pipeline';
 import type { Catalogue } from './options.js';
 
 /** Increase this when a job or its result changes in a way that the other side cannot ignore. */
-const FORMAT = 1;
+const FORMAT = 2;
 
 /** Every format keeps `run` and `format`, so that a worker of any version can send a refusal. */
 export interface QueuedJob {

@@ -93,14 +93,26 @@ export interface RunningSums {
   /** About how many there are. */
   readonly size: number;
   /** Hands them over, with the bounds of the times of all postings, wanted or not. */
-  drain(): { sums: PeriodSums[]; earliest: number; latest: number };
+  drain(): { sums: PackedSums[]; earliest: number; latest: number };
 }
 
-/** The label of a period, or the empty string where there are none, and its sums. */
-export type PeriodSums = readonly [period: string, sums: readonly KeySum[]];
-
-/** A key, how many rows had their first posting there, and the units and scale of a `Decimal`. */
-export type KeySum = readonly [key: string, rows: number, units: string, scale: number] & {
-  /** The least and the most of each of the plan's `ranges`. Amounts are in units of that scale. */
-  readonly ranges?: readonly bigint[];
-};
+/**
+ * Sums by period and key, as plain JSON. A daily history has so many that an object for each
+ * would keep the garbage collector busy.
+ */
+export interface PackedSums {
+  /** Their labels, or the empty string where there are no periods. */
+  readonly periods: readonly string[];
+  readonly keys: readonly string[];
+  /** In rising order. A sum has a part for each, which counts units of a `Decimal` of that scale. */
+  readonly scales: readonly number[];
+  /** How many integers each sum takes. */
+  readonly width: number;
+  /**
+   * Little-endian 64-bit integers, in base64. A sum has its parts, two integers that are read as
+   * four of 32 bits, and then the least and the most of each of the plan's `ranges`. The four are
+   * how many rows had their first posting there, how many postings it has, and the index of its
+   * period and of its key. A range of amounts is in units of the last scale.
+   */
+  readonly cells: string;
+}

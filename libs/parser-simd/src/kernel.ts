@@ -1,5 +1,5 @@
 import { debuglog, isDeepStrictEqual } from 'node:util';
-import type { Dialect, KernelPlan, KernelResult, PeriodSums, RunningSums } from '@ledgerfold/core';
+import type { Dialect, KernelPlan, KernelResult, PackedSums, RunningSums } from '@ledgerfold/core';
 import { MAX_LISTED } from './loop/columns.js';
 import { MAX_COLUMNS, MAX_TABLES, MAX_VECTORS } from './memory-map.js';
 import { Program, type Bounds } from './program.js';
@@ -25,7 +25,7 @@ export class Kernel implements RunningSums {
   readonly #survey: Survey;
   #program: Program | undefined;
   /** What has been taken out of the memory, and not yet drained. */
-  #saved: PeriodSums[] = [];
+  #saved: PackedSums[] = [];
   #savedSize = 0;
   #bounds: Bounds = { earliest: Infinity, latest: -Infinity };
   /** How many rows may be declined before the next look at them. */
@@ -83,7 +83,7 @@ export class Kernel implements RunningSums {
     return { declined, leftOut, columns: this.#program!.takeColumns() };
   }
 
-  drain(): Bounds & { sums: PeriodSums[] } {
+  drain(): Bounds & { sums: PackedSums[] } {
     this.#save();
     const drained = { sums: this.#saved, ...this.#bounds };
     this.#saved = [];
@@ -112,9 +112,9 @@ export class Kernel implements RunningSums {
     if (isDeepStrictEqual(spec, this.#program?.spec)) return false;
     debug('compiling %j', spec);
     this.release();
-    this.#program = new Program(this.#runtime, this.#plan, spec, (sums) => {
+    this.#program = new Program(this.#runtime, this.#plan, spec, (sums, count) => {
       this.#saved.push(sums);
-      this.#savedSize += sums[1].length;
+      this.#savedSize += count;
     });
     return true;
   }

@@ -1,4 +1,4 @@
-import type { KernelPlan, PeriodSums, PostingColumns } from '@ledgerfold/core';
+import type { KernelPlan, PackedSums, PostingColumns } from '@ledgerfold/core';
 import { STOP } from './loop/row-context.js';
 import { generateRowLoop } from './loop/row-loop.js';
 import type { LoopSpec } from './loop/spec.js';
@@ -31,7 +31,7 @@ export class Program {
     runtime: Runtime,
     plan: KernelPlan,
     spec: LoopSpec,
-    receive: (sums: PeriodSums) => void,
+    receive: (sums: PackedSums, count: number) => void,
   ) {
     const { keys, grouping, decimalMark, legs } = plan;
     this.spec = spec;

@@ -6,6 +6,20 @@ const DAY = 86_400_000;
 const EVERYTHING = { before: Infinity, wants: () => true };
 const SIGNS = { in: [1], out: [-1], note: 'none' };
 
+/** Reads `PackedSums` as their documentation says. */
+function unpack({ periods, keys, scales, width, cells }) {
+  const bytes = Buffer.from(cells, 'base64');
+  return repeated(bytes.length / 8 / width, (nth) => {
+    const cell = bytes.subarray(8 * width * nth);
+    const integers = repeated(width, (at) => cell.readBigInt64LE(8 * at));
+    const [rows, , period, key] = repeated(4, (at) => cell.readInt32LE(8 * scales.length + 4 * at));
+    const parts = scales.map((scale, at) => new Decimal(integers[at], scale));
+    const sum = String(parts.reduce((total, part) => total.plus(part)));
+    const ranges = integers.slice(scales.length + 2);
+    return { period: periods[period], key: keys[key], rows, sum, ranges };
+  });
+}
+
 /** Reads rows of epoch seconds, a word for the sign, a key and an amount. It knows nothing of money. */
 function kernelFor(changes = {}, parser = createSimdParser(undefined, { compileAfter: 0 })) {
   const keys = [''];
@@ -37,15 +51,15 @@ function kernelFor(changes = {}, parser = createSimdParser(undefined, { compileA
       running = sums;
       return result;
     },
-    drain: () => running.drain(),
+    drain() {
+      const { sums, ...bounds } = running.drain();
+      return { sums: sums.flatMap(unpack), ...bounds };
+    },
     totals() {
       const totals = {};
-      for (const [period, sums] of running.drain().sums) {
-        for (const [key, , units, scale] of sums) {
-          const name = `${period} ${key}`.trim();
-          const sum = new Decimal(BigInt(units), scale).plus(Decimal.from(totals[name] ?? '0'));
-          totals[name] = String(sum);
-        }
+      for (const { period, key, sum } of this.drain().sums) {
+        const name = `${period} ${key}`.trim();
+        totals[name] = String(Decimal.from(sum).plus(Decimal.from(totals[name] ?? '0')));
       }
       return totals;
     },
@@ -70,7 +84,7 @@ describe('the kernel', () => {
     const { declined } = kernel.run(bad.flatMap((row) => [row, '7,in,a,1']));
     expect(declined).to.deep.equal(bad.map((_, at) => 2 * at));
     expect(kernel.drain()).to.deep.equal({
-      sums: [['', [['a', bad.length, `${bad.length}00000000`, 8]]]],
+      sums: [{ period: '', key: 'a', rows: bad.length, sum: `${bad.length}`, ranges: [] }],
       earliest: 7000,
       latest: 7000,
     });
@@ -171,7 +185,7 @@ describe('the kernel', () => {
     const kernel = kernelFor({ ranges: ['rows', 'amounts'] });
     kernel.run(['1,in,b,4', '1,in,a,2.5', '1,up,a,99', '1,out,a,7']);
     kernel.run(['1,in,a,0.1', '1,note,a,50', '1,in,b,3']);
-    const ranges = kernel.drain().sums[0][1].map((sum) => [sum[0], ...sum.ranges]);
+    const ranges = kernel.drain().sums.map(({ key, ranges }) => [key, ...ranges]);
     expect(ranges).to.deep.equal([
       ['b', 0n, 6n, 300_000_000n, 400_000_000n],
       ['a', 1n, 4n, -700_000_000n, 250_000_000n],

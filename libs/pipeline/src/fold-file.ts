@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { setImmediate } from 'node:timers/promises';
 import { LedgerfoldError } from '@ledgerfold/core';
 import { SeamStitcher, type Fragments } from '@ledgerfold/line-stitcher';
 import {
@@ -9,7 +10,7 @@ import {
 } from '@ledgerfold/segment-splitter';
 import type { Folded, Recipe } from './fold.js';
 import type { Executor, SegmentResult } from './job.js';
-import { loadParser, type NoteOptions } from './parsers.js';
+import { loadParser, wantsCoarseSegments, type NoteOptions } from './parsers.js';
 import { runAhead } from './run-ahead.js';
 import { openFold, SegmentReducer } from './segment-reducer.js';
 
@@ -70,6 +71,8 @@ export async function* foldFile<Result>(
       if (refutedAfter === undefined) {
         if ('fault' in result.body) throw new LedgerfoldError(result.body.fault);
         if (result.body.bytes > 0) yield result.body as Folded<Result>;
+        // Several results may be ready at once, and a fork must not wait for all to be merged.
+        if (executor.capacity > 1) await setImmediate();
       }
       start = refutedAfter === undefined ? result.end : start + refutedAfter;
       if (start === end) return;
@@ -78,8 +81,7 @@ export async function* foldFile<Result>(
   }
 
   try {
-    // Only the fastest parser notices what a segment costs. The rest report progress more often.
-    const coarse = recipe.parser === 'simd';
+    const coarse = wantsCoarseSegments(recipe);
     const segments = splitRange(range, { segmentSize, workers: executor.capacity, coarse });
     const window = SEGMENTS_AHEAD_PER_WORKER * executor.capacity;
     for (const [segment, result] of runAhead(segments, window, run))

@@ -22,6 +22,8 @@ export type ParserName = keyof typeof PARSERS;
 
 export const PARSER_NAMES = Object.keys(PARSERS) as readonly ParserName[];
 
+const FASTEST: ParserName = 'simd';
+
 export interface ParserChoice {
   /** A built-in parser, or a module whose default export is a `ParserFactory`. Default: `simd`. */
   readonly parser?: ParserName | URL;
@@ -35,7 +37,7 @@ export interface NoteOptions {
 }
 
 export function parserRecipe({
-  parser = 'simd',
+  parser = FASTEST,
   parserOptions,
 }: ParserChoice): Pick<Recipe, 'parser' | 'parserOptions'> {
   if (!(parser instanceof URL) && !PARSER_NAMES.includes(parser)) {
@@ -46,6 +48,11 @@ export function parserRecipe({
     });
   }
   return { parser: String(parser), parserOptions };
+}
+
+/** Only the fastest parser notices what a segment costs. The rest report progress more often. */
+export function wantsCoarseSegments({ parser }: Pick<Recipe, 'parser'>): boolean {
+  return parser === FASTEST;
 }
 
 export async function loadParser({

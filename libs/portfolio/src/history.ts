@@ -64,10 +64,13 @@ async function queryOf(options: HistoryOptions): Promise<Query> {
 }
 
 /** Turns the change within each period into the balances at its end. */
-function accumulate(changes: Balances, { every = 'month', from, to }: HistoryOptions): Snapshot[] {
+function* accumulate(
+  changes: Balances,
+  { every = 'month', from, to }: HistoryOptions,
+): Generator<Snapshot> {
   const active = changes.periods().filter((label) => label !== '');
   const firstDay = from ?? active[0] ?? to;
-  if (firstDay === undefined) return [];
+  if (firstDay === undefined) return;
   const lastDay = to ?? active.at(-1) ?? lastDayOfPeriod(firstDay, every);
 
   // Sorted by token. Snapshots share the balances that have not changed between them.
@@ -75,7 +78,6 @@ function accumulate(changes: Balances, { every = 'month', from, to }: HistoryOpt
   const enter = (period: string): void =>
     void (running = mergeBalances(running, changes.list(period)));
   enter('');
-  const snapshots: Snapshot[] = [];
   let size = 0;
   for (
     let period = lastDayOfPeriod(firstDay, every);
@@ -84,8 +86,8 @@ function accumulate(changes: Balances, { every = 'month', from, to }: HistoryOpt
   ) {
     enter(period);
     assertBounded((size += Math.max(running.length, 1)));
-    snapshots.push({ day: period < lastDay ? period : lastDay, balances: running });
-    if (period >= lastDay) return snapshots;
+    yield { day: period < lastDay ? period : lastDay, balances: running };
+    if (period >= lastDay) return;
   }
 }
 

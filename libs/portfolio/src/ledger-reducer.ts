@@ -1,7 +1,7 @@
 /* The reducer module that every process imports: rows to postings to a partial. */
 import { BalanceReducer, type PartialBalances, type PeriodAt } from '@ledgerfold/balance-reducer';
 import { loadZone, periodAt, type Every } from '@ledgerfold/calendar';
-import type { Fault } from '@ledgerfold/core';
+import type { Fault, PackedSums } from '@ledgerfold/core';
 import { createLedger, type LedgerPlan } from '@ledgerfold/ledger';
 import type { Fold } from '@ledgerfold/pipeline';
 
@@ -21,6 +21,8 @@ export interface LedgerJob extends Query {
 
 export interface LedgerPartial {
   readonly balances: PartialBalances;
+  /** Further sums. An index stores none in this form. */
+  readonly packed?: readonly PackedSums[];
   /** The time bounds of all postings, including filtered ones; `null` if there are none. */
   readonly times: readonly [earliest: number, latest: number] | null;
   readonly rows: number;
@@ -70,10 +72,11 @@ export default async function reduceLedger(
       );
     },
     take() {
-      const { balances, earliest, latest } = reducer.take();
+      const { balances, packed, earliest, latest } = reducer.takePacked();
       rejectedText = 0;
       return {
         balances,
+        packed,
         times: earliest <= latest ? [earliest, latest] : null,
         ...ledger.takeCounts(),
         rejects: rejects.splice(0),

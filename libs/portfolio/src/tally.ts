@@ -44,13 +44,21 @@ export class Tally {
     return { rows: this.rows, warnings: [...planWarnings, ...timeWarnings] };
   }
 
-  add({ balances, times, rows, leftOut, rejected }: Omit<LedgerPartial, 'rejects'>): void {
+  add({
+    balances,
+    packed = [],
+    times,
+    rows,
+    leftOut,
+    rejected,
+  }: Omit<LedgerPartial, 'rejects'>): void {
     const known = this.times;
     this.times =
       times && known
         ? [Math.min(times[0], known[0]), Math.max(times[1], known[1])]
         : (times ?? known);
     this.balances.merge(balances, this.#tokens);
+    for (const sums of packed) this.balances.mergePacked(sums, this.#tokens);
     this.#read += rows;
     this.#leftOut += leftOut;
     this.#rejected += rejected;

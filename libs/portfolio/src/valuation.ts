@@ -1,4 +1,3 @@
-import type { Balance } from '@ledgerfold/balance-reducer';
 import { Decimal, LedgerfoldError, normalToken, quoted } from '@ledgerfold/core';
 import {
   openPriceSource,
@@ -37,7 +36,7 @@ export function wantedTokens({ tokens }: ValueOptions): string[] | undefined {
 
 /** Values snapshots. Each includes every requested token, with a balance of 0 if it has none. */
 export async function value(
-  snapshots: readonly Snapshot[],
+  snapshots: Iterable<Snapshot>,
   read: Pick<Report, 'rows' | 'warnings'>,
   options: ValueOptions,
 ): Promise<Report & { valuations: Valuation[] }> {
@@ -45,14 +44,19 @@ export async function value(
   const currency = normalToken(options.currency ?? 'USD');
   const opened = await open(options);
   const source = opened instanceof LedgerfoldError ? undefined : opened;
+  let absent = wanted ?? [];
+  function* withWanted(tokens: readonly string[]): Generator<Snapshot> {
+    for (const { day, balances } of snapshots) {
+      const held = new Map(balances.map(({ token, balance }) => [token, balance]));
+      absent = tokens.filter((token) => !held.has(token));
+      const balanceOf = (token: string): Decimal => held.get(token) ?? Decimal.ZERO;
+      yield { day, balances: tokens.map((token) => ({ token, balance: balanceOf(token) })) };
+    }
+  }
   const { valuations, warnings, failure } = await valueBalances(
-    wanted
-      ? snapshots.map(({ day, balances }) => ({ day, balances: balancesFor(wanted, balances) }))
-      : snapshots,
+    wanted ? withWanted(wanted) : snapshots,
     { source, currency, signal: options.signal },
   );
-  const held = new Set(snapshots.at(-1)?.balances.map(({ token }) => token));
-  const absent = (wanted ?? []).filter((token) => !held.has(token));
   return {
     valuations,
     currency,
@@ -80,9 +84,4 @@ async function open({
     if (error instanceof LedgerfoldError) return error;
     throw error;
   }
-}
-
-function balancesFor(tokens: readonly string[], balances: readonly Balance[]): Balance[] {
-  const known = new Map(balances.map(({ token, balance }) => [token, balance]));
-  return tokens.map((token) => ({ token, balance: known.get(token) ?? Decimal.ZERO }));
 }

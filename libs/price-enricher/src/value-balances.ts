@@ -49,10 +49,12 @@ export interface ValuationReport {
 
 /** Values balances on their days. It rejects when aborted, but never for a failed source. */
 export async function valueBalances(
-  snapshots: readonly Snapshot[],
+  snapshots: Iterable<Snapshot>,
   { source, currency = 'USD', signal }: ValuationOptions = {},
 ): Promise<ValuationReport> {
-  const query = { ...wanted(source ? snapshots : [], normalToken(currency)), signal };
+  // A source is asked about them all at once. Without one, none need be kept.
+  const toPrice = source && [...snapshots];
+  const query = { ...wanted(toPrice ?? [], normalToken(currency)), signal };
   const answers = new Answers();
   const warnings = new Warnings();
   const failure = source && query.tokens.length > 0 ? await ask(source, query, answers) : undefined;
@@ -73,7 +75,7 @@ export async function valueBalances(
     return { token, balance, price: null, value: null, priceDay: null };
   };
 
-  const valuations = snapshots.map(({ day, balances }) => {
+  const valuations = Array.from(toPrice ?? snapshots, ({ day, balances }) => {
     const holdings = balances.map((balance) => hold(balance, day));
     const isQuoted = holdings.some(({ token, price }) => price && token !== query.currency);
     if (isQuoted && day !== 'now' && !hasClosed(day)) warnings.unclosed(day);

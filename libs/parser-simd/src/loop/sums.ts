@@ -74,17 +74,20 @@ function findCells(context: RowContext, time: I64): { code: Code; cells: I32 } {
 }
 
 function findPeriod({ builder, stop }: RowContext, time: I64): { code: Code; cells: I32 } {
-  const [instant, slot] = [builder.local('f64'), builder.local('i32')];
+  // Before the first row, this is the page of zeros, which no time is in.
+  const [instant, slot] = [builder.local('f64'), builder.local('i32', 0)];
   const bucket = i32.and(i32.wrap(i64.shrS(time, BigInt(BUCKET.shift))), BUCKET.count - 1);
-  const isBefore = f64.lt(instant, f64.load(PERIOD_BUCKETS + PERIOD_SLOT.start, slot));
-  const isAfter = f64.ge(instant, f64.load(PERIOD_BUCKETS + PERIOD_SLOT.end, slot));
-  const miss = [f64.store(REGISTER.missedTime, 0, instant), stop(STOP.newPeriod)];
+  const isAfter = f64.ge(instant, f64.load(PERIOD_SLOT.end, slot));
+  const isOutside = i32.or(f64.lt(instant, f64.load(PERIOD_SLOT.start, slot)), isAfter);
   const code = [
     instant.set(f64.fromI64(time)),
-    slot.set(i32.mul(bucket, BUCKET.bytes)),
-    slot.set(i32.add(slot, i32.mul(isAfter, PERIOD_SLOT.bytes))),
-    when(isBefore, miss),
-    when(isAfter, miss),
+    // Most rows are in the period of the row before, so their cells need not wait for their time.
+    when(
+      isOutside,
+      slot.set(i32.add(i32.mul(bucket, BUCKET.bytes), PERIOD_BUCKETS)),
+      slot.set(i32.add(slot, i32.mul(isAfter, PERIOD_SLOT.bytes))),
+      when(isOutside, f64.store(REGISTER.missedTime, 0, instant), stop(STOP.newPeriod)),
+    ),
   ];
-  return { code, cells: i32.load(PERIOD_BUCKETS + PERIOD_SLOT.cells, slot) };
+  return { code, cells: i32.load(PERIOD_SLOT.cells, slot) };
 }

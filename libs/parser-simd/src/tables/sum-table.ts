@@ -1,10 +1,10 @@
-import type { Grouping, KeySum, PeriodSums } from '@ledgerfold/core';
+import type { Grouping, PackedSums } from '@ledgerfold/core';
 import { laneScales } from '../loop/amounts.js';
 import type { LoopSpec } from '../loop/spec.js';
 import { cellBytes, UNWANTED_CELLS } from '../loop/sums.js';
 import { OUTPUT, REGISTER } from '../memory-map.js';
 import type { Runtime } from '../wasm/runtime.js';
-import { cachePeriod, clearPeriods } from './period-cache.js';
+import { PeriodCache } from './period-cache.js';
 
 /** A count overflows at 2^32 postings, and a lane later still. The cells are emptied well before. */
 const MAX_AMOUNTS = 2 ** 30;
@@ -17,15 +17,13 @@ export class SumTable {
   readonly #runtime: Runtime;
   readonly #keys: readonly string[];
   readonly #grouping: Grouping;
-  readonly #receive: (sums: PeriodSums) => void;
   readonly #cellBytes: number;
-  readonly #scale: number;
-  /** What each lane is multiplied by, to give units of that scale. */
-  readonly #laneUnits: readonly bigint[];
+  readonly #scales: readonly number[];
+  readonly #receive: (sums: PackedSums, count: number) => void;
+  readonly #periodCache: PeriodCache;
   /** The offset of each period's cells, where there are periods. */
   readonly #periods = new Map<string, number>();
   #cellsPerPeriod = 1;
-  #hasCachedPeriods = false;
   #amounts = 0;
 
   /** `receive` gets the sums whenever the cells are emptied. */
@@ -34,16 +32,15 @@ export class SumTable {
     spec: LoopSpec,
     keys: readonly string[],
     grouping: Grouping,
-    receive: (sums: PeriodSums) => void,
+    receive: (sums: PackedSums, count: number) => void,
   ) {
-    const scales = laneScales(spec.digitOffsets);
     this.#runtime = runtime;
     this.#keys = keys;
     this.#grouping = grouping;
     this.#receive = receive;
     this.#cellBytes = cellBytes(spec);
-    this.#scale = scales.at(-1)!;
-    this.#laneUnits = scales.map((scale) => 10n ** BigInt(this.#scale - scale));
+    this.#scales = laneScales(spec.digitOffsets);
+    this.#periodCache = new PeriodCache(runtime);
     const before = Math.max(-FAR, Math.min(Math.ceil(grouping.before), FAR));
     runtime.int64[REGISTER.before / 8] = BigInt(before);
   }
@@ -87,19 +84,14 @@ export class SumTable {
     if (!(start <= time && time < end))
       throw new RangeError(`The period ${label} does not hold ${time}`);
     const cells = label === undefined ? UNWANTED_CELLS : this.#cellsOf(label);
-    cachePeriod(this.#runtime, time, start, time < before ? Math.min(end, before) : end, cells);
-    this.#hasCachedPeriods = true;
+    this.#periodCache.add(time, start, time < before ? Math.min(end, before) : end, cells);
   }
 
   /** Hands over the sums, and starts afresh. */
   empty(): void {
-    if (!this.#grouping.periodAt) {
-      this.#handOver('', 0);
-      this.#zero(0, this.#cellsPerPeriod);
-    }
-    for (const [period, offset] of this.#periods) this.#handOver(period, offset);
-    if (this.#hasCachedPeriods) clearPeriods(this.#runtime);
-    this.#hasCachedPeriods = false;
+    this.#handOver(this.#grouping.periodAt ? [...this.#periods.keys()] : ['']);
+    if (!this.#grouping.periodAt) this.#zero(0, this.#cellsPerPeriod);
+    this.#periodCache.clear();
     this.#periods.clear();
     this.#amounts = 0;
   }
@@ -115,35 +107,30 @@ export class SumTable {
     return offset;
   }
 
-  #handOver(period: string, offset: number): void {
-    const { int32, int64 } = this.#runtime;
-    const start = OUTPUT + offset;
-    const sums: KeySum[] = [];
-    for (let key = 1; key < this.#cellsPerPeriod; key++) {
-      const cell = start + key * this.#cellBytes;
-      const counts = cell / 4 + 2 * this.#laneUnits.length;
-      if (int32[counts + 1] === 0) continue;
-      const sum = [this.#keys[key]!, int32[counts]!, this.#unitsAt(cell), this.#scale] as const;
-      const ranges = counts / 2 + 2;
-      const end = (cell + this.#cellBytes) / 8;
-      sums.push(
-        ranges === end ? sum : Object.assign(sum, { ranges: [...int64.subarray(ranges, end)] }),
-      );
+  /** Moves the cells that have postings to the front, and marks each with its period and key. */
+  #handOver(periods: readonly string[]): void {
+    const { int32, bytes } = this.#runtime;
+    const [words, counts] = [this.#cellBytes / 4, 2 * this.#scales.length];
+    const keys: string[] = [];
+    const numberOfKey = new Int32Array(this.#cellsPerPeriod);
+    let end = OUTPUT / 4;
+    for (let period = 0, cell = end; period < periods.length; period++) {
+      for (let key = 0; key < numberOfKey.length; key++, cell += words) {
+        if (key === 0 || int32[cell + counts + 1] === 0) continue;
+        int32.copyWithin(end, cell, cell + words);
+        int32[end + counts + 2] = period;
+        int32[end + counts + 3] = (numberOfKey[key] ||= keys.push(this.#keys[key]!)) - 1;
+        end += words;
+      }
     }
-    if (sums.length > 0) this.#receive([period, sums]);
+    if (keys.length === 0) return;
+    const cells = bytes.toString('base64', OUTPUT, 4 * end);
+    const sums = { periods, keys, scales: this.#scales, width: words / 2, cells };
+    this.#receive(sums, (end - OUTPUT / 4) / words);
   }
 
   #zero(offset: number, cells: number): void {
     const start = (OUTPUT + offset) / 4;
     this.#runtime.int32.fill(0, start, start + (cells * this.#cellBytes) / 4);
-  }
-
-  #unitsAt(cell: number): string {
-    const { int64 } = this.#runtime;
-    const laneUnits = this.#laneUnits;
-    let units = int64[cell / 8]! * laneUnits[0]!;
-    for (let lane = 1; lane < laneUnits.length; lane++)
-      units += int64[cell / 8 + lane]! * laneUnits[lane]!;
-    return String(units);
   }
 }

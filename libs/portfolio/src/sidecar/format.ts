@@ -10,7 +10,7 @@ const FORMAT = 'ledgerfold-index';
 const VERSION = 1;
 
 /** The unfiltered sums of consecutive whole records. */
-export interface Span extends Omit<LedgerPartial, 'rejects'> {
+export interface Span extends Omit<LedgerPartial, 'rejects' | 'packed'> {
   readonly bytes: number;
   readonly lines: number;
 }
