@@ -1,15 +1,17 @@
 /* The file that runs the command. The build defines the names in capitals. */
 /* global MAIN_SCRIPT, MAIN_HASH, ENTRY */
-const { guessForks } = require('../src/early-forks.ts');
+const { guessLargeRun } = require('../src/guess-run.ts');
 const { tuneV8 } = require('../src/v8-flags.ts');
 const { loadMain } = require('./launcher.cjs');
 
-const args = process.argv.slice(2);
-const isLarge = guessForks(args);
+// eslint-disable-next-line @nx/enforce-module-boundaries -- The library's index would load all of it.
+const children = () => require('../../../libs/pipeline/dist/children.js');
+
+const large = guessLargeRun(process.argv.slice(2));
+if (large) children().startForksEarly(large);
 // The main script must find the forks that have been started.
-const run = loadMain(MAIN_SCRIPT, MAIN_HASH, {
-  // eslint-disable-next-line @nx/enforce-module-boundaries -- The library does not export it.
-  './children.js': () => require('../../../libs/pipeline/dist/children.js'),
-});
-if (isLarge) tuneV8(args);
+const run = loadMain(MAIN_SCRIPT, MAIN_HASH, { './children.js': children });
+// The parent keeps the sums that it is sent, so a larger young generation only costs page faults.
+// But the other parsers make an object of each row, and need one.
+if (large) tuneV8({ smallYoungGeneration: large.usesSimd });
 run(ENTRY);

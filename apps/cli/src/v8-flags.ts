@@ -1,8 +1,5 @@
-/**
- * Sets V8's flags for a run that keeps every core busy. Cached bytecode is void from then on.
- * `args` are those of the command, which a fork does not have.
- */
-export function tuneV8(args?: readonly string[]): void {
+/** Sets V8's flags for a run that keeps every core busy. Cached bytecode is void from then on. */
+export function tuneV8({ smallYoungGeneration = false } = {}): void {
   const { setFlagsFromString } = process.getBuiltinModule('node:v8');
   // The kernel is small, and hot from its first call.
   setFlagsFromString('--no-liftoff');
@@ -13,9 +10,5 @@ export function tuneV8(args?: readonly string[]): void {
     // A helper thread would wait for a core, and this one for the helper.
     setFlagsFromString('--no-parallel-scavenge');
   }
-  // The parent keeps the sums that it is sent, so a larger young generation only costs page faults.
-  // But a parser that makes an object of each row needs one.
-  if (args && !/--parser[ =](?!simd)/.test(args.join(' '))) {
-    setFlagsFromString('--semi-space-growth-factor=1');
-  }
+  if (smallYoungGeneration) setFlagsFromString('--semi-space-growth-factor=1');
 }

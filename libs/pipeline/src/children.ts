@@ -31,6 +31,7 @@ export function processCount({ workers, bytes = Infinity }: LocalExecutorOptions
 /**
  * Starts now the forks that a `LocalExecutor` with these options will want, so that they boot while
  * this process gets ready. Those that are never used end with it.
+ * @public The command's entry file calls it.
  */
 export function startForksEarly(options: LocalExecutorOptions): void {
   for (let count = processCount(options); count > 1; count--) {

@@ -1,4 +1,4 @@
-export { startForksEarly, type LocalExecutorOptions } from './children.js';
+export type { LocalExecutorOptions } from './children.js';
 export { foldCsv, type FoldOptions } from './fold-csv.js';
 export type { Fold, Folded, Piece, Recipe, FoldFactory } from './fold.js';
 export type { Executor, SegmentJob, SegmentResult } from './job.js';
