@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { assertUnchanged, fileChanged, stampOf, type FileVersion } from './file-version.js';
+import { assertUnchanged, fileChanged, isUnchanged, type FileVersion } from './file-version.js';
 import { assertCount, type ByteRange } from './split.js';
 
 /** Large enough to hide the fixed cost of a batch, and small enough to stay in the caches. */
@@ -46,7 +46,7 @@ export function* readRange(
       position += length;
       yield memory.subarray(offset, offset + length);
     }
-    if (stampOf(fstatSync(descriptor, { bigint: true })) !== file.stamp) throw fileChanged();
+    if (!isUnchanged(file, fstatSync(descriptor, { bigint: true }))) throw fileChanged();
   } finally {
     closeSync(descriptor);
   }
