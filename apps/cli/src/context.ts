@@ -1,4 +1,4 @@
-export const EXIT = { done: 0, failed: 1, usage: 2, pricesFailed: 3 } as const;
+export const EXIT = { failed: 1, usage: 2, pricesFailed: 3 } as const;
 
 /** The paths of the sample ledger and its price file. The data in both is invented. */
 export interface Sample {

@@ -1,25 +1,37 @@
 import { LedgerfoldError, printable } from '@ledgerfold/core';
 import { CommanderError } from 'commander';
-import { EXIT, type Sample } from './context.js';
-import { Interruption } from './interruption.js';
+import { EXIT, type Context, type Sample } from './context.js';
+import { dieOfSignal, interruption, listenForSignals } from './interruption.js';
 import { createProgram } from './program.js';
-import { tell } from './output/streams.js';
+import { print, tell } from './output/streams.js';
 
 export async function main(sample?: Sample): Promise<void> {
-  const interruption = new Interruption();
+  listenForSignals();
   try {
-    await createProgram({ signal: interruption.signal, sample }).parseAsync();
+    await run({ signal: interruption, sample });
   } catch (error) {
-    if (interruption.signal.aborted) return interruption.die();
-    process.exitCode = report(error);
+    // The status stands only where the signal is ignored, as in a container's first process.
+    process.exitCode = interruption.aborted ? EXIT.failed : report(error);
+    if (interruption.aborted) return dieOfSignal();
   }
   // This is quicker than letting Node take itself apart, but would cut off output that still waits.
-  if (process.stdout.writableLength + process.stderr.writableLength === 0) process.exit();
+  if (process.stderr.writableLength === 0) process.exit();
+}
+
+async function run(context: Context): Promise<void> {
+  let help = '';
+  try {
+    await createProgram(context, (text) => (help += text)).parseAsync();
+  } catch (error) {
+    // Commander ends --help and --version with such an error.
+    if (!(error instanceof CommanderError && error.exitCode === 0)) throw error;
+    await print(help);
+  }
 }
 
 /** Prints the error and returns the exit status. */
 function report(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
+  if (error instanceof CommanderError) return EXIT.usage;
   if (error instanceof LedgerfoldError) {
     tell(error.message);
     return error.code.startsWith('USAGE_') ? EXIT.usage : EXIT.failed;

@@ -6,6 +6,7 @@ import { definePortfolio } from './commands/portfolio.js';
 import { defineRows } from './commands/rows.js';
 import { defineWorker } from './commands/worker.js';
 import type { Context } from './context.js';
+import { tell } from './output/streams.js';
 
 /** Set by the build. */
 declare const VERSION: string;
@@ -19,7 +20,8 @@ Examples:
 
 "ledgerfold portfolio --help" lists the flags of the default command, and likewise the others.`;
 
-export function createProgram(context: Context): Command {
+/** `onHelp` gets the text of `--help` or `--version`, since Commander does not check its writes. */
+export function createProgram(context: Context, onHelp: (text: string) => void): Command {
   const program = new Command('ledgerfold')
     .description(
       'Exact token balances and their value, on any date, from a CSV ledger of any size.',
@@ -28,6 +30,8 @@ export function createProgram(context: Context): Command {
     .addHelpText('after', EXAMPLES)
     .showHelpAfterError('Pass --help to see the flags.')
     .configureOutput({
+      writeOut: onHelp,
+      writeErr: (text) => tell(text.replace(/\n$/, '')),
       outputError: (text, write) =>
         write(maskCredentials(text).split('\n').map(printable).join('\n')),
     })

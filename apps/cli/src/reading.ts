@@ -7,14 +7,15 @@ import type { LedgerFlags } from './flags.js';
 import { openProgress } from './output/progress.js';
 import { tell } from './output/streams.js';
 import { readText } from './read-text.js';
-import { RejectsFile } from './rejects-file.js';
+import { untilAborted } from './until-aborted.js';
+import type { Outputs } from './writing.js';
 
-/**
- * Calls `read` with options built from the flags, then releases their resources. `inputs` lists
- * every file that the run reads, so that no output overwrites one.
- */
+/** An interrupted read stops its workers sooner, unless it is blocked, as on a pipe of prices. */
+const STOP_WITHIN_MS = 500;
+
+/** Calls `read` with options built from the flags, then releases their resources. */
 export async function withReadOptions<Result>(
-  inputs: readonly string[],
+  { rejects }: Outputs,
   flags: LedgerFlags,
   { signal }: Context,
   read: (options: ReadOptions) => Promise<Result>,
@@ -22,13 +23,14 @@ export async function withReadOptions<Result>(
   const { delimiter, encoding, decimalMark, dateFormat, signed, onError } = flags;
   const { parser, workers, segmentSize, bufferSize } = flags;
   const layout =
-    flags.layout === undefined ? undefined : parseLayout(readText(flags.layout), flags.layout);
-  const rejects = RejectsFile.open(flags, [...inputs, ...(flags.layout ? [flags.layout] : [])]);
+    flags.layout === undefined
+      ? undefined
+      : parseLayout(await readText(flags.layout), flags.layout);
   const progress = await openProgress();
   let executor: Executor | undefined;
   try {
     if (flags.redis !== undefined) executor = await connectToCluster(flags.redis, signal);
-    return await read({
+    const reading = read({
       ...{ delimiter, encoding, decimalMark, dateFormat, signed, layout, timeZone: flags.tz },
       ...{ parser, workers, executor, segmentSize, bufferSize, signal },
       onError,
@@ -39,9 +41,11 @@ export async function withReadOptions<Result>(
         tell(note);
       },
     });
+    const result = await untilAborted(reading, signal, STOP_WITHIN_MS);
+    await rejects?.end();
+    return result;
   } finally {
     progress?.clear();
     await executor?.close();
-    rejects?.close();
   }
 }

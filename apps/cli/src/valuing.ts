@@ -5,12 +5,10 @@ import type { Context } from './context.js';
 import { loadEnvironment } from './environment.js';
 import type { ValueFlags } from './flags.js';
 import { tell } from './output/streams.js';
+import type { Inputs } from './writing.js';
 
 /** The resolved inputs and options of a command that values ledgers. */
-export interface Request {
-  readonly ledgers: readonly string[];
-  /** The ledgers, and the other files that the run reads. */
-  readonly inputs: readonly string[];
+export interface Request extends Inputs {
   readonly options: ValueOptions;
   /** True if no price source was named, not even `none`. */
   readonly lacksPrices: boolean;
@@ -36,13 +34,10 @@ export async function requestOf(
 
   const ledgers = sample ? [sample.ledger] : files;
   const source = flags.prices ?? sample?.prices ?? sourceIn(env);
-  const others = [source, flags.coinIds ?? env.LEDGERFOLD_COIN_IDS, '.env'];
+  const priceFiles = [source, flags.coinIds ?? env.LEDGERFOLD_COIN_IDS];
   return {
     ledgers,
-    inputs: [
-      ...ledgers,
-      ...others.filter((path): path is string => path !== undefined && existsSync(path)),
-    ],
+    priceFiles: priceFiles.filter((path): path is string => path !== undefined && existsSync(path)),
     options: {
       tokens: flags.token,
       prices: source === 'none' ? undefined : source,

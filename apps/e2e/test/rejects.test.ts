@@ -1,7 +1,17 @@
-import { linkSync, readFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import {
+  chmodSync,
+  existsSync,
+  linkSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { balancesOf, file, folder, HEADER, ledger, run } from './support/cli.js';
+import { balancesOf, CLI, ENV, file, folder, HEADER, ledger, run } from './support/cli.js';
 
 const SKIP = ['--on-error', 'skip'];
 const read = (name) => readFileSync(join(folder, name), 'utf8');
@@ -42,17 +52,77 @@ describe('are never written over', () => {
   const postings = [{ token: 'token', amount: 'amount', direction: 'in' }];
   const layout = { version: 1, name: 'Mine', time: { column: 'timestamp' }, postings };
   file('layout.json', JSON.stringify(layout));
+  file('.env', 'NAME=value\n');
+  file('kept.csv.lfindex', 'an index');
 
   test.concurrent.each([
     ['link.csv', 'kept.csv'],
     ['prices.csv', 'kept.csv --prices prices.csv'],
     ['layout.json', 'kept.csv --layout layout.json'],
     ['kept.csv', 'rows kept.csv'],
+    ['.env', 'kept.csv'],
+    ['.env', 'rows kept.csv'],
+    ['.env', 'index kept.csv'],
+    ['kept.csv.lfindex', 'kept.csv'],
+    ['kept.csv.lfindex', 'index kept.csv'],
   ])('%s, in "%s"', async (target, line) => {
     const before = read(target);
     const { status, stderr } = await run([...line.split(' '), ...SKIP, '--rejects', target]);
     expect(status).toBe(2);
     expect(stderr).toContain(`${target}: writing here would overwrite the input`);
     expect(read(target)).toBe(before);
+  });
+});
+
+describe('the file', () => {
+  const MIXED = ledger('mixed.csv', '1571967208,DEPOSIT,BTC,1', '1571967208,DEPOSIT,BTC');
+  const LISTED = /^file,line,code,reason,row\nmixed.csv,3,ROW_FIELD_COUNT,.*\n/m;
+  const inShell = (tail) =>
+    spawnSync('sh', ['-c', `exec "$0" "$@" ${tail}`, process.execPath, CLI, MIXED, ...SKIP], {
+      cwd: folder,
+      env: ENV,
+      encoding: 'utf8',
+    });
+
+  test.each(['portfolio', 'history', 'rows', 'index'])(
+    'is as it was when %s fails',
+    async (command) => {
+      const rows = Array(3000).fill('1571967208,DEPOSIT,BTC,1\n1571967208,DEPOSIT,BTC');
+      const broken = ledger('broken.csv', ...rows, '1571967208,"DEPOSIT,BTC,1');
+      for (const target of [file('old.csv', 'old'), 'absent.csv']) {
+        const { status } = await run([command, broken, ...SKIP, '--rejects', target]);
+        expect(status).toBe(1);
+      }
+      expect(read('old.csv')).toBe('old');
+      expect(existsSync(join(folder, 'absent.csv'))).toBe(false);
+      expect(readdirSync(folder).filter((name) => name.endsWith('.tmp'))).toEqual([]);
+    },
+  );
+
+  test('keeps its mode, and a link to it stays a link', async () => {
+    const [link, target] = [join(folder, 'to-target.csv'), join(folder, 'target.csv')];
+    symlinkSync('target.csv', link);
+    await run([MIXED, ...SKIP, '--rejects', link]);
+    chmodSync(join(folder, file('target.csv', 'old')), 0o662);
+    await run([MIXED, ...SKIP, '--rejects', link]);
+    expect(read('target.csv')).toMatch(LISTED);
+    expect(statSync(target).mode & 0o777).toBe(0o662);
+    expect(lstatSync(link).isSymbolicLink()).toBe(true);
+  });
+
+  test.each([
+    ['--rejects /dev/fd/3 3>> log', 'earlier'],
+    ['--rejects /dev/stderr 2> log', 'Total transactions 1'],
+  ])('is shared, not replaced, with "%s"', (tail, kept) => {
+    file('log', 'earlier\n');
+    expect(inShell(tail).status).toBe(0);
+    expect(read('log')).toMatch(LISTED);
+    expect(read('log')).toContain(kept);
+  });
+
+  test('cannot be the one that the result goes to', () => {
+    const { status, stderr } = inShell('--rejects out > out');
+    expect(status).toBe(2);
+    expect(stderr).toContain('--rejects cannot write to standard output');
   });
 });

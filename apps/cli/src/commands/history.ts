@@ -5,10 +5,11 @@ import type { Context } from '../context.js';
 import { addValueFlags, type ValueFlags } from '../flags.js';
 import { historyCsv } from '../output/csv.js';
 import { historyJson } from '../output/json.js';
-import { print, tell } from '../output/streams.js';
+import { printAll, tell } from '../output/streams.js';
 import { formatOf, tellRows, tellValuation } from '../output/summary.js';
 import { withReadOptions } from '../reading.js';
 import { requestOf } from '../valuing.js';
+import { withOutputs } from '../writing.js';
 
 interface Flags extends ValueFlags, Pick<HistoryOptions, 'from' | 'to'> {
   readonly every: NonNullable<HistoryOptions['every']>;
@@ -42,17 +43,19 @@ export function defineHistory(command: Command, context: Context): void {
 async function run(files: readonly string[], flags: Flags, context: Context): Promise<void> {
   const request = await requestOf(files, flags, context);
   const { every, from, to, html } = flags;
-  const report =
-    html === undefined
-      ? undefined
-      : (await import('../report/report.js')).prepareReport(html, request, flags);
-  const result = await withReadOptions(request.inputs, flags, context, (options) =>
-    history(request.ledgers, { ...options, ...request.options, every, from, to }),
-  );
+  const result = await withOutputs(request, flags, context, async (outputs) => {
+    const result = await withReadOptions(outputs, flags, context, (options) =>
+      history(request.ledgers, { ...options, ...request.options, every, from, to }),
+    );
+    // The page is written first, so that a run that fails prints no result.
+    if (outputs.page) {
+      const { pageOf } = await import('../report/page.js');
+      await outputs.page.end(pageOf(result, request.ledgers, flags));
+    }
+    await printAll(await render(result, flags));
+    return result;
+  });
 
-  // The report is written first, so that a run that fails prints no result.
-  report?.write(result);
-  for (const text of await render(result, flags)) if (!(await print(text, context.signal))) break;
   if (html) tell(`Wrote ${printable(html)}`);
   tellRows(result.rows, flags);
   tellValuation(result, request, "at the close of each period's last day");
@@ -63,8 +66,8 @@ async function render({ periods, currency }: History, flags: Flags): Promise<Ite
     case 'json':
       return historyJson(periods, currency);
     case 'csv':
-      return [`${historyCsv(periods, currency)}\n`];
+      return historyCsv(periods, currency);
     case 'table':
-      return [`${(await import('../output/table.js')).historyTable(periods, currency)}\n`];
+      return (await import('../output/table.js')).historyTable(periods, currency);
   }
 }

@@ -6,6 +6,7 @@ import { addLedgerFlags, type LedgerFlags } from '../flags.js';
 import { tell } from '../output/streams.js';
 import { tellDuration, tellRows, tellWarnings } from '../output/summary.js';
 import { withReadOptions } from '../reading.js';
+import { withOutputs } from '../writing.js';
 
 const EXAMPLES = `
 Examples:
@@ -24,8 +25,8 @@ export function defineIndex(command: Command, context: Context): void {
 }
 
 async function run(file: string, flags: LedgerFlags, context: Context): Promise<void> {
-  const index = await withReadOptions([file], flags, context, (options) =>
-    writeIndex(file, options),
+  const index = await withOutputs({ ledgers: [file] }, flags, context, (outputs) =>
+    withReadOptions(outputs, flags, context, (options) => writeIndex(file, options)),
   );
   tell(`Wrote ${printable(index.path)} (${index.bytes} bytes)`);
   tellRows(index.rows, flags);

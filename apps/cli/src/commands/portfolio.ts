@@ -4,10 +4,11 @@ import type { Context } from '../context.js';
 import { addValueFlags, type ValueFlags } from '../flags.js';
 import { portfolioCsv } from '../output/csv.js';
 import { portfolioJson } from '../output/json.js';
-import { print, tell } from '../output/streams.js';
+import { printAll, tell } from '../output/streams.js';
 import { formatOf, tellRows, tellValuation } from '../output/summary.js';
 import { withReadOptions } from '../reading.js';
 import { requestOf } from '../valuing.js';
+import { withOutputs } from '../writing.js';
 
 interface Flags extends ValueFlags {
   readonly date?: string;
@@ -44,24 +45,21 @@ async function run(files: readonly string[], flags: Flags, context: Context): Pr
   const request = await requestOf(files, flags, context);
   const { date: before, asOf, index: useIndex } = flags;
   const priceDay = flags.priceDate ?? asOf ?? request.priceDay;
-  const result = await withReadOptions(request.inputs, flags, context, (options) =>
-    portfolio(request.ledgers, {
-      ...options,
-      ...request.options,
-      before,
-      asOf,
-      priceDay,
-      useIndex,
-    }),
-  );
+  const query = { ...request.options, before, asOf, priceDay, useIndex };
+  const result = await withOutputs(request, flags, context, async (outputs) => {
+    const result = await withReadOptions(outputs, flags, context, (options) =>
+      portfolio(request.ledgers, { ...options, ...query }),
+    );
+    await printAll(await render(result, flags));
+    return result;
+  });
 
-  await print(`${await render(result, flags)}\n`, context.signal);
   tellRows(result.rows, flags);
   if (result.cutoff) tell(`Cut-off: before ${result.cutoff.toISOString()}`);
   tellValuation(result, request, priceDates(result));
 }
 
-async function render(result: Portfolio, flags: Flags): Promise<string> {
+async function render(result: Portfolio, flags: Flags): Promise<Iterable<string>> {
   switch (formatOf(flags)) {
     case 'json':
       return portfolioJson(result, result.currency);
@@ -75,8 +73,8 @@ async function render(result: Portfolio, flags: Flags): Promise<string> {
 /** Describes the requested price day, and the actual days if the source had only earlier prices. */
 function priceDates({ day, holdings, currency }: Portfolio): string {
   const asked = day === 'now' ? 'latest' : `at the close of ${day}`;
-  const quoted = holdings.filter(({ token }) => token !== currency);
-  const days = [...new Set(quoted.flatMap(({ priceDay }) => priceDay ?? []))].sort();
+  const quoted = holdings.filter(({ token, priceDay }) => priceDay !== null && token !== currency);
+  const days = [...new Set(quoted.map(({ priceDay }) => priceDay))].sort();
   if (days.every((priceDay) => priceDay === day)) return asked;
   return `${asked} (dated ${days.length === 1 ? days[0] : `${days[0]} to ${days.at(-1)}`})`;
 }

@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { fileError, LedgerfoldError, printable, type Fault } from '@ledgerfold/core';
 import { readRows } from '@ledgerfold/pipeline';
 import { openCsv, type CsvInput } from '@ledgerfold/source';
@@ -8,7 +7,7 @@ import { addCsvFlags, type CsvFlags } from '../flags.js';
 import { JsonLines } from '../output/json-lines.js';
 import { print, tell } from '../output/streams.js';
 import { tellSkipped, tellWarnings } from '../output/summary.js';
-import { RejectsFile } from '../rejects-file.js';
+import { withOutputs, type Outputs } from '../writing.js';
 
 const EXAMPLES = `
 Examples:
@@ -21,33 +20,39 @@ export function defineRows(command: Command, context: Context): void {
     .argument('<file>', 'plain, gzip or zip; - is standard input');
   addCsvFlags(command)
     .addHelpText('after', EXAMPLES)
-    .action((file: string, flags: CsvFlags) => run(file, flags, context));
+    .action((file: string, flags: CsvFlags) =>
+      withOutputs({ ledgers: [file] }, flags, context, (outputs) =>
+        run(file, flags, outputs, context),
+      ),
+    );
 }
 
-async function run(file: string, flags: CsvFlags, { signal }: Context): Promise<void> {
+async function run(
+  file: string,
+  flags: CsvFlags,
+  { rejects }: Outputs,
+  { signal }: Context,
+): Promise<void> {
   const { delimiter, encoding, bufferSize } = flags;
-  const rejects = RejectsFile.open(flags, [file]);
   const input = await openCsv(file, { delimiter, encoding, bufferSize, signal });
   if (input.detected.length > 0)
     tell(printable(`${input.name}: detected ${input.detected.join(', ')}`));
 
   let skipped = 0;
   let hasInvalidUtf8 = false;
-  const skip = (fault: Fault): void => {
+  const skip = async (fault: Fault): Promise<void> => {
     skipped++;
-    rejects?.add({ ...fault, file: input.name });
+    await rejects?.add({ ...fault, file: input.name });
   };
   try {
     for await (const text of linesOf(input, flags, skip)) {
       hasInvalidUtf8 ||= text.includes('\ufffd');
-      if (!(await print(text, signal))) return;
-      // Yield to the event loop to handle signals, since writes to a file are synchronous.
-      await setImmediate(undefined, { signal });
+      if (!(await print(text))) return await rejects?.end();
     }
+    await rejects?.end();
   } catch (error) {
     throw fileError(error, input.name);
   } finally {
-    rejects?.close();
     await input.close();
   }
   tellSkipped(skipped, flags);
@@ -59,7 +64,7 @@ async function run(file: string, flags: CsvFlags, { signal }: Context): Promise<
 async function* linesOf(
   input: CsvInput,
   flags: CsvFlags,
-  skip: (fault: Fault) => void,
+  skip: (fault: Fault) => Promise<void>,
 ): AsyncGenerator<string> {
   const json = new JsonLines(input.header ?? []);
   for await (const rows of readRows(input, { ...flags, onNote: tell })) {
@@ -73,7 +78,7 @@ async function* linesOf(
           error instanceof LedgerfoldError &&
           error.code.startsWith('ROW_')
         ) {
-          skip(error.fault);
+          await skip(error.fault);
           continue;
         }
         yield text;

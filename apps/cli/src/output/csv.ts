@@ -1,5 +1,6 @@
 import { printable } from '@ledgerfold/core';
 import type { Holding, Valuation } from '@ledgerfold/price-enricher';
+import { slicesOf } from './slices.js';
 
 /** Escapes a CSV field so that a spreadsheet shows it as text, even if it starts like a formula. */
 export function csvText(text: string): string {
@@ -7,17 +8,18 @@ export function csvText(text: string): string {
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-export function portfolioCsv({ holdings }: Valuation, currency: string): string {
-  return [`token,balance,${currency}`, ...holdings.map(rowOf)].join('\n');
+export function* portfolioCsv({ holdings }: Valuation, currency: string): Generator<string> {
+  yield `token,balance,${currency}\n`;
+  yield* rowsOf(holdings, '');
 }
 
-export function historyCsv(periods: readonly Valuation[], currency: string): string {
-  const rows = periods.flatMap(({ day, holdings }) =>
-    holdings.map((holding) => `${day},${rowOf(holding)}`),
-  );
-  return [`date,token,balance,${currency}`, ...rows].join('\n');
+export function* historyCsv(periods: readonly Valuation[], currency: string): Generator<string> {
+  yield `date,token,balance,${currency}\n`;
+  for (const { day, holdings } of periods) yield* rowsOf(holdings, `${day},`);
 }
 
-function rowOf({ token, balance, value }: Holding): string {
-  return `${csvText(printable(token))},${balance},${value ?? ''}`;
+function* rowsOf(holdings: readonly Holding[], prefix: string): Generator<string> {
+  const rowOf = ({ token, balance, value }: Holding): string =>
+    `${prefix}${csvText(printable(token))},${balance},${value ?? ''}\n`;
+  for (const slice of slicesOf(holdings)) yield slice.map(rowOf).join('');
 }

@@ -1,4 +1,10 @@
+import { fstatSync, writeFileSync } from 'node:fs';
 import { fileError } from '@ledgerfold/core';
+import { interruption, throwIfInterrupted } from '../interruption.js';
+import { untilAborted } from '../until-aborted.js';
+
+const STDOUT = 1;
+const CHUNK_LENGTH = 60_000;
 
 /** Writes a line to standard error. Write errors are ignored, so that the run continues. */
 export function tell(line: string): void {
@@ -6,19 +12,42 @@ export function tell(line: string): void {
 }
 
 /**
- * Writes to standard output and waits for the write. Returns false if the reader has closed the
- * pipe, which is not an error. If the reader stalls, it waits until `signal` aborts.
+ * Writes to standard output and waits for the write, unless the run is interrupted. Returns false
+ * if the reader has closed the pipe, which is not an error.
  */
-export function print(text: string, signal?: AbortSignal): Promise<boolean> {
+export async function print(text: string): Promise<boolean> {
+  await throwIfInterrupted();
+  try {
+    const stats = fstatSync(STDOUT);
+    // For a file, `process.stdout` ignores a short write, which is how a full disk first shows.
+    if (stats.isFile() || stats.isBlockDevice()) writeFileSync(STDOUT, text);
+    else await untilAborted(writeToStream(text), interruption);
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EPIPE') return false;
+    throw fileError(error, 'standard output');
+  }
+}
+
+/**
+ * Prints a result in chunks while it is rendered, which bounds memory and lets signals be handled.
+ * A renderer that is busy with nothing to print yields '' for the latter.
+ */
+export async function printAll(pieces: Iterable<string>): Promise<void> {
+  let chunk = '';
+  for (const piece of pieces) {
+    if (piece === '') await throwIfInterrupted();
+    chunk += piece;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    if (!(await print(chunk))) return;
+    chunk = '';
+  }
+  if (chunk !== '') await print(chunk);
+}
+
+function writeToStream(text: string): Promise<void> {
   return new Promise((resolve, reject) => {
-    signal?.throwIfAborted();
-    const giveUp = (): void => reject(signal?.reason);
-    signal?.addEventListener('abort', giveUp);
-    ignoringErrors(process.stdout).write(text, (error?: NodeJS.ErrnoException | null) => {
-      signal?.removeEventListener('abort', giveUp);
-      if (!error || error.code === 'EPIPE') resolve(!error);
-      else reject(fileError(error, 'standard output'));
-    });
+    ignoringErrors(process.stdout).write(text, (error) => (error ? reject(error) : resolve()));
   });
 }
 

@@ -1,22 +1,34 @@
 import { printable, type Decimal } from '@ledgerfold/core';
 import type { Holding, Valuation } from '@ledgerfold/price-enricher';
-import { getBorderCharacters, table } from 'table';
+import { drawBox, type Block, type Row } from './box.js';
 import { grouped, placesOf, shareOf, countUnpriced } from './numbers.js';
+import { slicesOf } from './slices.js';
 
-type Row = readonly string[];
-
-export function portfolioTable(valuation: Valuation, currency: string): string {
-  const { rows, total } = rowsOf(valuation, decimalsOf(valuation.holdings));
-  return draw([[headerOf(currency)], rows, [total]], 1);
+export function portfolioTable(valuation: Valuation, currency: string): Iterable<string> {
+  const decimals = decimalsOf(valuation.holdings);
+  function* blocks(): Generator<Block> {
+    yield [headerOf(currency)];
+    if (valuation.holdings.length > 0) yield 'rule';
+    yield* holdingRows(valuation, decimals);
+    yield 'rule';
+    yield [totalRow(valuation, decimals)];
+  }
+  return drawBox(blocks, 1);
 }
 
-export function historyTable(periods: readonly Valuation[], currency: string): string {
+export function historyTable(periods: readonly Valuation[], currency: string): Iterable<string> {
   const decimals = decimalsOf(periods.flatMap(({ holdings }) => holdings));
-  const sections = periods.map((period) => {
-    const { rows, total } = rowsOf(period, decimals);
-    return [...rows, total].map((row, at) => [at === 0 ? period.day : '', ...row]);
-  });
-  return draw([[['Date', ...headerOf(currency)]], ...sections], 2);
+  function* blocks(): Generator<Block> {
+    yield [['Date', ...headerOf(currency)]];
+    for (const period of periods) {
+      let count = 0;
+      const dated = (row: Row): Row => [count++ === 0 ? period.day : '', ...row];
+      yield 'rule';
+      for (const rows of holdingRows(period, decimals)) yield rows.map(dated);
+      yield [dated(totalRow(period, decimals))];
+    }
+  }
+  return drawBox(blocks, 2);
 }
 
 function headerOf(currency: string): Row {
@@ -44,36 +56,20 @@ function decimalsOf(holdings: readonly Holding[]): Decimals {
   };
 }
 
-function rowsOf(valuation: Valuation, decimals: Decimals): { rows: Row[]; total: Row } {
-  const { holdings, total } = valuation;
-  const isPartial = total !== null && countUnpriced(valuation) > 0;
-  return {
-    rows: holdings.map(({ token, balance, price, value }) => [
+function* holdingRows({ holdings, total }: Valuation, decimals: Decimals): Generator<Row[]> {
+  for (const slice of slicesOf(holdings)) {
+    yield slice.map(({ token, balance, price, value }) => [
       printable(token),
       grouped(balance, decimals.balance),
       grouped(price, decimals.price),
       grouped(value, decimals.value),
       shareOf(value, total),
-    ]),
-    total: [
-      isPartial ? 'Total of priced' : 'Total',
-      '',
-      '',
-      grouped(total, decimals.value),
-      shareOf(total, total),
-    ],
-  };
+    ]);
+  }
 }
 
-/** Draws sections with a rule between them. The first columns hold text, and the rest numbers. */
-function draw(sections: readonly (readonly Row[])[], textColumns: number): string {
-  const rules = new Set([0]);
-  let rows = 0;
-  for (const section of sections) rules.add((rows += section.length));
-  return table(sections.flat(), {
-    border: getBorderCharacters('norc'),
-    columnDefault: { alignment: 'right' },
-    columns: Array.from({ length: textColumns }, () => ({ alignment: 'left' as const })),
-    drawHorizontalLine: (row) => rules.has(row),
-  }).trimEnd();
+function totalRow(valuation: Valuation, decimals: Decimals): Row {
+  const { total } = valuation;
+  const label = total !== null && countUnpriced(valuation) > 0 ? 'Total of priced' : 'Total';
+  return [label, '', '', grouped(total, decimals.value), shareOf(total, total)];
 }

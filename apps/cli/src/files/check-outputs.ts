@@ -1,0 +1,63 @@
+import { LedgerfoldError } from '@ledgerfold/core';
+import { assertDistinct } from '@ledgerfold/source';
+import type { Inputs, OutputFlags } from '../writing.js';
+import { destinationOf, isOpenAs, type Destination } from './destination.js';
+
+const STDOUT = 1;
+
+/** Finds where `--rejects` and `--html` lead, and refuses a place where something would be lost. */
+export function checkOutputs(
+  { ledgers, priceFiles = [] }: Inputs,
+  flags: OutputFlags,
+): { rejects?: Destination; page?: Destination } {
+  const rejects = flags.rejects === undefined ? undefined : checkRejects(flags.rejects, flags);
+  const page = flags.html === undefined ? undefined : checkPage(flags.html);
+  if (rejects && page && (rejects.realPath ?? rejects.path) === (page.realPath ?? page.path)) {
+    throw conflict('--html and --rejects name the same file', 'Give each a file of its own.', page);
+  }
+
+  // An index and `.env` count even where this run does not read them, since the next one would.
+  const indexes = ledgers.map((ledger) => `${ledger}.lfindex`);
+  const inputs = [...ledgers, ...indexes, ...priceFiles, flags.layout ?? [], '.env'].flat();
+  for (const output of [rejects, page]) {
+    if (output) for (const input of inputs) assertDistinct([input], output.path);
+  }
+  return { rejects, page };
+}
+
+function checkRejects(path: string, { onError }: OutputFlags): Destination {
+  if (onError !== 'skip') {
+    throw conflict(
+      '--rejects lists the rows that are skipped, and this run would skip none',
+      'Pass --on-error skip too.',
+    );
+  }
+  const destination = path === '-' ? undefined : destinationOf(path);
+  if (!destination || (destination.stats?.isFile() && isOpenAs(STDOUT, destination.stats))) {
+    throw conflict(
+      '--rejects cannot write to standard output, which holds the result alone',
+      'Name another file.',
+    );
+  }
+  return destination;
+}
+
+function checkPage(path: string): Destination {
+  const destination = path === '' || path === '-' ? undefined : destinationOf(path);
+  if (!destination || isOpenAs(STDOUT, destination.stats)) {
+    throw notAFile('--html takes the name of a file, since standard output holds the result');
+  }
+  if (!destination.realPath && !destination.stats?.isFIFO()) {
+    throw notAFile('this is a directory or a device, which a page cannot replace', path);
+  }
+  return destination;
+}
+
+function conflict(reason: string, remedy: string, destination?: Destination): LedgerfoldError {
+  return new LedgerfoldError({ code: 'USAGE_CONFLICT', reason, remedy, file: destination?.path });
+}
+
+function notAFile(reason: string, file?: string): LedgerfoldError {
+  const remedy = 'Pass a name such as report.html.';
+  return new LedgerfoldError({ code: 'USAGE_OUTPUT_NOT_A_FILE', reason, remedy, file });
+}

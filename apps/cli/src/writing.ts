@@ -1,0 +1,36 @@
+import type { Context } from './context.js';
+import type { OutputFile } from './files/output-file.js';
+import type { RejectsFile } from './files/rejects-file.js';
+import type { CsvFlags } from './flags.js';
+
+/** Files that a run reads, which no output may overwrite. */
+export interface Inputs {
+  readonly ledgers: readonly string[];
+  readonly priceFiles?: readonly string[];
+}
+
+export interface OutputFlags extends CsvFlags {
+  readonly html?: string;
+  readonly layout?: string;
+}
+
+/** The files of `--rejects` and `--html`. A run must `end` each that it is given. */
+export interface Outputs {
+  readonly rejects?: RejectsFile;
+  readonly page?: OutputFile;
+}
+
+/**
+ * Opens the files that the flags name, so that a bad path fails before a long read, and calls `run`.
+ * They replace what is at their paths only if it succeeds.
+ */
+export async function withOutputs<Result>(
+  inputs: Inputs,
+  flags: OutputFlags,
+  { signal }: Context,
+  run: (outputs: Outputs) => Promise<Result>,
+): Promise<Result> {
+  if (flags.rejects === undefined && flags.html === undefined) return run({});
+  const { writeOutputs } = await import('./files/write-outputs.js');
+  return writeOutputs(inputs, flags, signal, run);
+}
