@@ -1,9 +1,15 @@
 import type { ChildProcess } from 'node:child_process';
 import { LedgerfoldError, type Fault } from '@ledgerfold/core';
+import type { FileVersion } from '@ledgerfold/segment-splitter';
 import { takeChild } from './children.js';
 import type { SegmentJob, SegmentResult } from './job.js';
 
-export type Reply = { result: SegmentResult } | { fault: Fault };
+/** A job to run, or the path of a file to locate. */
+export type Request = { job: SegmentJob } | { path: string };
+
+export type Reply<Result> = { result: Result } | { fault: Fault };
+
+type Outcome<Result> = Reply<Result> | { death: string };
 
 const ATTEMPTS = 3;
 
@@ -11,15 +17,12 @@ const ATTEMPTS = 3;
 export class Fork {
   #child: ChildProcess | undefined;
 
-  /** A child gives a whole result or none, so a job that is tried again still counts once. */
-  async run(job: SegmentJob, signal: AbortSignal): Promise<SegmentResult> {
-    for (let attempt = 1; ; attempt++) {
-      const outcome = await this.#ask(job, signal);
-      signal.throwIfAborted();
-      if ('result' in outcome) return outcome.result;
-      if ('fault' in outcome) throw new LedgerfoldError(outcome.fault);
-      if (attempt === ATTEMPTS) throw keptDying(job, outcome.death);
-    }
+  run(job: SegmentJob, signal: AbortSignal): Promise<SegmentResult> {
+    return this.#request({ job }, signal);
+  }
+
+  locate(path: string, signal: AbortSignal): Promise<FileVersion> {
+    return this.#request({ path }, signal);
   }
 
   /** An idle child exits when it is disconnected. */
@@ -28,11 +31,22 @@ export class Fork {
     this.#child?.unref();
   }
 
-  #ask(job: SegmentJob, signal: AbortSignal): Promise<Reply | { death: string }> {
+  /** A child gives a whole result or none, so a job that is tried again still counts once. */
+  async #request<Result>(request: Request, signal: AbortSignal): Promise<Result> {
+    for (let attempt = 1; ; attempt++) {
+      const outcome = await this.#ask<Result>(request, signal);
+      signal.throwIfAborted();
+      if ('result' in outcome) return outcome.result;
+      if ('fault' in outcome) throw new LedgerfoldError(outcome.fault);
+      if (attempt === ATTEMPTS) throw keptDying(request, outcome.death);
+    }
+  }
+
+  #ask<Result>(request: Request, signal: AbortSignal): Promise<Outcome<Result>> {
     const child = (this.#child ??= this.#start());
     return new Promise((resolve) => {
       const kill = (): void => void child.kill('SIGKILL');
-      const settle = (outcome: Reply | { death: string }): void => {
+      const settle = (outcome: Outcome<Result>): void => {
         child.off('message', settle).off('exit', onExit).off('error', onError);
         signal.removeEventListener('abort', kill);
         resolve(outcome);
@@ -43,7 +57,7 @@ export class Fork {
       child.on('message', settle).on('exit', onExit).on('error', onError);
       signal.addEventListener('abort', kill);
       // A child that cannot be reached is of no use, and its exit settles the job.
-      if (child.connected) child.send(job, (error) => error && kill());
+      if (child.connected) child.send(request, (error) => error && kill());
       else kill();
     });
   }
@@ -57,10 +71,12 @@ export class Fork {
   }
 }
 
-function keptDying({ range }: SegmentJob, death: string): LedgerfoldError {
+function keptDying(request: Request, death: string): LedgerfoldError {
+  const range = 'job' in request && request.job.range;
+  const task = range ? `on bytes ${range.start} to ${range.end}` : 'while it looked for the file';
   return new LedgerfoldError({
     code: 'WORKER_DIED',
-    reason: `a worker died ${ATTEMPTS} times on bytes ${range.start} to ${range.end} (${death})`,
+    reason: `a worker died ${ATTEMPTS} times ${task} (${death})`,
     remedy: 'Check that the machine has memory to spare, or pass --workers 1.',
   });
 }

@@ -1,6 +1,7 @@
 export type { LocalExecutorOptions } from './children.js';
 export { foldCsv, type FoldOptions } from './fold-csv.js';
 export type { Fold, Folded, Piece, Recipe, FoldFactory } from './fold.js';
+export { ForkExecutor } from './fork-executor.js';
 export type { Executor, SegmentJob, SegmentResult } from './job.js';
 export { LocalExecutor } from './local-executor.js';
 export { PARSER_NAMES, type ParserChoice, type ParserName } from './parsers.js';

@@ -1,7 +1,9 @@
-/* A forked process's entry point. It answers each job with a `Reply` until its parent exits. */
+/* A forked process's entry point. It answers each request with a `Reply` until its parent exits. */
+import { realpathSync } from 'node:fs';
+import { fileError } from '@ledgerfold/core';
+import { fileVersion, type FileVersion } from '@ledgerfold/segment-splitter';
 import { faultOf } from './faults.js';
-import type { Reply } from './fork.js';
-import type { SegmentJob } from './job.js';
+import type { Reply, Request } from './fork.js';
 import { SegmentRunner } from './segment-runner.js';
 
 /** During a job, a fork only has to notice that its parent is gone. */
@@ -9,8 +11,17 @@ const PAUSE_EVERY_MS = 50;
 
 const runner = new SegmentRunner(PAUSE_EVERY_MS);
 
-async function answer(job: SegmentJob): Promise<void> {
-  const reply: Reply = await runner.run(job).then(
+async function locate(path: string): Promise<FileVersion> {
+  try {
+    return fileVersion(realpathSync.native(path));
+  } catch (error) {
+    throw fileError(error, path);
+  }
+}
+
+async function answer(request: Request): Promise<void> {
+  const work = 'job' in request ? runner.run(request.job) : locate(request.path);
+  const reply: Reply<unknown> = await work.then(
     (result) => ({ result }),
     (error: unknown) => ({ fault: faultOf(error) }),
   );
@@ -19,5 +30,5 @@ async function answer(job: SegmentJob): Promise<void> {
   });
 }
 
-process.on('message', (job: SegmentJob) => void answer(job));
+process.on('message', (request: Request) => void answer(request));
 process.on('disconnect', () => process.exit());
