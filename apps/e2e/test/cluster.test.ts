@@ -1,14 +1,16 @@
 import { once } from 'node:events';
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { balancesOf, file, folder, HEADER, ledger } from './support/cli.js';
 import {
+  addUser,
   freePort,
   hasRedis,
   launch,
   recordCommands,
   selfSignedTls,
+  stalledStorage,
+  startAlias,
   startRedis,
   startWorker,
   until,
@@ -16,8 +18,13 @@ import {
 
 const ACTIVE = 'ledgerfold:segments:active';
 const WAITING = 'ledgerfold:segments:wait';
+const WORKERS = 'ledgerfold:workers';
+const ADVISED_RULES = '~ledgerfold:* +@all -@dangerous +info';
 const PASSWORD = 's3cr@t/word';
 const LOGIN = `:${encodeURIComponent(PASSWORD)}@`;
+
+const IS_REPLICA = /is a replica, not the primary\nUse a URL that leads to the primary/;
+const IS_DENIED = /lacks a permission .*\nGive it .*: ~ledgerfold:\* \+@all -@dangerous \+info$/m;
 
 const deposits = (count, token) =>
   Array.from({ length: count }, (_, at) => `${1.5e9 + at * 9000},DEPOSIT,${token},0.001`);
@@ -27,26 +34,36 @@ const LARGE = file('large.csv', [HEADER, ...deposits(40_000, 'BTC')].join('\n'))
 
 const run = (args, options) => launch(args, options).done;
 
-/** The slowest parser, so that there is time to step in. Its result is 40 BTC. */
-const startSlowRun = ({ url }) =>
-  launch([LARGE, '--redis', url, '--parser', 'fast-csv', '--segment-size', '64k']);
+const runWorker = (url) => run(['worker', '--redis', url, '--root', '.']);
 
-const jobsAreHeld = ({ client }) => until(() => client.llen(ACTIVE), 5);
+const startRun = (url, options) => launch([SMALL, '--redis', url, '--segment-size', '1k'], options);
 
-/** Stops a worker at a moment when it holds a job. */
-function freezeMidJob(redis, { child }) {
-  return until(async () => {
-    await jobsAreHeld(redis);
-    child.kill('SIGSTOP');
-    await sleep(20);
-    return (await redis.client.llen(ACTIVE)) || !child.kill('SIGCONT');
-  });
+/** A run of which a worker holds two jobs, with two more waiting, until `storage` is released. */
+async function startHeldRun({ client, url }, storage = stalledStorage()) {
+  const worker = await startWorker(url, { env: storage.env });
+  const running = startRun(url);
+  await until(storage.isReached);
+  await until(async () => (await client.llen(ACTIVE)) === 2 && (await client.llen(WAITING)) === 2);
+  return { ...running, worker, storage };
 }
+
+/** Waits until the one run has not renewed its 60 s lease for longer than it waits for Redis. */
+async function leaseRunsDown({ client }) {
+  const [key] = await client.keys('ledgerfold:run:*');
+  await until(async () => (await client.ttl(key)) < 48);
+  return key;
+}
+
+/** The ids of the jobs whose replies are among these commands. */
+const repliesIn = (commands) =>
+  commands
+    .filter((words) => words.includes('NOMKSTREAM'))
+    .map((words) => JSON.parse(words.at(-1)).jobId);
 
 /** A run whose jobs wait in the queue, for a worker that exists only in the registry. */
 async function startStuckRun(redis) {
-  await redis.client.zadd('ledgerfold:workers', '+inf', '1:absent');
-  const running = launch([SMALL, '--redis', redis.url, '--segment-size', '1k']);
+  await redis.client.zadd(WORKERS, '+inf', '1:absent');
+  const running = startRun(redis.url);
   await until(async () => (await redis.client.llen(WAITING)) === 4);
   return running;
 }
@@ -65,53 +82,109 @@ function expectFailure({ status, stdout, stderr }, message, expectedStatus = 1) 
   expect({ status, stdout }).toEqual({ status: expectedStatus, stdout: '' });
 }
 
+async function expectBothToFail(url, message) {
+  for (const result of [await run([SMALL, '--redis', url]), await runWorker(url)]) {
+    expectFailure(result, message);
+    // The reason and the remedy, with no warning from a library and no "Worker ready".
+    expect(result.stderr.trimEnd().split('\n')).toHaveLength(2);
+  }
+}
+
 if (!hasRedis) {
   process.stderr.write('Skipped the cluster tests: they need redis-server.\n');
   if (process.env.CI) test('CI has redis-server', () => expect(hasRedis).toBe(true));
 }
 
-// Each test has a Redis of its own. Those that wait for a time limit to pass come first.
+// Each test has a Redis of its own. Only those that idle until a time limit passes run together.
 (hasRedis ? describe : describe.skip)('a cluster', () => {
-  const it = test.concurrent;
+  it.concurrent.each(['realpathSync', 'openSync'])(
+    'waits for a worker that hangs in %s',
+    async (call) => {
+      const redis = await startRedis();
+      const { child, done, worker, storage } = await startHeldRun(redis, stalledStorage(call));
+      const expiry = async () =>
+        Number((await redis.client.zrange(WORKERS, 0, 0, 'WITHSCORES'))[1]);
+      // By then a worker that had stopped renewing would have lost its locks, and the run too.
+      const tooLate = (await expiry()) + 16_000;
+      await until(async () => child.exitCode !== null || (await expiry()) > tooLate);
+      storage.release();
+      expect(balancesOf(await done)).toEqual({ ETH: '0.3' });
+      expect(worker.output.stderr).not.toMatch(/lock/);
+    },
+  );
 
-  it('ends a run whose workers all die', async () => {
+  it.concurrent('lets another worker do the jobs of one whose storage hangs', async () => {
     const redis = await startRedis();
-    const worker = await startWorker(redis.url);
-    const { done } = startSlowRun(redis);
-    await freezeMidJob(redis, worker);
+    const { done } = await startHeldRun(redis);
+    await startWorker(redis.url);
+    expect(balancesOf(await done)).toEqual({ ETH: '0.3' });
+    await runsLeaveNoKeys(redis);
+  });
+
+  it.concurrent("does not blame Redis when the run's own storage hangs", async () => {
+    const redis = await startRedis();
+    await startWorker(redis.url);
+    const storage = stalledStorage('statSync');
+    const { done } = startRun(redis.url, { env: storage.env });
+    await until(storage.isReached);
+    await leaseRunsDown(redis);
+    storage.release();
+    expect(balancesOf(await done)).toEqual({ ETH: '0.3' });
+  });
+
+  it.concurrent('goes on with a run that was held up until its keys expired', async () => {
+    const redis = await startRedis();
+    const { child, done, storage } = await startHeldRun(redis);
+    child.kill('SIGSTOP');
+    await redis.client.pexpire(await leaseRunsDown(redis), 0);
+    await runsLeaveNoKeys(redis);
+    storage.release();
+    child.kill('SIGCONT');
+    expect(balancesOf(await done)).toEqual({ ETH: '0.3' });
+  });
+
+  it.concurrent('ends a run whose workers all die', async () => {
+    const redis = await startRedis();
+    const { done, worker } = await startHeldRun(redis);
     worker.child.kill('SIGKILL');
     expectFailure(await done, /no worker is serving/);
     expect(await keysOfRuns(redis)).toEqual([]);
   });
 
-  it('gives the same balances when a worker is killed mid-job', async () => {
+  it.concurrent('gives the same balances when a worker is killed mid-job', async () => {
     const redis = await startRedis();
-    const worker = await startWorker(redis.url);
-    const { done } = startSlowRun(redis);
-    await freezeMidJob(redis, worker);
-    worker.child.kill('SIGKILL');
+    const { done, worker } = await startHeldRun(redis);
     await startWorker(redis.url);
-    expect(balancesOf(await done)).toEqual({ BTC: '40' });
+    worker.child.kill('SIGKILL');
+    expect(balancesOf(await done)).toEqual({ ETH: '0.3' });
     await runsLeaveNoKeys(redis);
   });
 
-  it('ends a run, and lets a worker stop, when Redis falls silent', async () => {
+  it.concurrent('ends a run, and lets a worker stop, when Redis falls silent', async () => {
     const redis = await startRedis();
-    const worker = await startWorker(redis.url);
-    const { done } = startSlowRun(redis);
-    await jobsAreHeld(redis);
+    const { done, worker, storage } = await startHeldRun(redis);
     redis.child.kill('SIGSTOP');
+    storage.release();
     worker.child.kill('SIGTERM');
     const latecomer = run([SMALL, '--redis', redis.url]);
-    expectFailure(await done, /stopped serving \(Command timed out\)/);
+    expectFailure(await done, /stopped serving \(no answer in 10 s\)/);
     expectFailure(await latecomer, /cannot connect to Redis .*no answer in 10 s/);
     expect((await worker.done).status).toBe(0);
   });
 
-  it('ends a run that finds no worker', async () => {
+  it.concurrent('ends a run that finds no worker', async () => {
     const redis = await startRedis();
     expectFailure(await run([SMALL, '--redis', redis.url]), /no worker is serving/);
     expect(await keysOfRuns(redis)).toEqual([]);
+  });
+
+  it.concurrent('lets a worker stop whose Redis has become a replica', async () => {
+    const [first, second] = [await startRedis(), await startRedis()];
+    const { worker, storage } = await startHeldRun(first);
+    await first.client.replicaof('127.0.0.1', second.port);
+    storage.release();
+    worker.child.kill('SIGTERM');
+    expect((await worker.done).status).toBe(0);
   });
 
   it('prints what a local run prints, with cuts inside quoted notes', async () => {
@@ -150,18 +223,18 @@ if (!hasRedis) {
 
   it('counts once a segment that is delivered twice', async () => {
     const redis = await startRedis();
-    await startWorker(redis.url);
+    const { done, storage } = await startHeldRun(redis);
     const commands = await recordCommands(redis);
-    const { done } = startSlowRun(redis);
     // What BullMQ does to a job whose lock has lapsed, although its worker lives.
     const takeBack = `
       local id = redis.call('LPOP', KEYS[1])
-      return id and redis.call('DEL', ARGV[1] .. id .. ':lock') + redis.call('RPUSH', KEYS[2], id)`;
-    await until(() => redis.client.eval(takeBack, 2, ACTIVE, WAITING, 'ledgerfold:segments:'), 5);
-    expect(balancesOf(await done)).toEqual({ BTC: '40' });
-    const replies = commands.filter((words) => words.includes('NOMKSTREAM'));
-    const jobIds = replies.map((words) => JSON.parse(words.at(-1)).jobId);
-    expect(jobIds.length).toBeGreaterThan(new Set(jobIds).size);
+      redis.call('DEL', ARGV[1] .. id .. ':lock')
+      redis.call('RPUSH', KEYS[2], id)
+      return id`;
+    const jobId = await redis.client.eval(takeBack, 2, ACTIVE, WAITING, 'ledgerfold:segments:');
+    storage.release();
+    expect(balancesOf(await done)).toEqual({ ETH: '0.3' });
+    await until(() => repliesIn(commands).filter((id) => id === jobId).length === 2);
   });
 
   it('keeps two runs apart', async () => {
@@ -176,29 +249,35 @@ if (!hasRedis) {
 
   it('finishes its jobs on SIGTERM, and leaves the rest to others', async () => {
     const redis = await startRedis();
-    const worker = await startWorker(redis.url);
-    const { done } = startSlowRun(redis);
-    await jobsAreHeld(redis);
-    await redis.client.zadd('ledgerfold:workers', '+inf', '1:absent');
+    const { child, done, worker, storage } = await startHeldRun(redis);
+    // The run is suspended, so that it neither takes the replies nor gives up on the next worker.
+    child.kill('SIGSTOP');
+    const held = await redis.client.lrange(ACTIVE, 0, -1);
+    const commands = await recordCommands(redis);
     worker.child.kill('SIGTERM');
+    await until(() => worker.output.stderr.includes('Finishing the current jobs'));
+    storage.release();
     expect(await worker.done).toMatchObject({ status: 0, stdout: '' });
-    expect(await redis.client.llen(ACTIVE)).toBe(0);
-    expect(await redis.client.zrange('ledgerfold:workers', 0, -1)).toEqual(['1:absent']);
+    await until(() => repliesIn(commands).length >= 2);
+    expect(repliesIn(commands).sort()).toEqual(held.sort());
+    expect(await redis.client.llen(WAITING)).toBe(2);
+    expect(await redis.client.exists(ACTIVE, WORKERS)).toBe(0);
+
     await startWorker(redis.url);
-    expect(balancesOf(await done)).toEqual({ BTC: '40' });
+    child.kill('SIGCONT');
+    expect(balancesOf(await done)).toEqual({ ETH: '0.3' });
   });
 
   it('ends a run when Redis dies, while its worker serves again once Redis is back', async () => {
     const redis = await startRedis();
-    const worker = await startWorker(redis.url);
-    const { done } = startSlowRun(redis);
-    await jobsAreHeld(redis);
+    const { done, worker, storage } = await startHeldRun(redis);
     redis.child.kill('SIGKILL');
     await once(redis.child, 'exit');
+    storage.release();
     expectFailure(await done, /Redis at .* stopped serving/);
 
     const again = await startRedis({ port: redis.port });
-    await until(() => again.client.exists('ledgerfold:workers'));
+    await until(() => again.client.exists(WORKERS));
     expect(balancesOf(await run([SMALL, '--redis', redis.url]))).toEqual({ ETH: '0.3' });
 
     again.child.kill('SIGKILL');
@@ -235,8 +314,9 @@ if (!hasRedis) {
 
   it('keeps nothing for long of a run that is killed', async () => {
     const redis = await startRedis();
-    const { child } = await startStuckRun(redis);
+    const { child, done } = await startStuckRun(redis);
     child.kill('SIGKILL');
+    await done;
     const [replyQueue] = await redis.client.keys('ledgerfold:run:*');
     await startWorker(redis.url);
     await until(async () => (await keysOfRuns(redis)).length === 1);
@@ -270,8 +350,79 @@ if (!hasRedis) {
 
   it('refuses a Redis that may evict', async () => {
     const { url } = await startRedis({ flags: ['--maxmemory-policy', 'allkeys-lru'] });
-    const result = await run(['worker', '--redis', url, '--root', '.']);
-    expectFailure(result, /"allkeys-lru"\nRun it with --maxmemory-policy noeviction/);
+    await expectBothToFail(url, /"allkeys-lru"\nRun it with --maxmemory-policy noeviction/);
+  });
+
+  it('refuses a Redis Cluster, whichever database is asked for', async () => {
+    const { url } = await startRedis({ flags: ['--cluster-enabled', 'yes'] });
+    const message = /is a node of a Redis Cluster, which is not supported\nUse a single Redis/;
+    await expectBothToFail(url, message);
+    await expectBothToFail(`${url}/1`, message);
+  });
+
+  it('does not advise TLS for a database that does not exist', async () => {
+    const { url } = await startRedis();
+    await expectBothToFail(`${url}/99`, /DB index is out of range\)\nCheck the database number/);
+  });
+
+  it('refuses a replica', async () => {
+    const [primary, replica] = [await startRedis(), await startRedis()];
+    await replica.client.replicaof('127.0.0.1', primary.port);
+    await expectBothToFail(replica.url, IS_REPLICA);
+  });
+
+  it('ends a run at a failover, while its worker moves to the new primary', async () => {
+    const [first, second] = [await startRedis(), await startRedis()];
+    const alias = await startAlias(first);
+    const { done, worker, storage } = await startHeldRun({ ...first, url: alias.url });
+    await first.client.replicaof('127.0.0.1', second.port);
+    storage.release();
+    expectFailure(await done, IS_REPLICA);
+    await until(() => worker.output.stderr.includes('is a replica, not the primary'));
+
+    alias.target = second;
+    await until(() => worker.output.stderr.includes('Connected again'));
+    expect(balancesOf(await run([SMALL, '--redis', alias.url]))).toEqual({ ETH: '0.3' });
+  });
+
+  it('needs no more permissions than it advises', async () => {
+    const redis = await startRedis();
+    const url = await addUser(redis, 'ann', ADVISED_RULES);
+    const worker = await startWorker(url);
+    expect(balancesOf(await startRun(url).done)).toEqual({ ETH: '0.3' });
+    worker.child.kill('SIGTERM');
+    expect((await worker.done).status).toBe(0);
+    expect(await redis.client.acl('LOG')).toEqual([]);
+  });
+
+  it.each([
+    ['INFO', '~* +@all -info'],
+    ['its keys', '~other:* +@all'],
+    ['a command in a script', '~* +@all -pexpire'],
+  ])('says that a user may not use %s', async (_, rules) => {
+    await expectBothToFail(await addUser(await startRedis(), 'ann', rules), IS_DENIED);
+  });
+
+  it('ends a run and a worker whose permissions are taken away', async () => {
+    const redis = await startRedis();
+    const url = await addUser(redis, 'ann', ADVISED_RULES);
+    const { done, worker, storage } = await startHeldRun({ ...redis, url });
+    await redis.client.acl('SETUSER', 'ann', 'resetkeys');
+    storage.release();
+    expectFailure(await done, IS_DENIED);
+    expectFailure(await worker.done, IS_DENIED);
+  });
+
+  it.each([
+    ['wait for jobs', '~* +@all -bzpopmin', () => undefined],
+    ['reply', '~ledgerfold:workers ~ledgerfold:segments:* +@all', startStuckRun],
+  ])('ends a worker that may register but not %s', async (_, rules, prepare) => {
+    const redis = await startRedis();
+    await prepare(redis);
+    expectFailure(await runWorker(await addUser(redis, 'ann', rules)), IS_DENIED);
+    expect((await redis.client.zrange(WORKERS, 0, -1)).filter((id) => id !== '1:absent')).toEqual(
+      [],
+    );
   });
 });
 
@@ -280,7 +431,7 @@ describe('without Redis', () => {
     const url = `redis://${LOGIN}127.0.0.1:${await freePort()}`;
     const message = /^cannot connect to Redis at redis:\/\/127\.0\.0\.1:\d+ \(.*ECONNREFUSED/;
     expectFailure(await run([SMALL, '--redis', url]), message);
-    expectFailure(await run(['worker', '--redis', url, '--root', '.']), message);
+    expectFailure(await runWorker(url), message);
   });
 
   test.concurrent('only the flag loads the client, whatever the environment says', async () => {

@@ -4,13 +4,14 @@ import { LedgerfoldError } from '@ledgerfold/core';
 import type { Executor, SegmentJob, SegmentResult } from '@ledgerfold/pipeline';
 import type { Redis } from 'ioredis';
 import { Address } from './address.js';
-import { connect, isTimeout, redisLost } from './connect.js';
+import { connect } from './connect.js';
+import { cannotContinue } from './diagnosis.js';
 import { encodeJob } from './job-format.js';
 import { JobQueue } from './job-queue.js';
 import type { Catalogue, ClusterOptions } from './options.js';
-import { PendingJobs } from './pending-jobs.js';
+import { PendingJobs, type PendingJob } from './pending-jobs.js';
 import { ReplyQueue } from './reply-queue.js';
-import { everyHeartbeat, TIMING } from './timing.js';
+import { everyHeartbeat, RedisTimeout, TIMING, withTimeout } from './timing.js';
 import { WorkerRegistry } from './worker-registry.js';
 
 /** Runs jobs on remote workers, through Redis. If the connection is lost, every job fails. */
@@ -31,6 +32,10 @@ export class ClusterExecutor implements Executor {
   #furthestStart = 0;
   #capacity = 0;
   #workersSeenAt = performance.now();
+  #renewedAt = performance.now();
+  /** The time since the last reply, in which workers held every pending job. */
+  #silence = 0;
+  #allowedSilence: number = TIMING.resultWait;
 
   private constructor(redis: Redis, address: Address, catalogue: Catalogue) {
     this.#address = address;
@@ -49,9 +54,10 @@ export class ClusterExecutor implements Executor {
       await executor.#start(signal);
       return executor;
     } catch (error) {
+      executor.#fail(error);
       await executor.close();
       signal?.throwIfAborted();
-      throw executor.#explained(error);
+      throw executor.#open.signal.reason;
     }
   }
 
@@ -63,14 +69,11 @@ export class ClusterExecutor implements Executor {
   async run(job: SegmentJob, signal: AbortSignal): Promise<SegmentResult> {
     signal.throwIfAborted();
     this.#open.signal.throwIfAborted();
-    const jobId = `${this.#run}-${this.#jobCount++}`;
     const queued = encodeJob(this.#run, job, this.#catalogue);
     // Results are merged in file order, so a segment that must be read again jumps the queue.
     const first = !this.#pending.isEmpty && job.range.start < this.#furthestStart;
     if (!first) this.#furthestStart = job.range.start;
-    this.#unanswered.add(jobId);
-    this.#jobQueue.add(jobId, queued, { first }).catch(this.#fail);
-    return this.#pending.resultOf(jobId, signal);
+    return this.#pending.resultOf(queued, signal, (pending) => this.#submit(pending, { first }));
   }
 
   /** Removes the run's keys. What cannot be removed expires, or is dropped by the next worker. */
@@ -78,38 +81,84 @@ export class ClusterExecutor implements Executor {
     this.#end(new Error('The executor is closed'));
     this.#reader?.disconnect();
     const removals = [...this.#unanswered].map((jobId) => this.#jobQueue.remove(jobId));
-    await Promise.allSettled([this.#replyQueue.remove(), ...removals]);
+    await withTimeout(Promise.allSettled([this.#replyQueue.remove(), ...removals])).catch(
+      this.#fail,
+    );
     await this.#jobQueue.close();
     this.#redis.disconnect();
   }
 
   async #start(signal?: AbortSignal): Promise<void> {
     this.#reader = await connect(this.#address);
-    await this.#replyQueue.create();
-    while (!(await this.#findWorkers())) await sleep(TIMING.heartbeat / 10, undefined, { signal });
+    await withTimeout(this.#replyQueue.create());
+    while (!(await withTimeout(this.#findWorkers()))) {
+      await sleep(TIMING.heartbeat / 10, undefined, { signal });
+    }
     this.#receive(this.#reader).catch(this.#fail);
-    everyHeartbeat(this.#open.signal, () => this.#checkHealth()).catch(this.#fail);
+    everyHeartbeat(this.#open.signal, () => withTimeout(this.#checkHealth())).catch(this.#fail);
+  }
+
+  #submit(job: PendingJob, { first }: { first: boolean }): void {
+    if (this.#open.signal.aborted) return;
+    const jobId = `${this.#run}-${this.#jobCount++}`;
+    job.ids.push(jobId);
+    this.#unanswered.add(jobId);
+    this.#jobQueue.add(jobId, job.queued, { first }).catch(this.#fail);
+  }
+
+  #submitAllAgain(): void {
+    for (const job of this.#pending.all) this.#submit(job, { first: false });
   }
 
   async #receive(reader: Redis): Promise<void> {
     for await (const reply of this.#replyQueue.receive(reader)) {
       this.#unanswered.delete(reply.jobId);
-      if ('result' in reply) this.#pending.resolve(reply.jobId, reply.result);
-      else this.#pending.reject(reply.jobId, new LedgerfoldError(reply.fault));
+      this.#silence = 0;
+      this.#allowedSilence = TIMING.resultWait;
+      const job = this.#pending.withId(reply.jobId);
+      if ('result' in reply) job?.resolve(reply.result);
+      else job?.reject(new LedgerfoldError(reply.fault));
     }
   }
 
-  /** Checks for what would block a reply: an expired run, no workers, or a failed job. */
+  /** Checks for what would block a reply: an expired run, no workers, or a failed or stuck job. */
   async #checkHealth(): Promise<void> {
-    if (!(await this.#replyQueue.renew())) throw new Error('it no longer holds this run');
+    await this.#renewLease();
     if (this.#pending.isEmpty) {
       this.#workersSeenAt = performance.now();
       return;
     }
     await this.#findWorkers();
     for (const [jobId, error] of await this.#jobQueue.failures(this.#run)) {
-      this.#pending.reject(jobId, error);
+      this.#pending.withId(jobId)?.reject(error);
     }
+    await this.#duplicateStuckJobs();
+  }
+
+  async #renewLease(): Promise<void> {
+    const now = performance.now();
+    if (!(await this.#replyQueue.renew())) {
+      // A process that was suspended, or blocked by its storage, has let the lease lapse itself.
+      const wasHeldUp = performance.now() - this.#renewedAt > TIMING.redisTimeout;
+      if (!wasHeldUp) throw new Error('it no longer holds this run');
+      await this.#replyQueue.create();
+      this.#submitAllAgain();
+    }
+    this.#renewedAt = now;
+  }
+
+  /**
+   * A worker whose storage hangs keeps its jobs, so idle workers are offered them too. The jobs may
+   * only be slow, and so each further offer waits twice as long.
+   */
+  async #duplicateStuckJobs(): Promise<void> {
+    const active = await this.#jobQueue.active();
+    const areAllHeld = this.#pending.all.every(({ ids }) => active.has(ids.at(-1)!));
+    this.#silence = areAllHeld ? this.#silence + TIMING.heartbeat : 0;
+    if (this.#silence < this.#allowedSilence) return;
+    this.#silence = 0;
+    this.#allowedSilence *= 2;
+    this.#submitAllAgain();
   }
 
   /** Whether any worker is live. Throws if none has been for `TIMING.workerWait`. */
@@ -129,18 +178,14 @@ export class ClusterExecutor implements Executor {
   }
 
   readonly #fail = (error: unknown): void => {
-    this.#end(this.#explained(error));
+    this.#end(cannotContinue(this.#address, error));
     // After a timeout, disconnect so that the clean-up does not wait for Redis again.
-    if (isTimeout(error)) this.#redis.disconnect();
+    if (error instanceof RedisTimeout) this.#redis.disconnect();
   };
 
   /** Rejects all pending and future jobs. Only the first reason is kept. */
   #end(reason: Error): void {
     this.#open.abort(reason);
-    this.#pending.rejectAll(this.#open.signal.reason);
-  }
-
-  #explained(error: unknown): LedgerfoldError {
-    return error instanceof LedgerfoldError ? error : redisLost(this.#address, error);
+    for (const job of this.#pending.all) job.reject(this.#open.signal.reason);
   }
 }

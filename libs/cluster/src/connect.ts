@@ -1,32 +1,30 @@
-import { LedgerfoldError, quoted } from '@ledgerfold/core';
-import type { Redis } from 'ioredis';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Redis, RedisOptions } from 'ioredis';
 import type { Address } from './address.js';
+import { assertSupported, cannotConnect, refusalIn } from './diagnosis.js';
 import { ioredis } from './libraries.js';
 import { TIMING, withTimeout } from './timing.js';
 
-/** The first version that has `XADD NOMKSTREAM`. */
-const OLDEST_REDIS = '6.2';
-
-const FAIL_ON_LOSS = { retryStrategy: () => null, commandTimeout: TIMING.redisTimeout };
+/** What `reconnectOnError` returns to have the command sent again on a new connection. */
+const RECONNECT_AND_RESEND = 2;
 
 /**
- * Connects to Redis, with no retry, and checks its version and eviction policy. If the connection
- * is lost later, it and its duplicates reconnect only until `reconnectUntil` aborts: BullMQ may
- * reopen a duplicate after closing it, which would keep the process alive.
+ * Connects to Redis, with no retry, and checks that it can hold the queue. If the connection is
+ * lost later, it and its duplicates reconnect only until `reconnectUntil` aborts: BullMQ may reopen
+ * a duplicate after closing it, which would keep the process alive.
  */
 export async function connect(address: Address, reconnectUntil?: AbortSignal): Promise<Redis> {
   const onLoss = reconnectUntil
-    ? {
-        retryStrategy: () => (reconnectUntil.aborted ? null : TIMING.heartbeat),
-        maxRetriesPerRequest: null,
-      }
-    : FAIL_ON_LOSS;
-  const redis = new ioredis.Redis({
+    ? reconnecting(reconnectUntil, (error) => redis.emit('error', error))
+    : { retryStrategy: () => null };
+  const redis: Redis = new ioredis.Redis({
     ...address.destination,
     ...onLoss,
     protocol: 2,
     lazyConnect: true,
     disableClientInfo: true,
+    // That check prints a warning of its own if the user may not run INFO.
+    enableReadyCheck: false,
     // Otherwise a broken connection keeps the process alive for two more seconds.
     disconnectTimeout: 0,
   });
@@ -39,67 +37,39 @@ export async function connect(address: Address, reconnectUntil?: AbortSignal): P
   // stays, since ioredis prints the errors that nobody listens to.
   const failure = new Promise<never>((_, reject) => redis.on('error', reject));
   try {
-    assertSupported(address, await withTimeout(Promise.race([failure, infoOf(redis)])));
+    assertSupported(address, await withTimeout(Promise.race([failure, infoOnceLoaded(redis)])));
     return redis;
   } catch (error) {
     redis.disconnect();
-    throw error instanceof LedgerfoldError ? error : cannotConnect(address, error);
+    throw cannotConnect(address, error);
   }
 }
 
-async function infoOf(redis: Redis): Promise<string> {
+type Reconnecting = Pick<
+  RedisOptions,
+  'retryStrategy' | 'maxRetriesPerRequest' | 'reconnectOnError'
+>;
+
+/** Options with which commands wait for as long as there is no primary to serve them. */
+function reconnecting(until: AbortSignal, onRefusal: (error: Error) => void): Reconnecting {
+  return {
+    retryStrategy: () => (until.aborted ? null : TIMING.heartbeat),
+    maxRetriesPerRequest: null,
+    // A failover leaves connections open to the old primary. A new one may reach its successor.
+    reconnectOnError(error) {
+      const refusal = refusalIn(error);
+      if (refusal !== 'replica' && refusal !== 'loading') return false;
+      onRefusal(error);
+      return RECONNECT_AND_RESEND;
+    },
+  };
+}
+
+async function infoOnceLoaded(redis: Redis): Promise<string> {
   await redis.connect();
-  return redis.info();
-}
-
-function assertSupported(address: Address, info: string): void {
-  const field = (name: string): string | undefined =>
-    new RegExp(`^${name}:(\\S+)`, 'm').exec(info)?.[1];
-  const version = field('redis_version') ?? OLDEST_REDIS;
-  if (version.localeCompare(OLDEST_REDIS, 'en', { numeric: true }) < 0) {
-    throw new LedgerfoldError({
-      code: 'CLUSTER_REDIS_UNFIT',
-      reason: `Redis at ${address} is version ${version}`,
-      remedy: `Use Redis ${OLDEST_REDIS} or later.`,
-    });
+  for (;;) {
+    const info = await redis.info();
+    if (!/^loading:1/m.test(info)) return info;
+    await sleep(TIMING.heartbeat);
   }
-  const policy = field('maxmemory_policy') ?? 'noeviction';
-  if (policy !== 'noeviction') {
-    throw new LedgerfoldError({
-      code: 'CLUSTER_REDIS_UNFIT',
-      reason: `Redis at ${address} may drop jobs, since its maxmemory-policy is ${quoted(policy)}`,
-      remedy: 'Run it with --maxmemory-policy noeviction.',
-    });
-  }
-}
-
-function cannotConnect(address: Address, error: unknown): LedgerfoldError {
-  const why = address.explain(error);
-  if (/^(NOAUTH|WRONGPASS)/.test((error as Error).message)) {
-    return new LedgerfoldError({
-      code: 'CLUSTER_REDIS_LOGIN',
-      reason: `Redis at ${address} refused the login (${why})`,
-      remedy: 'Check the user and the password in the URL.',
-    });
-  }
-  return new LedgerfoldError({
-    code: 'CLUSTER_NO_REDIS',
-    reason: `cannot connect to Redis at ${address} (${why})`,
-    remedy: address.destination.tls
-      ? 'Check that it runs there with TLS. Name a private authority in NODE_EXTRA_CA_CERTS.'
-      : 'Check that it runs there. If it takes TLS, write rediss://.',
-  });
-}
-
-export function redisLost(address: Address, error: unknown): LedgerfoldError {
-  return new LedgerfoldError({
-    code: 'CLUSTER_REDIS_LOST',
-    reason: `Redis at ${address} stopped serving (${address.explain(error)})`,
-    remedy: 'Check that it is up, writable and has memory to spare, and run again.',
-  });
-}
-
-/** Whether a command timed out. ioredis shows that only in the error's message. */
-export function isTimeout(error: unknown): boolean {
-  return error instanceof Error && error.message === 'Command timed out';
 }

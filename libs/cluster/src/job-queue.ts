@@ -40,6 +40,11 @@ export class JobQueue {
     await this.#queue.remove(jobId);
   }
 
+  /** The ids of the jobs that workers hold, of any run. */
+  async active(): Promise<Set<string>> {
+    return new Set(await this.#queue.getRanges(['active'], 0, -1));
+  }
+
   /** The run's jobs that failed on every attempt, with their ids. */
   async failures(run: string): Promise<[jobId: string, error: LedgerfoldError][]> {
     const failed = await this.#queue.getFailed();

@@ -1,27 +1,21 @@
 import { LedgerfoldError } from '@ledgerfold/core';
-import type { Executor, SegmentJob } from '@ledgerfold/pipeline';
+import type { ForkExecutor, SegmentJob } from '@ledgerfold/pipeline';
 import { decodeJob, type QueuedJob } from './job-format.js';
 import type { Catalogue } from './options.js';
 import type { Outcome, ReplyQueue } from './reply-queue.js';
 import type { Root } from './root.js';
 import { everyHeartbeat } from './timing.js';
 
-/**
- * Parsing a read blocks the event loop, so even the slowest parser must finish one well before a
- * lock expires.
- */
-const MAX_READ_BYTES = 2 ** 20;
-
 /** Error codes that blame the machine rather than the job, so that a retry may succeed. */
 const RETRYABLE_CODES = /^(WORKER_|FILE_IO_FAILED$)/;
 
 /** Runs one job on a worker and sends the reply. If it throws, BullMQ retries the job. */
 export class JobServer {
-  readonly #executor: Executor;
+  readonly #executor: ForkExecutor;
   readonly #root: Root;
   readonly #catalogue: Catalogue;
 
-  constructor(executor: Executor, root: Root, catalogue: Catalogue) {
+  constructor(executor: ForkExecutor, root: Root, catalogue: Catalogue) {
     this.#executor = executor;
     this.#root = root;
     this.#catalogue = catalogue;
@@ -46,7 +40,7 @@ export class JobServer {
 
   async #outcomeOf(queued: QueuedJob, signal: AbortSignal): Promise<Outcome> {
     try {
-      return { result: await this.#executor.run(this.#admit(queued), signal) };
+      return { result: await this.#executor.run(await this.#admit(queued, signal), signal) };
     } catch (error) {
       if (!(error instanceof LedgerfoldError)) throw error;
       if (RETRYABLE_CODES.test(error.code)) throw new Error(error.fault.reason, { cause: error });
@@ -54,12 +48,12 @@ export class JobServer {
     }
   }
 
-  #admit(queued: QueuedJob): SegmentJob {
+  async #admit(queued: QueuedJob, signal: AbortSignal): Promise<SegmentJob> {
     const job = decodeJob(queued, this.#catalogue);
     // A parser and its reducer are reused while the recipe is unchanged. Adding the run's id stops
     // one run's tokens from counting towards the limits of the next.
     const recipe = { ...job.recipe, run: queued.run };
-    const bufferSize = job.bufferSize && Math.min(job.bufferSize, MAX_READ_BYTES);
-    return { ...job, file: this.#root.admit(job.file), bufferSize, recipe };
+    const file = await this.#root.admit(job.file, (path) => this.#executor.locate(path, signal));
+    return { ...job, file, recipe };
   }
 }

@@ -1,38 +1,50 @@
 import type { SegmentResult } from '@ledgerfold/pipeline';
+import type { QueuedJob } from './job-format.js';
 
-interface Waiter {
+/** A job that awaits its result. It may be queued several times, and the first outcome counts. */
+export interface PendingJob {
+  readonly queued: QueuedJob;
+  /** The ids under which it was queued, oldest first. */
+  readonly ids: string[];
   resolve(result: SegmentResult): void;
   reject(error: unknown): void;
 }
 
-/** Jobs that await a result. Delivery is at least once, so only a job's first outcome counts. */
 export class PendingJobs {
-  readonly #waiters = new Map<string, Waiter>();
+  readonly #jobs = new Set<PendingJob>();
 
   get isEmpty(): boolean {
-    return this.#waiters.size === 0;
+    return this.#jobs.size === 0;
   }
 
-  async resultOf(jobId: string, signal: AbortSignal): Promise<SegmentResult> {
-    const onAbort = (): void => this.reject(jobId, signal.reason);
+  get all(): PendingJob[] {
+    return [...this.#jobs];
+  }
+
+  withId(jobId: string): PendingJob | undefined {
+    for (const job of this.#jobs) if (job.ids.includes(jobId)) return job;
+    return undefined;
+  }
+
+  /** Keeps the job until it settles or `signal` aborts. `submit` is called with it at once. */
+  async resultOf(
+    queued: QueuedJob,
+    signal: AbortSignal,
+    submit: (job: PendingJob) => void,
+  ): Promise<SegmentResult> {
+    let job!: PendingJob;
+    const result = new Promise<SegmentResult>((resolve, reject) => {
+      job = { queued, ids: [], resolve, reject };
+    });
+    const onAbort = (): void => job.reject(signal.reason);
     signal.addEventListener('abort', onAbort);
+    this.#jobs.add(job);
     try {
-      return await new Promise((resolve, reject) => this.#waiters.set(jobId, { resolve, reject }));
+      submit(job);
+      return await result;
     } finally {
-      this.#waiters.delete(jobId);
+      this.#jobs.delete(job);
       signal.removeEventListener('abort', onAbort);
     }
-  }
-
-  resolve(jobId: string, result: SegmentResult): void {
-    this.#waiters.get(jobId)?.resolve(result);
-  }
-
-  reject(jobId: string, error: unknown): void {
-    this.#waiters.get(jobId)?.reject(error);
-  }
-
-  rejectAll(error: unknown): void {
-    for (const waiter of this.#waiters.values()) waiter.reject(error);
   }
 }

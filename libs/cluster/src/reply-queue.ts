@@ -8,7 +8,7 @@ import type { Fault } from '@ledgerfold/core';
 import type { SegmentResult } from '@ledgerfold/pipeline';
 import type { Redis } from 'ioredis';
 import { replyQueueKey } from './keys.js';
-import { TIMING } from './timing.js';
+import { TIMING, withTimeout } from './timing.js';
 
 export type Outcome = { readonly result: SegmentResult } | { readonly fault: Fault };
 
@@ -58,13 +58,13 @@ export class ReplyQueue {
   async *receive(reader: Redis): AsyncGenerator<Reply> {
     const key = this.#key;
     for (;;) {
-      const streams = await reader.xread(
-        ...(['COUNT', REPLIES_PER_READ, 'BLOCK', TIMING.heartbeat, 'STREAMS', key, 0] as const),
+      const streams = await withTimeout(
+        reader.xread('COUNT', REPLIES_PER_READ, 'BLOCK', TIMING.heartbeat, 'STREAMS', key, 0),
       );
       const entries = streams?.[0]?.[1];
-      if (!entries) continue;
+      if (!entries?.length) continue;
       for (const [, [, reply]] of entries) yield JSON.parse(reply!) as Reply;
-      await reader.xdel(key, ...entries.map(([id]) => id));
+      await withTimeout(reader.xdel(key, ...entries.map(([id]) => id)));
     }
   }
 }

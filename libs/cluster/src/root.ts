@@ -1,19 +1,26 @@
-import { realpathSync, statSync } from 'node:fs';
+import { realpath, stat } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join, resolve, sep } from 'node:path';
 import { fileError, LedgerfoldError } from '@ledgerfold/core';
-import { fileVersion, type FileVersion } from '@ledgerfold/segment-splitter';
+import type { FileVersion } from '@ledgerfold/segment-splitter';
+
+/** Finds the version of a file, under its real path. */
+type Locate = (path: string) => Promise<FileVersion>;
 
 /** The only directory from which a worker may read files. */
 export class Root {
   readonly #given: string;
   readonly #real: string;
 
-  constructor(directory: string) {
-    this.#given = resolve(directory);
+  private constructor(given: string, real: string) {
+    this.#given = given;
+    this.#real = real;
+  }
+
+  static async open(directory: string): Promise<Root> {
     try {
-      this.#real = realpathSync.native(directory);
-      if (statSync(this.#real).isDirectory()) return;
+      const real = await realpath(directory);
+      if ((await stat(real)).isDirectory()) return new Root(resolve(directory), real);
     } catch (error) {
       throw fileError(error, directory);
     }
@@ -30,8 +37,12 @@ export class Root {
    * that the submitter saw. Each read checks the stamp again, so changing a symlink later has no
    * effect.
    */
-  admit({ path, size, stamp }: FileVersion): FileVersion {
-    const file = fileVersion(this.#realPathOf(path));
+  async admit({ path, size, stamp }: FileVersion, locate: Locate): Promise<FileVersion> {
+    const file = await locate(path).catch((error: unknown) => {
+      const isAboutFile = error instanceof LedgerfoldError && error.code.startsWith('FILE_');
+      throw isAboutFile ? this.#unreachable(path, error.fault.reason) : error;
+    });
+    if (!isUnder(this.#real, file.path)) throw this.#outside();
     if (file.stamp === stamp && file.size === size) return file;
     throw new LedgerfoldError({
       code: 'CLUSTER_OTHER_FILE',
@@ -40,21 +51,19 @@ export class Root {
     });
   }
 
-  #realPathOf(path: string): string {
-    try {
-      const real = realpathSync.native(path);
-      if (isUnder(this.#real, real)) return real;
-    } catch (error) {
-      // Do not reveal to the submitter whether a path outside the root exists.
-      if ([this.#given, this.#real].some((root) => isUnder(root, resolve(path)))) {
-        throw new LedgerfoldError({
-          code: 'CLUSTER_NO_FILE',
-          reason: `the worker on ${hostname()} cannot reach this file (${(error as NodeJS.ErrnoException).code})`,
-          remedy: 'Check that the storage is mounted there, and that the worker may read it.',
-        });
-      }
-    }
-    throw new LedgerfoldError({
+  #unreachable(path: string, why: string): LedgerfoldError {
+    // Do not reveal to the submitter whether a path outside the root exists.
+    const isInside = [this.#given, this.#real].some((root) => isUnder(root, resolve(path)));
+    if (!isInside) return this.#outside();
+    return new LedgerfoldError({
+      code: 'CLUSTER_NO_FILE',
+      reason: `the worker on ${hostname()} cannot reach this file (${why})`,
+      remedy: 'Check that the storage is mounted there, and that the worker may read it.',
+    });
+  }
+
+  #outside(): LedgerfoldError {
+    return new LedgerfoldError({
       code: 'CLUSTER_OUTSIDE_ROOT',
       reason: `this file is outside ${this.#given}, the root of the worker on ${hostname()}`,
       remedy: 'Move it there, or start the workers with a --root that holds its real path.',

@@ -12,6 +12,8 @@ export const TIMING = {
   workerLease: 10_000,
   /** How long a run waits when no worker is connected. */
   workerWait: 5000,
+  /** How long a run goes without a result before it offers its jobs to other workers as well. */
+  resultWait: 10_000,
   /** How long after its last heartbeat a run's keys expire. */
   runLease: 60_000,
 } as const;
@@ -24,11 +26,25 @@ export async function everyHeartbeat(
   while (await sleep(TIMING.heartbeat, true, { signal }).catch(() => false)) await act();
 }
 
-/** Rejects if Redis takes longer than `TIMING.redisTimeout` to reply. */
+export class RedisTimeout extends Error {
+  constructor() {
+    super(`no answer in ${TIMING.redisTimeout / 1000} s`);
+  }
+}
+
+/**
+ * Rejects if Redis takes longer than `TIMING.redisTimeout` to reply. It counts heartbeats, so Redis
+ * is not blamed for the time that this process spends suspended, or blocked by its storage.
+ */
 export function withTimeout<Result>(request: Promise<Result>): Promise<Result> {
   return new Promise((resolve, reject) => {
-    const message = `no answer in ${TIMING.redisTimeout / 1000} s`;
-    const timer = setTimeout(() => reject(new Error(message)), TIMING.redisTimeout);
-    request.finally(() => clearTimeout(timer)).then(resolve, reject);
+    let waited = 0;
+    const timer = setInterval(() => {
+      waited += TIMING.heartbeat;
+      if (waited < TIMING.redisTimeout) return;
+      clearInterval(timer);
+      reject(new RedisTimeout());
+    }, TIMING.heartbeat);
+    request.finally(() => clearInterval(timer)).then(resolve, reject);
   });
 }

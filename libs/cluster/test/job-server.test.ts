@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { LedgerfoldError } from '@ledgerfold/core';
 import { fileVersion } from '@ledgerfold/segment-splitter';
@@ -13,13 +14,14 @@ describe('JobServer', () => {
   const catalogue = { reducers: { sum: new URL('file:///sum.js') }, version: '1' };
   const recipe = { dialect: { delimiter: ',' }, parser: 'simd', reducer: 'file:///sum.js' };
   const range = { start: 0, end: 4 };
-  const job = { file, range, startsInQuotes: false, bufferSize: 2 ** 30, recipe };
+  const job = { file, range, startsInQuotes: false, recipe };
 
   /** The replies to the job, from an executor that does `run`. */
   async function serve(run, exists = () => true) {
+    const locate = async (path) => fileVersion(realpathSync(path));
     const replies = [];
     const replyQueue = { exists, send: (reply) => replies.push(reply) };
-    const server = new JobServer({ run }, new Root(dirname(file.path)), catalogue);
+    const server = new JobServer({ run, locate }, await Root.open(dirname(file.path)), catalogue);
     await server.serve('7', encodeJob('run', job, catalogue), replyQueue);
     return replies;
   }
@@ -27,9 +29,9 @@ describe('JobServer', () => {
   const faultOf = (code) => ({ code, reason: 'it failed', remedy: 'Run again.' });
   const failWith = (code) => () => Promise.reject(new LedgerfoldError(faultOf(code)));
 
-  it('replies with the result, and keeps reads short enough to hold a lock', async () => {
-    const replies = await serve(({ bufferSize }) => ({ bufferSize }));
-    expect(replies).to.deep.equal([{ jobId: '7', result: { bufferSize: 2 ** 20 } }]);
+  it('replies with the result', async () => {
+    const replies = await serve(({ range }) => ({ end: range.end }));
+    expect(replies).to.deep.equal([{ jobId: '7', result: { end: 4 } }]);
   });
 
   it("replies with a fault of the job, and leaves the machine's to be tried again", async () => {

@@ -1,5 +1,6 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { ForkExecutor } from '@ledgerfold/pipeline';
 import { fileVersion } from '@ledgerfold/segment-splitter';
 import { failureOf, scratchFolder } from '@ledgerfold/testing';
 import { expect } from 'chai';
@@ -15,15 +16,18 @@ describe('Root', () => {
   symlinkSync(outside, at('data/out.csv'));
   symlinkSync(at('data-old'), at('data/old'));
   symlinkSync(at('data'), at('alias'));
-  const root = new Root(at('data'));
-  const codeOf = async (file) => (await failureOf(() => root.admit(file))).code;
+  const forks = new ForkExecutor(1);
+  after(() => forks.close());
+  const locate = (path) => forks.locate(path, new AbortController().signal);
+  const admit = async (file, root = at('data')) => (await Root.open(root)).admit(file, locate);
+  const codeOf = async (file) => (await failureOf(admit(file))).code;
 
-  it('admits a file by its real path, through links to it or to the root', () => {
-    const admitted = root.admit({ ...inside, path: at('alias/inside.csv') });
+  it('admits a file by its real path, through links to it or to the root', async () => {
+    const admitted = await admit({ ...inside, path: at('alias/inside.csv') });
     expect(admitted.stamp).to.equal(inside.stamp);
     expect(admitted.path.endsWith(join('data', 'inside.csv'))).to.equal(true);
-    expect(new Root(at('alias')).admit(inside)).to.deep.equal(admitted);
-    expect(new Root('/').admit(inside)).to.deep.equal(admitted);
+    expect(await admit(inside, at('alias'))).to.deep.equal(admitted);
+    expect(await admit(inside, '/')).to.deep.equal(admitted);
   });
 
   for (const name of [
@@ -50,7 +54,7 @@ describe('Root', () => {
   });
 
   it('must be a directory', async () => {
-    expect((await failureOf(() => new Root(outside))).code).to.equal('USAGE_ROOT');
-    expect((await failureOf(() => new Root(at('none')))).code).to.equal('FILE_NOT_FOUND');
+    expect((await failureOf(Root.open(outside))).code).to.equal('USAGE_ROOT');
+    expect((await failureOf(Root.open(at('none')))).code).to.equal('FILE_NOT_FOUND');
   });
 });

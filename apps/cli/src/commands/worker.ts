@@ -32,11 +32,17 @@ export function defineWorker(command: Command, context: Context): void {
 async function run({ redis, root, workers }: Flags, { signal }: Context): Promise<void> {
   const options = await clusterOptions(redis);
   const { ClusterWorker } = await import('@ledgerfold/cluster');
-  const worker = await ClusterWorker.start({ ...options, root, workers, onNote: tell });
+  const failure = new AbortController();
+  const worker = await ClusterWorker.start({
+    ...{ ...options, root, workers },
+    onNote: tell,
+    onFailure: (error) => failure.abort(error),
+  });
   const processes = `${worker.capacity} ${worker.capacity === 1 ? 'process' : 'processes'}`;
   tell(printable(`Worker ready: ${processes} serving ${worker.address}, for files under ${root}`));
 
-  if (!signal.aborted) await once(signal, 'abort');
+  if (!signal.aborted) await Promise.race([once(signal, 'abort'), once(failure.signal, 'abort')]);
+  failure.signal.throwIfAborted();
   tell('Finishing the current jobs');
   await worker.close();
 }

@@ -1,9 +1,12 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { randomInt, randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { createServer } from 'node:net';
+import { existsSync, rmSync } from 'node:fs';
+import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
+import { pipeline } from 'node:stream';
 import { Redis } from 'ioredis';
-import { folder, start } from './cli.js';
+import { file, folder, start } from './cli.js';
 import { until as waitUntil } from './until.js';
 
 const LOOPBACK = '127.0.0.1';
@@ -12,21 +15,46 @@ export const hasRedis = spawnSync('redis-server', ['--version']).status === 0;
 
 const children = [];
 const clients = [];
+const servers = [];
 afterAll(() => {
   for (const client of clients) client.disconnect();
   for (const child of children) child.kill('SIGKILL');
+  for (const server of servers) server.close();
 });
 
 /** A cluster gets longer: a dead worker's jobs come back only when their locks run out. */
-export const until = (condition, pauseMs = 20) =>
-  waitUntil(condition, { pauseMs, patienceMs: 45_000 });
+export const until = (condition) => waitUntil(condition, { patienceMs: 45_000 });
 
+/** Below the ports that the system hands out, so that no connection takes one before it is used. */
+let nextPort = randomInt(10_000, 20_000);
+
+/** A port that no other test is given, even after its server is gone. */
 export async function freePort() {
-  const server = createServer().listen(0, LOOPBACK);
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
+  for (;;) {
+    const port = nextPort++;
+    const server = createServer().listen(port, LOOPBACK);
+    try {
+      await once(server, 'listening');
+      await once(server.close(), 'close');
+      return port;
+    } catch (error) {
+      if (error.code !== 'EADDRINUSE') throw error;
+    }
+  }
+}
+
+/** Storage that hangs in the `fs` function `call` until it is released, for processes with `env`. */
+export function stalledStorage(call = 'openSync') {
+  const stallFile = join(folder, file(randomUUID(), ''));
+  return {
+    env: {
+      NODE_OPTIONS: `--require ${JSON.stringify(join(__dirname, 'stalled-storage.cjs'))}`,
+      STALL_FILE: stallFile,
+      STALL_CALL: call,
+    },
+    isReached: () => existsSync(`${stallFile}.reached`),
+    release: () => rmSync(stallFile),
+  };
 }
 
 /** Starts the CLI, which does not outlive the tests. */
@@ -50,7 +78,8 @@ export async function startRedis({ port, flags = [], password } = {}) {
   const child = spawn(
     'redis-server',
     [
-      ...['--bind', LOOPBACK, '--port', String(port), '--save', '', ...flags],
+      ...['--bind', LOOPBACK, '--port', String(port), '--save', ''],
+      ...['--dbfilename', `${port}.rdb`, ...flags],
       ...(password ? ['--requirepass', password] : []),
     ],
     { cwd: folder },
@@ -65,6 +94,24 @@ export async function startRedis({ port, flags = [], password } = {}) {
   const client = new Redis({ host: LOOPBACK, port, password, protocol: 2, ...neverWait });
   clients.push(client.on('error', () => undefined));
   return { child, client, port, url: `redis://${LOOPBACK}:${port}` };
+}
+
+/** One address for several servers, as a DNS name is: only new connections follow `target`. */
+export async function startAlias(target) {
+  const port = await freePort();
+  const alias = { target, url: `redis://${LOOPBACK}:${port}` };
+  const server = createServer((socket) => {
+    pipeline(socket, connect(alias.target.port, LOOPBACK), socket, () => undefined);
+  });
+  servers.push(server);
+  await once(server.listen(port, LOOPBACK), 'listening');
+  return alias;
+}
+
+/** Adds a user with the given ACL rules, and gives the URL that logs in as that user. */
+export async function addUser({ client, port }, name, rules) {
+  await client.acl('SETUSER', name, 'on', '>s3cret', ...rules.split(' '));
+  return `redis://${name}:s3cret@${LOOPBACK}:${port}`;
 }
 
 /** Every command that Redis is given from now on, as a list of its words. */
