@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { chmodSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { balancesOf, file, folder, HEADER, ledger } from './support/cli.js';
 import {
@@ -235,6 +235,18 @@ if (!hasRedis) {
     storage.release();
     expect(balancesOf(await done)).toEqual({ ETH: '0.3' });
     await until(() => repliesIn(commands).filter((id) => id === jobId).length === 2);
+  });
+
+  it('is not disturbed by a chmod of the ledger', async () => {
+    const path = join(folder, ledger('chmod.csv', ...deposits(300, 'ETH')));
+    const redis = await startRedis();
+    const storage = stalledStorage('realpathSync');
+    await startWorker(redis.url, { env: storage.env });
+    const done = run([path, '--redis', redis.url, '--segment-size', '1k']);
+    await until(storage.isReached);
+    chmodSync(path, 0o400);
+    storage.release();
+    expect(balancesOf(await done)).toEqual({ ETH: '0.3' });
   });
 
   it('keeps two runs apart', async () => {

@@ -53,7 +53,7 @@ export class JobServer {
     // A parser and its reducer are reused while the recipe is unchanged. Adding the run's id stops
     // one run's tokens from counting towards the limits of the next.
     const recipe = { ...job.recipe, run: queued.run };
-    const file = await this.#root.admit(job.file, (path) => this.#executor.locate(path, signal));
+    const file = await this.#root.admit(job.file, (seen) => this.#executor.locate(seen, signal));
     return { ...job, file, recipe };
   }
 }

@@ -2,10 +2,10 @@ import { realpath, stat } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join, resolve, sep } from 'node:path';
 import { fileError, LedgerfoldError } from '@ledgerfold/core';
+import type { FileLocation } from '@ledgerfold/pipeline';
 import type { FileVersion } from '@ledgerfold/segment-splitter';
 
-/** Finds the version of a file, under its real path. */
-type Locate = (path: string) => Promise<FileVersion>;
+type Locate = (file: FileVersion) => Promise<FileLocation>;
 
 /** The only directory from which a worker may read files. */
 export class Root {
@@ -37,13 +37,13 @@ export class Root {
    * that the submitter saw. Each read checks the stamp again, so changing a symlink later has no
    * effect.
    */
-  async admit({ path, size, stamp }: FileVersion, locate: Locate): Promise<FileVersion> {
-    const file = await locate(path).catch((error: unknown) => {
+  async admit(file: FileVersion, locate: Locate): Promise<FileVersion> {
+    const { realPath, isUnchanged } = await locate(file).catch((error: unknown) => {
       const isAboutFile = error instanceof LedgerfoldError && error.code.startsWith('FILE_');
-      throw isAboutFile ? this.#unreachable(path, error.fault.reason) : error;
+      throw isAboutFile ? this.#unreachable(file.path, error.fault.reason) : error;
     });
-    if (!isUnder(this.#real, file.path)) throw this.#outside();
-    if (file.stamp === stamp && file.size === size) return file;
+    if (!isUnder(this.#real, realPath)) throw this.#outside();
+    if (isUnchanged) return { ...file, path: realPath };
     throw new LedgerfoldError({
       code: 'CLUSTER_OTHER_FILE',
       reason: `the worker on ${hostname()} finds another file, or another state of it, at this path`,

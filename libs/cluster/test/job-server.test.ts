@@ -18,7 +18,7 @@ describe('JobServer', () => {
 
   /** The replies to the job, from an executor that does `run`. */
   async function serve(run, exists = () => true) {
-    const locate = async (path) => fileVersion(realpathSync(path));
+    const locate = async ({ path }) => ({ realPath: realpathSync(path), isUnchanged: true });
     const replies = [];
     const replyQueue = { exists, send: (reply) => replies.push(reply) };
     const server = new JobServer({ run, locate }, await Root.open(dirname(file.path)), catalogue);

@@ -18,7 +18,7 @@ describe('Root', () => {
   symlinkSync(at('data'), at('alias'));
   const forks = new ForkExecutor(1);
   after(() => forks.close());
-  const locate = (path) => forks.locate(path, new AbortController().signal);
+  const locate = (file) => forks.locate(file, new AbortController().signal);
   const admit = async (file, root = at('data')) => (await Root.open(root)).admit(file, locate);
   const codeOf = async (file) => (await failureOf(admit(file))).code;
 
@@ -51,6 +51,12 @@ describe('Root', () => {
   it('refuses a copy', async () => {
     const copy = write('a,b\n', 'data/copy.csv');
     expect(await codeOf({ ...inside, path: copy })).to.equal('CLUSTER_OTHER_FILE');
+  });
+
+  it('refuses a file that was written to', async () => {
+    const seen = fileVersion(write('a,b\n', 'data/edited.csv'));
+    write('a,b\n1,2\n', 'data/edited.csv');
+    expect(await codeOf(seen)).to.equal('CLUSTER_OTHER_FILE');
   });
 
   it('must be a directory', async () => {

@@ -3,6 +3,7 @@ import { processCount } from './children.js';
 import { Fork } from './fork.js';
 import type { Executor, SegmentJob, SegmentResult } from './job.js';
 import { Lanes } from './lanes.js';
+import type { FileLocation } from './locate.js';
 
 /** Runs jobs only in forks, so that this process stays responsive even if storage hangs. */
 export class ForkExecutor implements Executor {
@@ -21,9 +22,9 @@ export class ForkExecutor implements Executor {
     return this.#lanes.use(job.range.start, signal, (fork) => fork.run(job, signal));
   }
 
-  /** Has a fork find the version of a file, under its real path. */
-  locate(path: string, signal: AbortSignal): Promise<FileVersion> {
-    return this.#lanes.use(0, signal, (fork) => fork.locate(path, signal));
+  /** Has a fork resolve a file's path, and check that it leads to that version of the file. */
+  locate(file: FileVersion, signal: AbortSignal): Promise<FileLocation> {
+    return this.#lanes.use(0, signal, (fork) => fork.locate(file, signal));
   }
 
   async close(): Promise<void> {

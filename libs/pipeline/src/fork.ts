@@ -3,9 +3,10 @@ import { LedgerfoldError, type Fault } from '@ledgerfold/core';
 import type { FileVersion } from '@ledgerfold/segment-splitter';
 import { takeChild } from './children.js';
 import type { SegmentJob, SegmentResult } from './job.js';
+import type { FileLocation } from './locate.js';
 
-/** A job to run, or the path of a file to locate. */
-export type Request = { job: SegmentJob } | { path: string };
+/** A job to run, or a file to locate. */
+export type Request = { job: SegmentJob } | { file: FileVersion };
 
 export type Reply<Result> = { result: Result } | { fault: Fault };
 
@@ -21,8 +22,8 @@ export class Fork {
     return this.#request({ job }, signal);
   }
 
-  locate(path: string, signal: AbortSignal): Promise<FileVersion> {
-    return this.#request({ path }, signal);
+  locate(file: FileVersion, signal: AbortSignal): Promise<FileLocation> {
+    return this.#request({ file }, signal);
   }
 
   /** An idle child exits when it is disconnected. */

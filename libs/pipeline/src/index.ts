@@ -4,6 +4,7 @@ export type { Fold, Folded, Piece, Recipe, FoldFactory } from './fold.js';
 export { ForkExecutor } from './fork-executor.js';
 export type { Executor, SegmentJob, SegmentResult } from './job.js';
 export { LocalExecutor } from './local-executor.js';
+export type { FileLocation } from './locate.js';
 export { PARSER_NAMES, type ParserChoice, type ParserName } from './parsers.js';
 export { readRows } from './read-rows.js';
 export { reduceCsv, type ReduceOptions } from './reduce-csv.js';

@@ -1,9 +1,7 @@
 /* A forked process's entry point. It answers each request with a `Reply` until its parent exits. */
-import { realpathSync } from 'node:fs';
-import { fileError } from '@ledgerfold/core';
-import { fileVersion, type FileVersion } from '@ledgerfold/segment-splitter';
 import { faultOf } from './faults.js';
 import type { Reply, Request } from './fork.js';
+import { locate } from './locate.js';
 import { SegmentRunner } from './segment-runner.js';
 
 /** During a job, a fork only has to notice that its parent is gone. */
@@ -11,16 +9,8 @@ const PAUSE_EVERY_MS = 50;
 
 const runner = new SegmentRunner(PAUSE_EVERY_MS);
 
-async function locate(path: string): Promise<FileVersion> {
-  try {
-    return fileVersion(realpathSync.native(path));
-  } catch (error) {
-    throw fileError(error, path);
-  }
-}
-
 async function answer(request: Request): Promise<void> {
-  const work = 'job' in request ? runner.run(request.job) : locate(request.path);
+  const work = 'job' in request ? runner.run(request.job) : locate(request.file);
   const reply: Reply<unknown> = await work.then(
     (result) => ({ result }),
     (error: unknown) => ({ fault: faultOf(error) }),
