@@ -52,8 +52,9 @@ describe('race', () => {
 
 describe('execute', () => {
   it('counts the memory of a child that outlives its parent', async () => {
-    const child = 'Buffer.alloc(150e6, 1); setTimeout(() => {}, 100)';
-    const parent = `child_process.spawn(process.execPath, ['-e', '${child}'], { stdio: 'inherit' }).unref()`;
+    // Its standard input closes when the parent exits.
+    const child = 'process.stdin.resume().on("end", () => Buffer.alloc(150e6, 1))';
+    const parent = `child_process.spawn(process.execPath, ['-e', '${child}'], { stdio: ['pipe', 1, 2] }).unref()`;
     const { usage } = await execute(['-e', parent]);
     expect(usage.processes).to.equal(2);
     expect(usage.largestPeakBytes).to.be.within(150e6, 300e6);

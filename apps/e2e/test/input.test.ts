@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { balancesOf, CLI, ENV, file, folder, HEADER, ledger, run } from './support/cli.js';
+import { needing } from './support/needing.js';
 import { hasRedis, startRedis, startWorker } from './support/redis.js';
 import { zipOf } from './support/zip.js';
 
@@ -126,7 +127,7 @@ describe('a file that is redirected to standard input', () => {
     expect(result.stderr).not.toContain('index');
   });
 
-  (hasRedis ? test : test.skip)('is read locally with --redis', async () => {
+  needing('redis-server', hasRedis).test('is read locally with --redis', async () => {
     const { url } = await startRedis();
     await startWorker(url, { root: __dirname });
     const result = await shell(`ledgerfold - --redis ${url} < ${PLAIN}`);

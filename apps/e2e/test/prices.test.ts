@@ -1,6 +1,6 @@
-import { mkdirSync, rmSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { ENV, exactJson, file, folder, ledger, run } from './support/cli.js';
+import { exactJson, file, folder, ledger, run } from './support/cli.js';
 import { cryptoCompare, defiLlama, priceServer } from './support/price-server.js';
 
 const KEY = 'c0ffee1234567890decaf';
@@ -13,9 +13,6 @@ const UNPRICED = { BTC: { balance: '1.5', USD: null }, ETH: { balance: '10', USD
 const AT_100 = { BTC: { balance: '1.5', USD: '150' }, ETH: { balance: '10', USD: '1000' } };
 
 const pathsOf = (requests) => requests.map(({ url }) => url.pathname);
-
-// A later server may be given the port of an earlier one, and with it, its cached prices.
-afterEach(() => rmSync(ENV.XDG_CACHE_HOME, { recursive: true, force: true }));
 
 describe('the API key', () => {
   mkdirSync(join(folder, 'project'));

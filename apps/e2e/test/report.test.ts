@@ -9,7 +9,7 @@ import {
   linkSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { describeInBrowser, inkOf, labelsOf, pointAt } from './support/browser.js';
+import { describeInBrowser, inkOf, labelsOf, painted, pointAt } from './support/browser.js';
 import { CLI, file, folder, ledger, run, start } from './support/cli.js';
 import { cryptoCompare, priceServer } from './support/price-server.js';
 
@@ -160,7 +160,7 @@ describeInBrowser('the HTML report', (open) => {
 
     const light = await page.evaluate(() => getComputedStyle(document.body).backgroundColor);
     await page.emulateMedia({ colorScheme: 'dark' });
-    await page.evaluate(() => new Promise(requestAnimationFrame));
+    await painted(page);
     expect(await page.evaluate(() => getComputedStyle(document.body).backgroundColor)).not.toBe(
       light,
     );
@@ -274,6 +274,7 @@ describeInBrowser('the HTML report', (open) => {
     expect((await tableOf(page))[1]).toEqual(['T1025', '25']);
 
     await page.locator('#balances').getByRole('searchbox').fill('t3999');
+    await painted(page);
     expect(await textOf(page, 'figcaption')).toEqual(['T3999 2019-01-31 2,999']);
     expect(await inkOf(balanceChart(page, 0), '--line-other', 1)).toEqual([true]);
   });

@@ -20,18 +20,21 @@ describe('without WebAssembly', () => {
     'no compiler': 'NODE_OPTIONS=--jitless exec "$0" "$@"',
   };
 
-  test.each(Object.keys(ways))('for %s, the run falls back, and says so once', (way) => {
-    for (const args of [
-      [medium, small, '--workers', '2'],
-      [medium, small],
-    ]) {
-      const result = inShell(ways[way], ...args);
+  describe.each(Object.keys(ways))('for %s,', (way) => {
+    test.each([
+      ['with a fork', ['--workers', '2']],
+      ['in one process', []],
+    ])('a run %s falls back, and says so once', (_, flags) => {
+      const result = inShell(ways[way], medium, small, ...flags);
       expect(balancesOf(result)).toEqual({ BTC: '10000.25' });
       expect(result.stderr.match(/WebAssembly is not available/g)).toHaveLength(1);
-    }
-    const { stdout, stderr } = inShell(ways[way], 'rows', small);
-    expect(JSON.parse(stdout).amount).toBe('0.25');
-    expect(stderr).toContain('WebAssembly is not available');
+    });
+
+    test('the rows command falls back too', () => {
+      const { stdout, stderr } = inShell(ways[way], 'rows', small);
+      expect(JSON.parse(stdout).amount).toBe('0.25');
+      expect(stderr).toContain('WebAssembly is not available');
+    });
   });
 });
 

@@ -9,7 +9,7 @@ const TOTAL = { BTC: String((10_000 * 10_001) / 2) };
 
 let runs = 0;
 
-/** Starts a run with one fork. Its reads are so small that a crawling fork outlasts any test. */
+/** Starts a run with one fork, which needs many reads for a segment. */
 function startTroubled(trouble, { flags = [], ...options } = {}) {
   const name = ledger(`run-${++runs}.csv`, ...ROWS);
   const path = join(folder, name);

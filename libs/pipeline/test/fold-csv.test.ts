@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { foldCsv, LocalExecutor } from '@ledgerfold/pipeline';
 import { openCsv } from '@ledgerfold/source';
-import { csvText, failureOf, naiveRecords, scratchFolder, SEEDED } from '@ledgerfold/testing';
+import { csvText, failureOf, itInBatches, naiveRecords, scratchFolder } from '@ledgerfold/testing';
 import { expect } from 'chai';
 import fc from 'fast-check';
 
@@ -28,28 +28,24 @@ async function rowsOf(path, options) {
 const numbered = (count) => Array.from({ length: count }, (_, row) => `${row},x\n`).join('');
 
 describe('foldCsv', () => {
-  it('gives every row once and in order, or the first error, however the work is divided', async () => {
-    const options = fc.record({
-      executor: fc.constantFrom(...executors),
-      segmentSize: fc.integer({ min: 1, max: 200 }),
-      bufferSize: fc.integer({ min: 1, max: 200 }),
-      reducerOptions: fc.constantFrom({}, { most: 1 }),
-    });
-    const property = fc.asyncProperty(
-      csvText,
-      options,
-      fc.nat(7),
-      async (body, options, packing) => {
-        const text = `a,b\n${body}`;
-        const records = naiveRecords(text).slice(1);
-        const bad = records.find(({ fields, isMalformed }) => !fields || isMalformed);
-        const run = rowsOf(write(packing === 0 ? gzipSync(text) : text), options);
-        if (bad) expect((await failureOf(run)).fault.line).to.equal(bad.line);
-        else expect(await run).to.deep.equal(records.map(({ line, fields }) => [line, ...fields]));
-      },
-    );
-    await fc.assert(property, { ...SEEDED, numRuns: 250 });
+  const division = fc.record({
+    executor: fc.constantFrom(...executors),
+    segmentSize: fc.integer({ min: 1, max: 200 }),
+    bufferSize: fc.integer({ min: 1, max: 200 }),
+    reducerOptions: fc.constantFrom({}, { most: 1 }),
   });
+  itInBatches(
+    'gives every row once and in order, or the first error, however the work is divided',
+    fc.asyncProperty(csvText, division, fc.nat(7), async (body, options, packing) => {
+      const text = `a,b\n${body}`;
+      const records = naiveRecords(text).slice(1);
+      const bad = records.find(({ fields, isMalformed }) => !fields || isMalformed);
+      const run = rowsOf(write(packing === 0 ? gzipSync(text) : text), options);
+      if (bad) expect((await failureOf(run)).fault.line).to.equal(bad.line);
+      else expect(await run).to.deep.equal(records.map(({ line, fields }) => [line, ...fields]));
+    }),
+    { cases: 250, batchSize: 25 },
+  );
 
   it('ignores an error in rows that a wrong guess made up', async () => {
     const rows = await rowsOf(write('a,b\n1,"xxxx\nthrow,1\n"\n2,y\n'), { segmentSize: 5 });

@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { reduceCsv } from '@ledgerfold/pipeline';
 import { failureOf, scratchFolder } from '@ledgerfold/testing';
@@ -17,6 +18,18 @@ describe('reduceCsv', () => {
     for (const total of totals) {
       expect(Object.fromEntries(total)).to.deep.equal({ x: 90071992547409930n, y: -10n });
     }
+  });
+
+  it('starts forks with the loader that a reducer needs', async () => {
+    const typed = write(`export { default } from '${reducer}'; enum NeedsALoader {}`, 'typed.mts');
+    const { execArgv } = process;
+    process.execArgv = ['--import', 'tsx/esm'];
+    const total = await reduceCsv(write(ROWS), {
+      reducer: pathToFileURL(typed),
+      workers: 2,
+      segmentSize: 40,
+    }).finally(() => (process.execArgv = execArgv));
+    expect(total.get('y')).to.equal(-10n);
   });
 
   it('gives the total of no rows for a header alone', async () => {

@@ -65,8 +65,7 @@ describe('requests', () => {
     const timing = { intervalMs: 600_000 };
     const { ask, waits } = await service('cryptocompare', cryptoCompareMarket, { timing });
     await ask(['BTC', 'ETH'], ['2021-01-01']);
-    expect(waits).to.have.length(1);
-    expect(waits[0]).to.be.within(500_000, 600_000);
+    expect(waits).to.deep.equal([600_000]);
   });
 
   it('name the cause when the server drops the connection', async () => {

@@ -9,6 +9,9 @@ import { openPriceSource, valueBalances } from '@ledgerfold/price-enricher';
 export const DAY = 86_400;
 export const NOW = '2026-06-24T15:45:00Z';
 
+/** The longest that a timer can wait, so that no request times out unless a test asks for it. */
+const NO_TIMEOUT_MS = 2 ** 31 - 1;
+
 const realNow = Date.now;
 const cleanUps = [];
 
@@ -19,12 +22,14 @@ export const daysFrom = (first, length, step = 1) =>
 
 export function setClock(time) {
   Date.now = () => Date.parse(time);
+  performance.now = () => 0;
 }
 
 beforeEach(() => setClock(NOW));
 
 afterEach(() => {
   Date.now = realNow;
+  delete performance.now;
   for (const cleanUp of cleanUps.splice(0)) cleanUp();
 });
 
@@ -77,7 +82,11 @@ export async function service(spec, handle, { env = () => ({}), timing, coinIdsF
       XDG_CACHE_HOME: scratchFolder(),
       ...env(server.url),
     },
-    timing: { sleep: async (milliseconds) => void waits.push(milliseconds), ...timing },
+    timing: {
+      timeoutMs: NO_TIMEOUT_MS,
+      sleep: async (milliseconds) => void waits.push(milliseconds),
+      ...timing,
+    },
     coinIdsFile,
   };
   const source = await openPriceSource(spec, options);

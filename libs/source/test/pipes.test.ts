@@ -1,6 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { closeSync, openSync, writeSync } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
+import { open, writeFile } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { openCsv } from '@ledgerfold/source';
@@ -36,15 +35,18 @@ describe('openCsv on what cannot be split', () => {
     expect(String(stdout)).to.equal('standard input 1,2\n');
   });
 
-  it('can be aborted while a pipe has no writer, or a silent one', async () => {
+  it('can be aborted while a pipe has no writer', async () => {
     const unopened = await failureOf(openCsv(newPipe(), { signal: AbortSignal.timeout(20) }));
     expect(unopened.name).to.equal('TimeoutError');
+  });
 
-    const path = newPipe();
-    const writer = openSync(path, 'r+');
-    writeSync(writer, CSV);
-    const silent = await failureOf(openCsv(path, { signal: AbortSignal.timeout(20) }));
-    closeSync(writer);
-    expect(silent.name).to.equal('TimeoutError');
+  it("can be aborted while a pipe's writer is silent", async () => {
+    const [path, controller] = [newPipe(), new AbortController()];
+    const failure = failureOf(openCsv(path, { signal: controller.signal }));
+    const writer = await open(path, 'w');
+    // More than a pipe holds, so reading has begun, and less than is read to find the header.
+    await writer.writeFile(CSV.repeat(20_000));
+    controller.abort();
+    expect(await failure.finally(() => writer.close())).to.equal(controller.signal.reason);
   });
 });

@@ -3,6 +3,7 @@ import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { folder } from './cli.js';
+import { needing } from './needing.js';
 
 const executablePath = (process.env.PATH ?? '')
   .split(delimiter)
@@ -13,28 +14,19 @@ const executablePath = (process.env.PATH ?? '')
 
 /**
  * As `describe`, for tests that `open` pages. A test fails if its page logs anything, throws, or
- * asks for anything but itself. With no browser, they are skipped, which CI does not allow.
+ * asks for anything but itself.
  */
 export function describeInBrowser(name, defineTests) {
-  if (!executablePath && process.env.CI) {
-    it(name, () => {
-      throw new Error('CI is set, and there is no chromium on the PATH.');
-    });
-    return;
-  }
-  if (!executablePath) {
-    process.stderr.write(`SKIPPED: the tests of ${name}. Install chromium to run them.\n`);
-  }
-
-  (executablePath ? describe : describe.skip)(name, () => {
+  needing('chromium', executablePath).describe(name, () => {
     let browser;
     const troubles = [];
     beforeAll(async () => {
+      if (!executablePath) throw new Error('There is no chromium on the PATH.');
       browser = await chromium.launch({ executablePath });
     });
     afterAll(() => browser?.close());
     afterEach(async () => {
-      await Promise.all(browser.contexts().map((context) => context.close()));
+      await Promise.all(browser?.contexts().map((context) => context.close()) ?? []);
       expect(troubles.splice(0)).toEqual([]);
     });
 
@@ -46,8 +38,17 @@ export function describeInBrowser(name, defineTests) {
       page.on('request', (request) => request.url() === url || troubles.push(request.url()));
       await page.addInitScript(recordLabels);
       await page.goto(url);
+      await painted(page);
       return page;
     });
+  });
+}
+
+/** Waits for a whole frame, in which charts react to a new size or colour scheme. */
+export function painted(page) {
+  return page.evaluate(async () => {
+    await new Promise(requestAnimationFrame);
+    await new Promise(requestAnimationFrame);
   });
 }
 

@@ -1,11 +1,16 @@
 import { once } from 'node:events';
+import { rmSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { ENV } from './cli.js';
 
 const DAY = 86_400;
 
 const servers = [];
 afterEach(() => {
   for (const server of servers.splice(0)) server.close().closeAllConnections();
+  // A later server may be given the port of an earlier one, and with it, its cached prices.
+  rmSync(join(ENV.XDG_CACHE_HOME, 'ledgerfold/prices-v1'), { recursive: true, force: true });
 });
 
 /**
@@ -28,6 +33,7 @@ export async function priceServer(answer) {
     CRYPTOCOMPARE_BASE_URL: base,
     DEFILLAMA_BASE_URL: base,
     FRANKFURTER_BASE_URL: base,
+    NODE_OPTIONS: `--require ${JSON.stringify(join(__dirname, 'no-request-timeout.cjs'))}`,
   };
   return { requests, env };
 }

@@ -23,15 +23,17 @@ const troubles = {
       });
   },
 
-  /** Stays busy within its segment, at ten reads a second, until RELEASE_FILE exists. */
+  /** Stays busy within its segment until RELEASE_FILE exists: it reads ten bytes a second. */
   crawls() {
     const { readSync } = fs;
     let reads = 0;
     fs.readSync = (descriptor, buffer, offset, length, position) => {
       if (position > 0) {
         if (++reads === 2) logWorker();
-        const pause = fs.existsSync(RELEASE_FILE) ? 0 : 100;
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+        if (!fs.existsSync(RELEASE_FILE)) {
+          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+          length = 1;
+        }
       }
       return readSync(descriptor, buffer, offset, length, position);
     };
