@@ -8,6 +8,7 @@ import { openProgress } from './output/progress.js';
 import { tell } from './output/streams.js';
 import { readText } from './read-text.js';
 import { untilAborted } from './until-aborted.js';
+import { watchHeap } from './v8-flags.js';
 import type { Outputs } from './writing.js';
 
 /** An interrupted read stops its workers sooner, unless it is blocked, as on a pipe of prices. */
@@ -27,6 +28,7 @@ export async function withReadOptions<Result>(
       ? undefined
       : parseLayout(await readText(flags.layout), flags.layout);
   const progress = await openProgress();
+  const stopWatching = watchHeap();
   let executor: Executor | undefined;
   try {
     if (flags.redis !== undefined) executor = await connectToCluster(flags.redis, signal);
@@ -45,6 +47,7 @@ export async function withReadOptions<Result>(
     await rejects?.end();
     return result;
   } finally {
+    stopWatching();
     progress?.clear();
     await executor?.close();
   }

@@ -12,3 +12,21 @@ export function tuneV8({ smallYoungGeneration = false } = {}): void {
   }
   if (smallYoungGeneration) setFlagsFromString('--semi-space-growth-factor=1');
 }
+
+/** Only a run with some 100,000 tokens or balances has such a heap. */
+const LARGE_HEAP_BYTES = 48 * 2 ** 20;
+const WATCH_EVERY_MS = 200;
+
+/** Sets V8's flags for a large heap, once there is one. Returns a function that ends the watch. */
+export function watchHeap(): () => void {
+  const timer = setInterval(() => {
+    if (process.memoryUsage().heapUsed < LARGE_HEAP_BYTES) return;
+    clearInterval(timer);
+    const { setFlagsFromString } = process.getBuiltinModule('node:v8');
+    // With a small young generation, collecting it would now take half of the run.
+    setFlagsFromString('--semi-space-growth-factor=2');
+    // By default the heap may grow to four times what is in use before it is collected.
+    setFlagsFromString('--heap-growing-percent=50');
+  }, WATCH_EVERY_MS);
+  return () => clearInterval(timer);
+}

@@ -41,6 +41,16 @@ describe('a result of many chunks is whole', () => {
   });
 });
 
+test('a table of 100,000 tokens is drawn within a heap of 80 MB', async () => {
+  const rows = Array.from({ length: 100_000 }, (_, at) => `1571967208,DEPOSIT,T${at},1`);
+  const env = { NODE_OPTIONS: '--max-old-space-size=80' };
+  const { status, stdout } = await run([ledger('more.csv', rows.join('\n')), '--format', 'table'], {
+    env,
+  });
+  expect(status).toBe(0);
+  expect(stdout.match(/^│ T\d+ +│ +1 │/gm)).toHaveLength(100_000);
+});
+
 describe('Ctrl-C while a result goes to a file stops it', () => {
   const preload = file(
     'interrupt.cjs',

@@ -92,9 +92,9 @@ export class Balances {
   /** The sum of each token within one period, sorted by token. */
   list(period: string = ALL_TIME): Balance[] {
     const accounts = this.#periods.get(period) ?? new Map<string, Account>();
-    return [...accounts.keys()]
-      .sort()
-      .map((token) => ({ token, balance: sumOf(accounts.get(token)!) }));
+    const balances: Balance[] = [];
+    accounts.forEach((account, token) => balances.push({ token, balance: sumOf(account) }));
+    return balances.sort((a, b) => (a.token < b.token ? -1 : 1));
   }
 
   toPartial(): PartialBalances {
