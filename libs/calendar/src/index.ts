@@ -1,4 +1,4 @@
 export { addDays, isDay, utcMidnight } from './days.js';
-export { loadZone } from './load-zone.js';
+export { loadZone, loadZones } from './load-zone.js';
 export { lastDayOfPeriod, periodAt, type Every, type Period } from './periods.js';
 export type { Zone } from './zone.js';

@@ -15,6 +15,7 @@ export type {
   TimePattern,
 } from './kernel.js';
 export { LIMITS } from './limits.js';
+export { listed } from './listed.js';
 export {
   normalToken,
   postingsOf,

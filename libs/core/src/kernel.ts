@@ -8,6 +8,8 @@ import type { PostingColumns } from './postings.js';
 export interface KernelPlan {
   /** A row with another count of fields is declined. */
   readonly width: number;
+  /** A row whose text begins with this byte is declined. */
+  readonly commentByte?: number;
   /** Without one, only whole amounts are taken. */
   readonly decimalMark?: '.' | ',';
   readonly time: {

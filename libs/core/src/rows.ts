@@ -13,6 +13,11 @@ export interface RowBatch {
   row(index: number): string[];
   /** The line on which a record begins, and its text. Cheapest in rising order of `index`. */
   locate(index: number): { line: number; text: string };
+  /**
+   * The rows, in rising order, that have a line break within quotes and at least so many delimiters,
+   * quoted or not. It may give other rows too. It is lazy, so that a caller can stop early.
+   */
+  multilineRows?(leastDelimiters: number): Iterable<number>;
   /** Typed columns of the records that have `width` fields, where the parser can decode them. */
   columns?(width: number): ColumnDecoder;
   /** Reads the rows in one compiled loop, if the parser can compile one for this plan. */

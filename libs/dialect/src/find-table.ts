@@ -27,6 +27,8 @@ export interface Table {
   /** `undefined` where the first row is data. */
   readonly header: readonly string[] | undefined;
   readonly headerLine: number;
+  /** The rows above the header. */
+  readonly titles: readonly Pick<SampleRow, 'fields' | 'line'>[];
   /** Where the data begins. */
   readonly start: Position;
   /** Short descriptions of anything unusual, such as `semicolons` and `2 title rows`. */
@@ -61,6 +63,7 @@ export function findTable(head: Head, { delimiter, recognise }: TableOptions = {
     dialect,
     header: top.kind === 'header' ? row.fields : undefined,
     headerLine: row.line,
+    titles: top.preview.first(top.index).map(({ fields, line }) => ({ fields, line })),
     start,
     detected: describe(top),
     sample: () => sampleRows(head, dialect, start),

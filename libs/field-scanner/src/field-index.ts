@@ -14,6 +14,8 @@ export interface FieldIndex {
   readonly separators: Int32Array;
   /** The index of each record's first field, followed by the total number of fields. */
   readonly firstFields: Int32Array;
+  /** The records with a line break within quotes, in rising order, if they are known. */
+  readonly multiline?: readonly number[];
 }
 
 export interface BlockIndex extends FieldIndex {
@@ -30,6 +32,7 @@ export function indexFields(bytes: Buffer, dialect: Dialect): BlockIndex {
   const separators = [-1];
   const firstFields = [0];
   const irregular: number[] = [];
+  const multiline: number[] = [];
   let lines = 0;
 
   for (let at = 0; ;) {
@@ -38,6 +41,7 @@ export function indexFields(bytes: Buffer, dialect: Dialect): BlockIndex {
     lines += countLines(bytes, lineBreaks, at);
     if (at === bytes.length) break;
 
+    const linesBefore = lines;
     let isRegular = true;
     for (let fields = 0; ; fields++, at++) {
       if (dialect.padded) at = skipSpaces(bytes, at);
@@ -55,6 +59,7 @@ export function indexFields(bytes: Buffer, dialect: Dialect): BlockIndex {
       if (at === bytes.length || bytes[at] !== delimiter) break;
     }
     if (!isRegular) irregular.push(firstFields.length - 1);
+    if (lines > linesBefore) multiline.push(firstFields.length - 1);
     firstFields.push(separators.length - 1);
   }
   return {
@@ -64,6 +69,7 @@ export function indexFields(bytes: Buffer, dialect: Dialect): BlockIndex {
     lines,
     bareWidth: undefined,
     irregular,
+    multiline,
   };
 }
 

@@ -6,6 +6,10 @@ import { ScannedRows, type RecordFields } from './scanned-rows.js';
 export abstract class IndexedRows extends ScannedRows {
   protected abstract index(): FieldIndex;
 
+  protected multiline(): Iterable<number> {
+    return this.index().multiline ?? Array<undefined>(this.length).keys();
+  }
+
   protected recordFields(row: number): RecordFields {
     const { origin, separators, firstFields } = this.index();
     return { origin, separators, first: firstFields[row]!, last: firstFields[row + 1]! };

@@ -34,6 +34,19 @@ export abstract class ScannedRows implements RowBatch {
 
   protected abstract recordFields(row: number): RecordFields;
 
+  /** The rows that may have a line break within quotes, in rising order. */
+  protected abstract multiline(): Iterable<number>;
+
+  *multilineRows(leastDelimiters: number): Generator<number> {
+    if (this.#isOneLineEach()) return;
+    const delimiter = this.dialect.delimiter.charCodeAt(0);
+    for (const row of this.multiline()) {
+      const { origin, separators, first, last } = this.recordFields(row);
+      const [start, end] = [separators[first]! + 1 - origin, separators[last]! - origin];
+      if (countByte(this.bytes, delimiter, start, end) >= leastDelimiters) yield row;
+    }
+  }
+
   row(row: number): string[] {
     const { origin, separators, first, last } = this.recordFields(row);
     if (last - first > LIMITS.columns) {
@@ -68,14 +81,24 @@ export abstract class ScannedRows implements RowBatch {
     return { line: this.#firstLine + this.#linesBefore(row, position), text };
   }
 
-  #linesBefore(row: number, position: number): number {
+  #isOneLineEach(): boolean {
     const lastByte = this.bytes.length - 1;
     const endsWithLineBreak = skipLineBreaks(this.bytes, lastByte) > lastByte;
+    return endsWithLineBreak && this.nextLine - this.#firstLine === this.length;
+  }
+
+  #linesBefore(row: number, position: number): number {
     // If each record is one line, locating a bad row needs no line count.
-    if (endsWithLineBreak && this.nextLine - this.#firstLine === this.length) return row;
+    if (this.#isOneLineEach()) return row;
     const from = position < this.#located.position ? { position: 0, lines: 0 } : this.#located;
     const lines = from.lines + countLines(this.bytes, from.position, position);
     this.#located = { position, lines };
     return lines;
   }
+}
+
+function countByte(bytes: Buffer, byte: number, start: number, end: number): number {
+  let count = 0;
+  for (let at = start; at < end; at++) if (bytes[at] === byte) count++;
+  return count;
 }

@@ -1,13 +1,12 @@
 import { LedgerfoldError, type RowBatch } from '@ledgerfold/core';
 import { findTable } from '@ledgerfold/dialect';
 import { recogniseLedger } from './layout/choose-layout.js';
+import { LINE_BREAK } from './notices.js';
 import type { LedgerOptions } from './options.js';
 import type { LedgerTable } from './plan/plan-ledger.js';
 
 /** The same sample size that `openCsv` uses to detect a file's format. */
 const HEAD_BYTES = 2 ** 20;
-
-const LINE_BREAK = /\r*\n|\r/g;
 
 /** Buffers a stream's first batches, and finds the table in them as `openCsv` does in a file. */
 export class FirstRows {
@@ -25,7 +24,7 @@ export class FirstRows {
     for (let row = 0; row < rows.length && !this.isComplete; row++) {
       const { line, text } = rows.locate(row);
       this.#head += `${'\n'.repeat(Math.max(line - this.#line, 0))}${text}\n`;
-      this.#line = line + 1 + (text.match(LINE_BREAK)?.length ?? 0);
+      this.#line = line + text.split(LINE_BREAK).length;
     }
   }
 
@@ -53,6 +52,7 @@ function fromLine(line: number, rows: RowBatch): RowBatch {
   if (first === 0) return rows;
   return {
     length: rows.length - first,
+    dialect: rows.dialect,
     nextLine: rows.nextLine,
     row: (row) => rows.row(first + row),
     locate: (row) => rows.locate(first + row),

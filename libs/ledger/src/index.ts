@@ -1,6 +1,7 @@
 export { recogniseLedger } from './layout/choose-layout.js';
 export type { Layout } from './layout/layout.js';
 export { parseLayout } from './layout/parse-layout.js';
+export { Notices, type Notice } from './notices.js';
 export type { LedgerOptions } from './options.js';
 export { planLedger, type LedgerTable, type PlannedLedger } from './plan/plan-ledger.js';
 export type { LedgerPlan } from './plan/plan.js';

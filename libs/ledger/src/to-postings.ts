@@ -1,6 +1,7 @@
 import type { Transform } from 'node:stream';
 import { printable, stage, type PostingBatch, type RowBatch } from '@ledgerfold/core';
 import { FirstRows } from './first-rows.js';
+import { Notices } from './notices.js';
 import type { LedgerOptions } from './options.js';
 import { planLedger } from './plan/plan-ledger.js';
 import { createLedger, type Ledger, type RejectOptions } from './read/ledger.js';
@@ -46,6 +47,10 @@ export function toPostings(options: StageOptions = {}): Transform {
     },
     async *end() {
       if (!ledger) yield* start();
+      const notices = new Notices();
+      for (const notice of ledger!.takeNotices()) notices.add(notice);
+      notices.assertSomeRowIsGood(ledger!.takeCounts());
+      warn(notices.warnings());
       warn(strayTimeWarnings(earliest, latest));
     },
   });

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
+import { EXCHANGES } from '@ledgerfold/layouts';
 import { parseLayout } from '@ledgerfold/ledger';
-import { EXCHANGES } from '../src/layouts/index.js';
-import { OTHER_NAMES, USUAL } from '../src/layouts/usual.js';
+import { OTHER_NAMES, USUAL } from '../src/layout/usual.js';
 import { faultOf, read } from './support.js';
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}.csv`, import.meta.url), 'utf8');
@@ -54,7 +54,7 @@ describe('the built-in layouts', () => {
   it("ask for the order of Bitfinex's dates, and warn when it is forced on Binance", async () => {
     expect((await faultOf(fixture('bitfinex'))).code).to.equal('AMBIGUOUS_DATE_ORDER');
     const { warnings } = await read(fixture('binance'), { dateFormat: 'DD-MM-YY' });
-    expect(warnings.join()).to.contain('this export writes YY-MM-DD');
+    expect(warnings.join()).to.contain('which would otherwise be 2023-05-04');
   });
 
   const multiLeg = {

@@ -77,7 +77,7 @@ describe('the shape of a table', () => {
   });
 
   it('warns of a status that is not read', async () => {
-    expect((await read(`${H},Tx Status`)).warnings.join()).to.contain('"Tx Status" is not read');
+    expect((await read(`${H},KYC Status`)).warnings.join()).to.contain('"KYC Status" is not read');
   });
 
   it('is told where it is not the usual', async () => {

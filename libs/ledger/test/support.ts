@@ -4,6 +4,7 @@ import { Decimal, LedgerfoldError, postingsOf } from '@ledgerfold/core';
 import { findTable } from '@ledgerfold/dialect';
 import {
   createLedger,
+  Notices,
   planLedger,
   recogniseLedger,
   strayTimeWarnings,
@@ -42,6 +43,7 @@ export async function read(text, { sampled = Infinity, skip = false, ...options 
   const rows = parse(createBufferParser(table.dialect));
   const plainRows = {
     length: rows.length,
+    dialect: rows.dialect,
     row: (at) => rows.row(at),
     locate: (at) => rows.locate(at),
   };
@@ -49,12 +51,12 @@ export async function read(text, { sampled = Infinity, skip = false, ...options 
   expect(await outcomeOf(plan, rows, skip)).to.eql(general);
   expect(await outcomeOf(plan, parse(simdParser(table.dialect)), skip)).to.eql(general);
   if (sampled === Infinity) {
-    const { fault, balances, rejects, times = [] } = general;
+    const { fault, balances, rejects, notices = [], times = [] } = general;
     const [earliest, latest] = [times[0], times.at(-1)].map(Date.parse);
     const stray = times.length > 0 ? strayTimeWarnings(earliest, latest) : [];
     expect(await staged(text, table.dialect, skip, options)).to.eql({
       ...(fault ? { fault } : { balances, rejects }),
-      warnings: [...planned.warnings, ...stray],
+      warnings: [...planned.warnings, ...notices, ...stray],
     });
   }
   if (general.fault) throw new LedgerfoldError(general.fault);
@@ -84,10 +86,14 @@ async function outcomeOf(plan, rows, skip) {
   const ledger = await createLedger(plan, skip ? { onReject: (fault) => rejects.push(fault) } : {});
   try {
     const postings = [...postingsOf(ledger.read(rows))];
+    const [counts, notices] = [ledger.takeCounts(), new Notices()];
+    for (const notice of ledger.takeNotices()) notices.add(notice);
+    notices.assertSomeRowIsGood(counts);
     return {
       balances: balancesOf(postings),
       times: postings.map(({ time }) => new Date(time).toISOString()).sort(),
-      counts: ledger.takeCounts(),
+      counts,
+      notices: notices.warnings(),
       rejects,
     };
   } catch (error) {

@@ -85,8 +85,8 @@ describe('times', () => {
     const times = fc.array(time, { minLength: 50, maxLength: 50 });
     const property = fc.asyncProperty(times, format, async (texts, dateFormat) => {
       const options = { dateFormat, timeZone: '-03:30', skip: true, sampled: 0 };
-      const { counts, times } = await read(ledgerWith('time', texts), options);
-      expect(times.length + counts.rejected).to.equal(50);
+      const { counts, times } = await read(ledgerWith('time', [...texts, '2020-04-09']), options);
+      expect(times.length + counts.rejected).to.equal(51);
     });
     await fc.assert(property, { seed: 1, numRuns: 60 });
   });
@@ -97,7 +97,7 @@ describe('the date format', () => {
     const doubtful = Array(300).fill('09/04/2020');
     expect((await timesOf([...doubtful, '25/12/2020']))[0]).to.match(/^2020-04-09/);
     expect((await timesOf([...doubtful, '12/25/2020']))[0]).to.match(/^2020-09-04/);
-    expect((await timesOf(['09.04.2020', '12.25.2020']))[0]).to.match(/^2020-09-04/);
+    expect((await timesOf(['09.04.2020', '12.25.2020', '12.26.2020']))[0]).to.match(/^2020-09-04/);
   });
 
   const doubts = [

@@ -63,8 +63,8 @@ export function adaptParser(library: CsvLibrary, dialect: Dialect = COMMA_SEPARA
         (referenceRows ??= referenceParser.parse(records, firstLine)[0]);
       const rows = await parsePlain(records);
       yield rows
-        ? new LibraryRows(rows, firstLine + rows.length, dialect, reference)
-        : new LibraryRows(await parseTidied(reference()), reference().nextLine, dialect, reference);
+        ? new LibraryRows(rows, dialect, reference, { firstLine })
+        : new LibraryRows(await parseTidied(reference()), dialect, reference);
     },
   };
 }

@@ -16,16 +16,19 @@ export class LibraryRows implements RowBatch {
   readonly nextLine: number;
   readonly #results: readonly RecordResult[];
   readonly #reference: () => RowBatch;
+  readonly #isPlain: boolean;
 
+  /** Plain rows take one line each from `firstLine`, and so seldom need the reference. */
   constructor(
     results: readonly RecordResult[],
-    nextLine: number,
     dialect: Dialect,
     reference: () => RowBatch,
+    plain?: { readonly firstLine: number },
   ) {
     this.dialect = dialect;
     this.length = results.length;
-    this.nextLine = nextLine;
+    this.nextLine = plain ? plain.firstLine + results.length : reference().nextLine;
+    this.#isPlain = plain !== undefined;
     this.#results = results;
     this.#reference = reference;
   }
@@ -44,6 +47,10 @@ export class LibraryRows implements RowBatch {
       },
       { cause: result.cause },
     );
+  }
+
+  multilineRows(leastDelimiters: number): Iterable<number> {
+    return this.#isPlain ? [] : this.#reference().multilineRows!(leastDelimiters);
   }
 
   locate(index: number): { line: number; text: string } {

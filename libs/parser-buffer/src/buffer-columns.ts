@@ -1,5 +1,5 @@
 import type { ColumnDecoder, Encoder, Limb, TimeColumn, TimeColumnForm } from '@ledgerfold/core';
-import type { BlockIndex } from '@ledgerfold/field-scanner';
+import { skipLineBreaks, type BlockIndex } from '@ledgerfold/field-scanner';
 import { AMOUNT_SCALE, epochUnits, readAmounts, readEpochs } from './numbers.js';
 import { gatherSpans, unquote, type Spans } from './spans.js';
 import { wordsOf } from './words.js';
@@ -61,6 +61,14 @@ export class BufferColumns implements ColumnDecoder {
       this.#declined,
     );
     return [{ scale: AMOUNT_SCALE, values }];
+  }
+
+  declineRowsFrom(byte: number): void {
+    const { separators, firstFields } = this.#index;
+    for (let row = 0; row < this.#declined.length; row++) {
+      const start = skipLineBreaks(this.#bytes, separators[firstFields[row]!]! + 1);
+      if (this.#bytes[start] === byte) this.#declined[row] = 1;
+    }
   }
 
   declined(): number[] {

@@ -25,6 +25,7 @@ export const REGISTER = {
   scratch: reserve(16),
   lines: reserve(4, 4),
   features: reserve(4, 4),
+  quotedBreaks: reserve(4, 4),
   stopReason: reserve(4, 4),
   missedSlot: reserve(4, 4),
   leftOut: reserve(4, 4),
@@ -58,6 +59,8 @@ export const SEPARATOR_BITS: number = reserve(BITMAP_BYTES);
 export const IRREGULAR_BITS: number = reserve(BITMAP_BYTES);
 /** The position of each row, and then of the block's end. */
 export const ROW_STARTS: number = reserve(2 * MAX_BLOCK_BYTES + PAGE);
+/** For each 64 bytes with a line break within quotes, an i64 of those bits and the i32 position. */
+export const QUOTED_BREAKS: number = reserve(MAX_BLOCK_BYTES / 4 + PAGE);
 
 export const PERIOD_BUCKETS: number = reserve(2 * MiB);
 export const SLOTS: number = reserve(5 * MiB);

@@ -58,6 +58,7 @@ function uncompiled(rows: RowBatch): RowBatch {
     ...{ length, nextLine, dialect },
     row: (row) => rows.row(row),
     locate: (row) => rows.locate(row),
+    multilineRows: (leastDelimiters) => rows.multilineRows!(leastDelimiters),
     columns: (width) => new TextColumns(rows, width),
     runKernel: () => undefined,
   };

@@ -50,6 +50,10 @@ export class SimdRows extends ScannedRows {
     return { written, texts: this.textsOf(row, columns) };
   }
 
+  protected multiline(): Iterable<number> {
+    return this.#scanner().multilineRows();
+  }
+
   protected recordFields(row: number): RecordFields {
     return this.#scanner().fieldsOf(row);
   }

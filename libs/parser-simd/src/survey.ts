@@ -71,7 +71,7 @@ export class Survey {
 
   /** The simplest loop that takes rows like those in the sample. */
   spec(): LoopSpec {
-    const { width, time, filters, legs, ranges = [] } = this.#plan;
+    const { width, commentByte, time, filters, legs, ranges = [] } = this.#plan;
     const mayBeLong = !ranges.includes('amounts');
     const { high, usual, low } = DIGIT_OFFSETS;
     const wordOf = this.#wordMaker();
@@ -79,6 +79,7 @@ export class Survey {
       delimiter: this.#dialect.delimiter.charCodeAt(0),
       padded: this.#dialect.padded ?? false,
       width,
+      commentByte,
       loadsAt: this.#loadsAt(),
       time: {
         forms: wordOf(time.columns),

@@ -2,7 +2,7 @@
 import { BalanceReducer, type PartialBalances, type PeriodAt } from '@ledgerfold/balance-reducer';
 import { loadZone, periodAt, type Every } from '@ledgerfold/calendar';
 import type { Fault, PackedSums } from '@ledgerfold/core';
-import { createLedger, type LedgerPlan } from '@ledgerfold/ledger';
+import { createLedger, type LedgerPlan, type Notice } from '@ledgerfold/ledger';
 import type { Fold } from '@ledgerfold/pipeline';
 
 /** Which postings are wanted, and how they are grouped. */
@@ -29,6 +29,8 @@ export interface LedgerPartial {
   readonly leftOut: number;
   readonly rejected: number;
   readonly rejects: readonly Fault[];
+  /** An index of version 1 has none. */
+  readonly notices?: readonly Notice[];
 }
 
 /** These bound the size of a partial, and so the memory of a run. */
@@ -79,6 +81,7 @@ export default async function reduceLedger(
         packed,
         times: earliest <= latest ? [earliest, latest] : null,
         ...ledger.takeCounts(),
+        notices: ledger.takeNotices(),
         rejects: rejects.splice(0),
       };
     },

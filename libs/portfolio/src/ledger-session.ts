@@ -3,6 +3,7 @@ import { fileError, printable } from '@ledgerfold/core';
 import { planLedger, recogniseLedger, type LedgerPlan } from '@ledgerfold/ledger';
 import { foldCsv, LocalExecutor, type Executor, type Piece } from '@ledgerfold/pipeline';
 import { assertDistinct, openCsv, type CsvInput } from '@ledgerfold/source';
+import { FileNotices } from './file-notices.js';
 import type { LedgerJob, LedgerPartial, Query } from './ledger-reducer.js';
 import type { ReadOptions } from './options.js';
 
@@ -13,6 +14,7 @@ export interface OpenLedger {
   readonly path: string;
   readonly input: CsvInput;
   readonly plan: LedgerPlan;
+  readonly notices: FileNotices;
 }
 
 /** Reads several ledgers in sequence with one set of workers. */
@@ -47,7 +49,9 @@ export class LedgerSession {
           streamDescriptors: options.executor !== undefined,
         });
         try {
-          await read({ path, input, plan: this.#plan(input) });
+          const notices = new FileNotices();
+          await read({ path, input, plan: this.#plan(input), notices });
+          this.#warn(input, notices.conclude());
         } catch (error) {
           throw fileError(error, input.name);
         } finally {
@@ -60,7 +64,10 @@ export class LedgerSession {
   }
 
   /** Folds a ledger's data, and passes its rejected rows to `onReject`. */
-  async *fold({ input, plan }: OpenLedger, query: Query): AsyncGenerator<Piece<LedgerPartial>> {
+  async *fold(
+    { input, plan, notices }: OpenLedger,
+    query: Query,
+  ): AsyncGenerator<Piece<LedgerPartial>> {
     const { onError, onReject } = this.#options;
     const badRows = onError !== 'skip' ? 'fail' : onReject ? 'list' : 'count';
     const pieces = foldCsv<LedgerPartial>(input, {
@@ -75,6 +82,7 @@ export class LedgerSession {
       for (const fault of piece.partial.rejects) {
         await onReject?.({ ...fault, file: input.name, line: piece.firstLine + fault.line! - 1 });
       }
+      notices.add(piece.partial, piece.firstLine);
       yield piece;
     }
   }
@@ -106,8 +114,12 @@ export class LedgerSession {
     if (this.#options.executor && !('file' in input.data)) {
       this.note(input, 'cannot be split, so it is read in this process alone');
     }
-    this.warnings.push(...warnings.map((warning) => printable(`${input.name}: ${warning}`)));
+    this.#warn(input, [...(input.warnings ?? []), ...warnings]);
     return plan;
+  }
+
+  #warn({ name }: CsvInput, warnings: readonly string[]): void {
+    this.warnings.push(...warnings.map((warning) => printable(`${name}: ${warning}`)));
   }
 }
 

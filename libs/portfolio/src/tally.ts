@@ -8,7 +8,7 @@ export interface RowCounts {
   readonly counted: number;
   /** Rows filtered by date or token. A row with several postings is filtered by its first token. */
   readonly filtered: number;
-  /** Rows left out by a rule of the layout, such as an exchange's pending duplicates. */
+  /** Rows left out by a rule of the layout, such as an exchange's pending duplicates, or by their status. */
   readonly leftOut: number;
   readonly rejected: number;
 }

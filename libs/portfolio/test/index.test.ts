@@ -1,12 +1,11 @@
 import { readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { gzipSync } from 'node:zlib';
+import { crc32, gzipSync } from 'node:zlib';
 import { portfolio, writeIndex } from '@ledgerfold/portfolio';
 import { fileVersion } from '@ledgerfold/segment-splitter';
 import { failureOf, ledgerText, naiveBalances, scratchFolder, SEEDED } from '@ledgerfold/testing';
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { decodeIndex, encodeIndex } from '../src/sidecar/format.js';
 import { balancesOf, HEADER, secondsAt } from './support.js';
 
 const write = scratchFolder();
@@ -24,6 +23,12 @@ async function indexed(text = DAILY, options = {}) {
   utimesSync(path, 1e9, 1e9);
   await writeIndex(path, { segmentSize: 250, ...options });
   return path;
+}
+
+function store(path, version, index) {
+  const body = `${JSON.stringify(index)}\n`;
+  const envelope = { format: 'ledgerfold-index', version, crc32: crc32(body) };
+  writeFileSync(`${path}.lfindex`, `${JSON.stringify(envelope)}\n${body}`);
 }
 
 async function query(path, options) {
@@ -83,7 +88,7 @@ describe('the index', () => {
       [whole.slice(0, -9), 'damaged'],
       ['', 'damaged'],
       ['null\n', 'damaged'],
-      [whole.replace('"version":1', '"version":2'), 'a later release'],
+      [whole.replace('"version":2', '"version":3'), 'a later release'],
     ]) {
       writeFileSync(`${path}.lfindex`, text);
       const { balances, note } = await query(path);
@@ -110,14 +115,36 @@ describe('the index', () => {
     });
   });
 
-  it('opens in format version 1', async () => {
-    const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
-    const path = write(fixture('v1.csv'));
-    // No checkout can keep a file's stamp, so that alone is renewed.
-    const stored = decodeIndex(fixture('v1.csv.lfindex'));
-    writeFileSync(`${path}.lfindex`, encodeIndex({ ...stored, stamp: fileVersion(path).stamp }));
-    const { balances, note } = await query(path, { before: '2020-01-01' });
-    expect(balances).to.deep.equal({ BTC: '1.25', ETH: '0.000000000000000001' });
-    expect(note).to.include('reading 0 of');
+  for (const version of [1, 2]) {
+    it(`opens in format version ${version}`, async () => {
+      const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
+      const path = write(fixture(`v${version}.csv`));
+      const [envelope, index] = fixture(`v${version}.csv.lfindex`)
+        .trim()
+        .split('\n')
+        .map(JSON.parse);
+      // No checkout can keep a file's stamp, so that alone is renewed.
+      store(path, envelope.version, { ...index, stamp: fileVersion(path).stamp });
+      const { balances, note } = await query(path, { before: '2020-01-01' });
+      expect(balances).to.deep.equal({ BTC: '1.25', ETH: '0.000000000000000001' });
+      expect(note).to.include('reading 0 of');
+    });
+  }
+
+  it('of version 1 is passed over if it may have counted a comment, or a token with a tab', async () => {
+    const row = '1000000000,DEPOSIT,BTC,1\n';
+    for (const [text, token, isUsed] of [
+      [HEADER + row, 'BTC', true],
+      [HEADER + row, 'B\tTC', false],
+      [HEADER + row, '#BTC', false],
+      [`id,${HEADER}1,${row}`, 'BTC', false],
+    ]) {
+      const path = await indexed(text);
+      const body = readFileSync(`${path}.lfindex`, 'utf8').split('\n')[1];
+      store(path, 1, JSON.parse(body.replace('"BTC"', JSON.stringify(token))));
+      const { balances, note } = await query(path);
+      expect(balances).to.deep.equal({ BTC: '1' });
+      expect(note).to.include(isUsed ? 'reading 0 of' : "an earlier release's rules");
+    }
   });
 });

@@ -58,7 +58,7 @@ describe('portfolio', () => {
       const lines = naiveRecords(text)
         .filter(({ fields }) => fields.includes('WITHDRAWLA'))
         .map(({ line }) => line);
-      fc.pre(lines.length > 0);
+      fc.pre(lines.length > 0 && text.includes('DEPOSIT'));
       const path = write(text);
       // A filter that leaves every row out does not spare one from being checked.
       const { fault } = await failureOf(

@@ -1,5 +1,9 @@
+import { isAscii, isUtf8 } from 'node:buffer';
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
 import iconv from 'iconv-lite';
+import type { Lookahead } from './lookahead.js';
+
+const CHECKED_BYTES = 2 ** 16;
 
 export function assertEncoding(name: string): void {
   // iconv-lite also accepts base64 and hex, which are not character sets.
@@ -24,4 +28,12 @@ export async function* toUtf8(
     yield Buffer.from(text.slice(0, text.length - buffered.length));
   }
   yield Buffer.from(buffered + (decoder.end() ?? ''));
+}
+
+/** Warns of a file that is plainly UTF-8, since `--encoding` may have been meant for another. */
+export async function encodingWarnings(bytes: Lookahead, encoding: string): Promise<string[]> {
+  const head = (await bytes.peek(CHECKED_BYTES)).subarray(0, CHECKED_BYTES);
+  const lines = head.length < CHECKED_BYTES ? head : head.subarray(0, head.lastIndexOf('\n') + 1);
+  if (isAscii(lines) || lines.includes(0) || !isUtf8(lines)) return [];
+  return [`it is read as ${encoding}, but looks like UTF-8, so names with accents may be garbled`];
 }

@@ -29,10 +29,14 @@ export interface CsvInput {
   /** `undefined` where the first row is data. */
   readonly header: readonly string[] | undefined;
   readonly headerLine: number;
+  /** The rows above the header. */
+  readonly titles?: Table['titles'];
   /** The line on which `data` begins. */
   readonly firstLine: number;
   /** What was detected that differs from the defaults, such as `gzip` and `semicolons`. */
   readonly detected: readonly string[];
+  /** Doubts about the file, such as that a zip holds more than is read. */
+  readonly warnings?: readonly string[];
   readonly data: FileData | StreamData;
   /** The well-formed data rows of the first MiB, parsed lazily. */
   sample(): Iterable<SampleRow>;
@@ -71,6 +75,7 @@ export async function openCsv(path: string, options: OpenOptions = {}): Promise<
       name,
       firstLine: start.line,
       detected: [...text.detected, ...detected],
+      warnings: text.warnings,
       data: file
         ? { file, range: { start: offset, end: file.size }, isRedirected }
         : { ...progress, chunks: withMappedErrors(bytes.from(offset), mapError) },

@@ -28,6 +28,7 @@ export interface Text {
   readonly file: FileVersion | undefined;
   readonly progress: Progress;
   readonly detected: readonly string[];
+  readonly warnings: readonly string[];
 }
 
 /** A little more than the head that a table is found in, so that one read gives it with no copy. */
@@ -51,9 +52,16 @@ export async function openText(
   const { name, bomLength } = detectEncoding(start) ?? { name: encoding, bomLength: 0 };
   let text: Text = { ...unpacked, offset: bomLength };
   if (!UTF_8.test(name)) {
-    const { toUtf8 } = await import('./decode.js');
+    const { encodingWarnings, toUtf8 } = await import('./decode.js');
+    const doubts = bomLength > 0 ? [] : await encodingWarnings(unpacked.bytes, name);
     const bytes = new Lookahead(toUtf8(unpacked.bytes.from(bomLength), name), signal);
-    text = { ...unpacked, bytes, file: undefined, detected: [...unpacked.detected, name] };
+    text = {
+      ...unpacked,
+      bytes,
+      file: undefined,
+      detected: [...unpacked.detected, name],
+      warnings: [...unpacked.warnings, ...doubts],
+    };
   }
   assertText(await text.bytes.peek(SIGNATURE_BYTES));
   return text;
@@ -71,13 +79,17 @@ async function unpack(stored: Stored, signal: AbortSignal): Promise<Text> {
   const progress = { size: stored.size, bytesRead: () => bytesRead };
 
   const container = containerOf(await bytes.peek(SIGNATURE_BYTES));
-  if (!container) return { bytes, offset: 0, file: stored.file, progress, detected: [] };
-  const packed = { offset: 0, file: undefined, detected: [container] };
+  if (!container)
+    return { bytes, offset: 0, file: stored.file, progress, detected: [], warnings: [] };
+  const packed = { offset: 0, file: undefined, detected: [container], warnings: [] };
   if (container === 'gzip') {
     const { inflate } = await import('./inflate.js');
     return { ...packed, bytes: new Lookahead(inflate(bytes.from(0), 'gzip'), signal), progress };
   }
   const { unzip } = await import('./zip.js');
-  const { chunks, ...entryProgress } = await unzip({ ...stored, chunks: bytes.from(0) }, signal);
-  return { ...packed, bytes: new Lookahead(chunks, signal), progress: entryProgress };
+  const { chunks, warnings, ...entryProgress } = await unzip(
+    { ...stored, chunks: bytes.from(0) },
+    signal,
+  );
+  return { ...packed, bytes: new Lookahead(chunks, signal), progress: entryProgress, warnings };
 }

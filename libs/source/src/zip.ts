@@ -3,7 +3,7 @@ import { closeSync, openSync, unlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
-import { LedgerfoldError, quoted } from '@ledgerfold/core';
+import { LedgerfoldError, listed, quoted } from '@ledgerfold/core';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { notCsv } from './formats.js';
 import { damaged, inflate } from './inflate.js';
@@ -11,6 +11,8 @@ import type { Stored } from './stored.js';
 
 const STORED = 0;
 const DEFLATED = 8;
+
+const MAX_NAMED = 5;
 
 /** Entries to ignore: directories, and the metadata files that macOS and Windows add. */
 const IGNORED_ENTRY = /[/\\]$|(?:^|[/\\])(?:__MACOSX[/\\]|\._|\.DS_Store$|Thumbs\.db$)/;
@@ -28,6 +30,7 @@ export interface Unzipped {
   /** The size of the compressed data. */
   readonly size: number;
   bytesRead(): number;
+  readonly warnings: readonly string[];
 }
 
 /** Whatever this opens is closed when `signal` aborts. */
@@ -42,7 +45,9 @@ export async function unzip({ file, chunks }: Stored, signal: AbortSignal): Prom
   signal.throwIfAborted();
   signal.addEventListener('abort', () => zip.close());
 
-  const entry = await onlyCsv(zip).catch((error: unknown) => Promise.reject(toDamagedError(error)));
+  const { entry, warnings } = await onlyCsv(zip).catch((error: unknown) =>
+    Promise.reject(toDamagedError(error)),
+  );
   assertReadable(entry);
   let bytesRead = 0;
 
@@ -64,6 +69,7 @@ export async function unzip({ file, chunks }: Stored, signal: AbortSignal): Prom
     chunks: verified(unpacked, entry),
     size: entry.compressedSize,
     bytesRead: () => bytesRead,
+    warnings,
   };
 }
 
@@ -83,17 +89,22 @@ async function spool(chunks: AsyncIterable<Buffer>): Promise<number> {
 }
 
 /** The only entry with a CSV extension or, if there is none, the only entry. */
-async function onlyCsv(zip: ZipFile): Promise<Entry> {
+async function onlyCsv(zip: ZipFile): Promise<{ entry: Entry; warnings: string[] }> {
   const csvs: Entry[] = [];
   const others: Entry[] = [];
+  let files = 0;
   for await (const entry of zip.eachEntry()) {
     const name = nameOf(entry);
     if (WORKBOOKS.has(name)) throw notCsv(WORKBOOKS.get(name)!);
     const kind = CSV_NAME.test(name) ? csvs : others;
-    if (!IGNORED_ENTRY.test(name) && kind.length < 2) kind.push(entry);
+    if (IGNORED_ENTRY.test(name)) continue;
+    files++;
+    if (kind.length < MAX_NAMED) kind.push(entry);
   }
   const [first, second] = csvs.length > 0 ? csvs : others;
-  if (first && !second) return first;
+  if (first && !second) {
+    return { entry: first, warnings: files > 1 ? [passedOver(first, others, files - 1)] : [] };
+  }
   throw new LedgerfoldError({
     code: 'FILE_ZIP_CONTENTS',
     reason:
@@ -102,6 +113,12 @@ async function onlyCsv(zip: ZipFile): Promise<Entry> {
         : 'the zip holds no file',
     remedy: 'Unpack it, and name the CSV files to read.',
   });
+}
+
+function passedOver(read: Entry, named: readonly Entry[], count: number): string {
+  const names = named.map((entry) => quoted(nameOf(entry)));
+  if (count > names.length) names.push(`${count - names.length} more`);
+  return `only ${quoted(nameOf(read))} is read from the zip, and not ${listed(names, 'or')}; to count any of those, unpack it`;
 }
 
 function nameOf(entry: Entry): string {

@@ -12,6 +12,21 @@ const CSV = HEADER + ROWS;
 const GZIP = gzipSync(CSV);
 
 describe('openCsv', () => {
+  it("warns of a zip's other members, but not of the system's own", async () => {
+    const warningsOf = async (others) =>
+      (await readAll(fileOf(await zipOf({ '2020.csv': HEADER, ...others })))).warnings;
+    expect(await warningsOf({ 'a/': '', '.DS_Store': 'x' })).to.eql([]);
+    expect((await warningsOf({ '2021.txt': HEADER })).join()).to.contain('and not "2021.txt"');
+  });
+
+  it('warns of an encoding that is forced on UTF-8', async () => {
+    const warningsOf = async (bytes) =>
+      (await readAll(fileOf(bytes), { encoding: 'windows-1252' })).warnings.join();
+    expect(await warningsOf(CSV)).to.contain('looks like UTF-8');
+    expect(await warningsOf(Buffer.from(`${HEADER}1,café\n`, 'latin1'))).to.equal('');
+    expect(await warningsOf(HEADER)).to.equal('');
+  });
+
   it('gives a plain file as a range that starts after the header', async () => {
     const path = fileOf('\ufeff"time",note\r\n1,x\r\n');
     const input = await readAll(path);

@@ -1,4 +1,5 @@
 import { fileError, LedgerfoldError, printable, type Fault } from '@ledgerfold/core';
+import { Notices } from '@ledgerfold/ledger';
 import { readRows } from '@ledgerfold/pipeline';
 import { openCsv, type CsvInput } from '@ledgerfold/source';
 import type { Command } from 'commander';
@@ -38,17 +39,22 @@ async function run(
   if (input.detected.length > 0)
     tell(printable(`${input.name}: detected ${input.detected.join(', ')}`));
 
+  const notices = new Notices();
   let skipped = 0;
+  let hasRows = false;
   let hasInvalidUtf8 = false;
   const skip = async (fault: Fault): Promise<void> => {
     skipped++;
+    notices.addBadRow(fault);
     await rejects?.add({ ...fault, file: input.name });
   };
   try {
     for await (const text of linesOf(input, flags, skip)) {
+      hasRows ||= text !== '';
       hasInvalidUtf8 ||= text.includes('\ufffd');
       if (!(await print(text))) return await rejects?.end();
     }
+    if (!hasRows) notices.assertSomeRowIsGood({ rows: skipped, rejected: skipped });
     await rejects?.end();
   } catch (error) {
     throw fileError(error, input.name);
@@ -56,6 +62,8 @@ async function run(
     await input.close();
   }
   tellSkipped(skipped, flags);
+  const warnings = [...(input.warnings ?? []), ...notices.warnings()];
+  tellWarnings(warnings.map((warning) => printable(`${input.name}: ${warning}`)));
   if (hasInvalidUtf8)
     tellWarnings(['some text is not valid UTF-8 and shows as U+FFFD; pass --encoding']);
 }

@@ -1,5 +1,5 @@
-import { quoted } from '@ledgerfold/core';
-import { listed, Refusal } from './refusal.js';
+import { Refusal } from '@ledgerfold/cells';
+import { listed, quoted } from '@ledgerfold/core';
 import { memoized } from './memoized.js';
 import { normalWord } from './word.js';
 

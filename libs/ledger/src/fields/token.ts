@@ -1,5 +1,5 @@
+import { Refusal } from '@ledgerfold/cells';
 import { LIMITS, normalToken, quoted } from '@ledgerfold/core';
-import { Refusal } from './refusal.js';
 import { detached, memoized } from './memoized.js';
 import { clipped } from './word.js';
 
@@ -15,7 +15,7 @@ const LINE_BREAK = /[\n\r\u0085\u2028\u2029]/;
 const OUTER_QUOTE = /^["'\u2018\u2019\u201c\u201d\u201e]|["\u201c\u201d]$/;
 
 /** Within an emoji, joiners and variation selectors are part of the picture. */
-const INVISIBLE = /(?<![\p{ExtPict}\p{EMod}]\ufe0f?)[\0\p{Default_Ignorable_Code_Point}]/u;
+const INVISIBLE = /(?<![\p{ExtPict}\p{EMod}]\ufe0f?)[\p{Cc}\p{Default_Ignorable_Code_Point}]/u;
 
 export function tokenReader({ aliases, suffixes }: TokenNames): (text: string) => string | Refusal {
   const tokenByAlias = new Map(aliases);

@@ -1,7 +1,6 @@
+import { EXCHANGES, MULTI_LEG_EXPORTS } from '@ledgerfold/layouts';
 import { normalWord } from '../fields/word.js';
-import { EXCHANGES } from '../layouts/index.js';
-import { MULTI_LEG_EXPORTS } from '../layouts/multi-leg.js';
-import { ANY_NAMES, OTHER_NAMES, TYPE_WORDS, USUAL } from '../layouts/usual.js';
+import { ANY_NAMES, OTHER_NAMES, TYPE_WORDS, USUAL } from './usual.js';
 import type { LedgerOptions } from '../options.js';
 import { Header } from './header.js';
 import type { Column, Layout } from './layout.js';

@@ -1,5 +1,5 @@
-import { LedgerfoldError, quoted } from '@ledgerfold/core';
-import { listed } from '../fields/refusal.js';
+import { zoneInName } from '@ledgerfold/cells';
+import { LedgerfoldError, listed, quoted } from '@ledgerfold/core';
 import { memoized } from '../fields/memoized.js';
 import { clipped } from '../fields/word.js';
 import type { Column } from './layout.js';
@@ -13,6 +13,9 @@ const IGNORED = /[\s\u200b-\u200f_\-.:*#()[\]"']/g;
 const columnKey = memoized(
   (name) => clipped(name).normalize('NFKC').toLowerCase().replace(IGNORED, '') || name.trim(),
 );
+
+/** The key of a name without the zone in it, or '' if it has none. */
+const keyBesideZone = memoized((name) => columnKey(zoneInName(name)?.rest ?? ''));
 
 /** The keys of a row's names, without the empty ones at its end. */
 export function columnKeys(names: readonly string[]): string[] {
@@ -70,10 +73,22 @@ export class Header {
     return new LedgerfoldError({ ...fault, reason, line: this.#line });
   }
 
+  /** Where no name fits exactly, `Date(UTC+1)` stands for `Date`, and for `Date(UTC)` too. */
   #positionsOf(column: Column): number[] {
-    const wanted = [column].flat().map(columnKey);
-    return this.keys.flatMap((key, position) => (wanted.includes(key) ? position : []));
+    const wanted = [column].flat();
+    const exact = positionsIn(this.keys, wanted.map(columnKey));
+    if (exact.length > 0) return exact;
+    const zoned = this.names.map(keyBesideZone);
+    if (!zoned.some(Boolean)) return [];
+    return positionsIn(
+      zoned,
+      wanted.map((name) => keyBesideZone(name) || columnKey(name)),
+    );
   }
+}
+
+function positionsIn(keys: readonly string[], wanted: readonly string[]): number[] {
+  return keys.flatMap((key, position) => (wanted.includes(key) ? position : []));
 }
 
 function firstName(column: Column): string {

@@ -1,5 +1,5 @@
+import { DATE_FORMAT_EXAMPLES, parseDateFormat } from '@ledgerfold/cells';
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
-import { DATE_FORMAT_EXAMPLES, parseDateFormat } from '../fields/date-format.js';
 import type { TypeWords } from '../fields/direction.js';
 import { normalWord } from '../fields/word.js';
 import type { Layout } from './layout.js';

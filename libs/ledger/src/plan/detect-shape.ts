@@ -14,7 +14,7 @@ export function detectShape(
 ): RowShape {
   const named = header.keys.length;
   const votes = new Map([[header.names.length, 0]]);
-  for (const { fields } of untilSettled(rows, () => true)) {
+  for (const { fields } of untilSettled(rows)) {
     const lastFilled = fields.findLastIndex((field) => field.trim() !== '');
     if (fields.length < named || lastFilled < 0 || lastFilled >= named) continue;
     const isWider = fields.length > header.names.length;

@@ -1,16 +1,16 @@
-import { LedgerfoldError, quoted, type Dialect } from '@ledgerfold/core';
-import { DATE_FORMAT_EXAMPLES, parseDateFormat, patternOf } from '../fields/date-format.js';
-import type { TimeForm } from '../fields/time.js';
+import { weighAmounts, weighTimes, weighZone } from '@ledgerfold/cells';
+import type { Dialect } from '@ledgerfold/core';
 import { chooseLayout, isUsual } from '../layout/choose-layout.js';
 import { Header } from '../layout/header.js';
-import { USUAL_HEADER } from '../layouts/usual.js';
+import { USUAL_HEADER } from '../layout/usual.js';
 import type { LedgerOptions } from '../options.js';
-import { bindColumns, numberColumns, tokenNamesOf } from './bind-columns.js';
-import { detectNumbers } from './detect-numbers.js';
+import { detectHashText } from '../read/comments.js';
+import { bindColumns, numberColumns, timeText, tokenNamesOf } from './bind-columns.js';
 import { detectShape } from './detect-shape.js';
-import { detectTimes } from './detect-times.js';
 import type { LedgerPlan } from './plan.js';
-import { replayable, type SampleRow } from './sample.js';
+import { cellsOf, replayable, rowsWhere, type SampleRow } from './sample.js';
+import { statusRules } from './status.js';
+import { titleWarnings, type TitleRow } from './titles.js';
 import {
   overruledTypeWarnings,
   unusedFeeWarnings,
@@ -23,6 +23,8 @@ export interface LedgerTable {
   /** Without a header, the table has the four usual columns. */
   readonly header: readonly string[] | undefined;
   readonly headerLine: number;
+  /** The rows above the header. */
+  readonly titles?: readonly TitleRow[];
   /** The first data rows. They are read only as far as needed. */
   sample(): Iterable<SampleRow>;
 }
@@ -34,72 +36,74 @@ export interface PlannedLedger {
   readonly warnings: string[];
 }
 
-/** A column named like `UTC_Time` or `Date (UTC)`. */
-const UTC_KEY = /^utc\p{L}|utc$/u;
+const ZONE_KEY = /^(timezone(name|offset)?|tz(name|offset)?|(utc|gmt)offset)$/;
 
 /** Decides once how all rows of a table are read. Throws if the first rows are ambiguous. */
 export function planLedger(table: LedgerTable, options: LedgerOptions = {}): PlannedLedger {
-  const askedTimes = timeFormOf(options.dateFormat);
   const header = new Header(table.header ?? USUAL_HEADER, table.headerLine);
   const layout = chooseLayout(header, options);
-  const layoutTimes = timeFormOf(layout.time.format);
   const columns = bindColumns(layout, header, options.signed);
+  const isUsersLayout = options.layout !== undefined;
+  const isUsualLedger = !isUsersLayout && isUsual(layout);
 
   const { delimiter } = table.dialect;
   const sample = replayable(table.sample());
-  const shape = detectShape(sample(), header, numberColumns(columns), delimiter);
-  function* rows(): Generator<SampleRow> {
-    for (const row of sample()) if (row.fields.length === shape.width) yield row;
-  }
-  const givenTimes = { ...layoutTimes, ...askedTimes };
-  const times = detectTimes(rows(), columns, givenTimes);
-  const numbers = options.decimalMark
-    ? { mark: options.decimalMark }
-    : detectNumbers(rows(), numberColumns(columns), delimiter);
+  const shape = detectShape(sample, header, numberColumns(columns), delimiter);
+  const whole = rowsWhere(sample, ({ fields }) => fields.length === shape.width);
+  const { isHashText, ...hashes } = detectHashText(whole, columns);
+  const rows = rowsWhere(whole, ({ text }) => isHashText || !text.startsWith('#'));
+  const status = isUsualLedger ? statusRules(header, rows) : { rules: [], warnings: [] };
 
-  const isUtc = [columns.timeColumn, columns.clockColumn].some(
-    (column) => column !== undefined && UTC_KEY.test(header.keys[column]!),
+  const timeCells = cellsOf(rows, (fields) => [timeText(fields, columns)]);
+  const times = weighTimes(timeCells, {
+    given: options.dateFormat,
+    expected: layout.time.format,
+    isUsersLayout,
+  });
+  const zoneColumn = header.keys.findIndex((key) => ZONE_KEY.test(key));
+  const zone = weighZone(
+    {
+      names: [columns.timeColumn, columns.clockColumn].flatMap(
+        (at) => header.names[at ?? -1] ?? [],
+      ),
+      headerLine: table.headerLine,
+      times: timeCells,
+      timeForm: times.form,
+      zones: zoneColumn < 0 ? undefined : cellsOf(rows, (fields) => [fields[zoneColumn]!]),
+    },
+    { given: options.timeZone, expected: layout.time.zone, isUsersLayout },
   );
+  const amountColumns = numberColumns(columns);
+  const numbers = weighAmounts(
+    cellsOf(rows, (fields) => amountColumns.map((column) => fields[column]!)),
+    { given: options.decimalMark, delimiter },
+  );
+
   const plan: LedgerPlan = {
     version: 1,
     headerKeys: header.keys,
     ...shape,
     ...columns,
-    timeZone: layout.time.zone ?? (isUtc ? 'UTC' : (options.timeZone ?? 'UTC')),
+    leaveOut: [...columns.leaveOut, ...status.rules],
+    timeZone: zone.form.zone,
+    ...(zone.form.readsColumn && { zoneColumn }),
+    ...(isHashText && { isHashText }),
     times: times.form,
-    numbers,
+    numbers: numbers.form,
     tokens: tokenNamesOf(layout),
   };
   const detected = [
-    !options.layout && !isUsual(layout) && layout.name,
+    !isUsersLayout && !isUsualLedger && layout.name,
     plan.emptyColumn !== undefined && 'trailing separators',
-    !givenTimes.date && plan.times.date && `dates as ${patternOf(plan.times.date)}`,
-    ...(plan.times.unitsSeen ?? []).map((unit) => unit !== 'seconds' && `times in ${unit}`),
-    !options.decimalMark && numbers.mark === ',' && 'decimal commas',
+    status.rules.length > 0 && 'a status column, whose failed rows are left out',
+    ...[times, zone, numbers].flatMap(({ detected }) => detected),
   ].filter((phrase) => typeof phrase === 'string');
   const warnings = [
+    ...titleWarnings(table.titles ?? [], columns, rows),
     ...unusedFeeWarnings(header, columns),
-    ...unusedStatusWarnings(header, columns),
-    ...(options.signed ? overruledTypeWarnings(rows(), header, layout) : []),
-    ...overriddenFormatWarnings(layoutTimes, askedTimes),
-    ...times.warnings,
+    ...unusedStatusWarnings(header, plan),
+    ...(options.signed ? overruledTypeWarnings(rows, header, layout) : []),
+    ...[hashes, status, times, zone, numbers].flatMap(({ warnings }) => warnings),
   ];
   return { plan, detected, warnings };
-}
-
-function timeFormOf(dateFormat: string | undefined): TimeForm {
-  if (dateFormat === undefined) return {};
-  const form = parseDateFormat(dateFormat);
-  if (form) return form;
-  throw new LedgerfoldError({
-    code: 'USAGE_DATE_FORMAT',
-    reason: `${quoted(dateFormat)} is not a date format`,
-    remedy: `Give --date-format ${DATE_FORMAT_EXAMPLES}.`,
-  });
-}
-
-/** Warns because `--date-format` applies to every file, and may have been meant for another. */
-function overriddenFormatWarnings({ date: own }: TimeForm, { date: asked }: TimeForm): string[] {
-  if (!own || !asked || own.order === asked.order) return [];
-  return [`dates are read as ${patternOf(asked)}, though this export writes ${patternOf(own)}`];
 }

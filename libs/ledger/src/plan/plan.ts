@@ -1,6 +1,5 @@
-import type { NumberForm } from '../fields/amount.js';
+import type { NumberForm, TimeForm } from '@ledgerfold/cells';
 import type { TypeWords } from '../fields/direction.js';
-import type { TimeForm } from '../fields/time.js';
 import type { TokenNames } from '../fields/token.js';
 
 /** Everything that determines what a file's rows mean, as plain JSON. Columns count from 0. */
@@ -10,6 +9,10 @@ export interface LedgerPlan extends ColumnPlan, RowShape {
   readonly headerKeys: readonly string[];
   /** The zone of times that name none. */
   readonly timeZone: string;
+  /** The column that gives each row's zone. An empty cell stands for `timeZone`. */
+  readonly zoneColumn?: number;
+  /** The first column's cells begin with `#`, as order numbers do, so that marks no comment. */
+  readonly isHashText?: boolean;
   readonly times: TimeForm;
   readonly numbers: NumberForm;
   readonly tokens: TokenNames;
@@ -20,7 +23,14 @@ export interface ColumnPlan {
   readonly timeColumn: number;
   readonly clockColumn?: number;
   readonly postings: readonly PostingPlan[];
-  readonly leaveOut: readonly { readonly column: number; readonly is: readonly string[] }[];
+  readonly leaveOut: readonly LeaveOutRule[];
+}
+
+export interface LeaveOutRule {
+  readonly column: number;
+  readonly is: readonly string[];
+  /** If it is given, any word that is in neither list gets a warning. */
+  readonly keeps?: readonly string[];
 }
 
 export interface PostingPlan {

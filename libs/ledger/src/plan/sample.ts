@@ -1,13 +1,9 @@
+import type { Cell } from '@ledgerfold/cells';
+
 export interface SampleRow {
   readonly fields: readonly string[];
   readonly line: number;
   readonly text: string;
-}
-
-/** A field of the sample, trimmed. */
-export interface SampleValue {
-  readonly value: string;
-  readonly row: SampleRow;
 }
 
 const MIN_SAMPLE_ROWS = 100;
@@ -15,7 +11,7 @@ const MIN_SAMPLE_ROWS = 100;
 /** Yields the first `MIN_SAMPLE_ROWS` rows, then more until `isSettled` returns true. */
 export function* untilSettled(
   rows: Iterable<SampleRow>,
-  isSettled: () => boolean,
+  isSettled = (): boolean => true,
 ): Generator<SampleRow> {
   let count = 0;
   for (const row of rows) {
@@ -25,15 +21,37 @@ export function* untilSettled(
 }
 
 /** Lets several detectors read the rows, each of which is parsed once. */
-export function replayable(rows: Iterable<SampleRow>): () => Generator<SampleRow> {
+export function replayable(rows: Iterable<SampleRow>): Iterable<SampleRow> {
   const source = rows[Symbol.iterator]();
   const seen: SampleRow[] = [];
-  return function* () {
-    yield* seen;
-    for (let next; !(next = source.next()).done;) yield seen[seen.push(next.value) - 1]!;
+  return {
+    *[Symbol.iterator]() {
+      yield* seen;
+      for (let next; !(next = source.next()).done;) yield seen[seen.push(next.value) - 1]!;
+    },
   };
 }
 
-export function placeOf({ row }: SampleValue): { line: number; text: string } {
-  return { line: row.line, text: row.text };
+export function rowsWhere(
+  rows: Iterable<SampleRow>,
+  isWanted: (row: SampleRow) => boolean,
+): Iterable<SampleRow> {
+  return {
+    *[Symbol.iterator]() {
+      for (const row of rows) if (isWanted(row)) yield row;
+    },
+  };
+}
+
+export function cellsOf(
+  rows: Iterable<SampleRow>,
+  textsOf: (fields: readonly string[]) => string[],
+): Iterable<Cell> {
+  return {
+    *[Symbol.iterator]() {
+      for (const { fields, line, text } of rows) {
+        for (const value of textsOf(fields)) yield { value: value.trim(), place: { line, text } };
+      }
+    },
+  };
 }

@@ -1,13 +1,14 @@
 import type { Zone } from '@ledgerfold/calendar';
+import { columnFormOf } from '@ledgerfold/cells';
 import type { ColumnDecoder, Encoder, KernelResult, TimeColumn } from '@ledgerfold/core';
 import { signReader } from '../fields/direction.js';
-import { columnFormOf } from '../fields/time.js';
 import type { LedgerPlan } from '../plan/plan.js';
+import { commentByteOf } from './comments.js';
 import { filtersOf } from './kernel-plan.js';
 import type { TokenCodes } from './token-codes.js';
 
 /** Decodes a batch by column, and lists the rows that it leaves to `PostingReader`. */
-export type ColumnReader = (decoder: ColumnDecoder) => KernelResult;
+export type ColumnReader = (decoder: ColumnDecoder) => KernelResult | undefined;
 
 /** A decoder can encode three columns, and the token uses one. */
 const SPARE_COLUMNS = 2;
@@ -25,7 +26,8 @@ export function columnReader(
     (text) => Number(verdictOf(text) === 'keep'),
   ]);
   const fits = filters.length + (direction === 'signed' ? 0 : 1) <= SPARE_COLUMNS;
-  if (!hasOneAmount || !fits || plan.clockColumn !== undefined) return undefined;
+  const hasOneTime = plan.clockColumn === undefined && plan.zoneColumn === undefined;
+  if (!hasOneAmount || !fits || !hasOneTime) return undefined;
 
   const timeForm = columnFormOf(plan.times, zone);
   const encodeToken: Encoder = (text) => tokenCodes.codeOf(text) ?? 0;
@@ -36,7 +38,10 @@ export function columnReader(
     const sign = readSign(text);
     return typeof sign === 'number' ? sign : 0;
   };
+  const commentByte = commentByteOf(plan);
   return (decoder) => {
+    if (commentByte && !decoder.declineRowsFrom) return undefined;
+    if (commentByte) decoder.declineRowsFrom!(commentByte);
     const decodedTimes = decoder.times(plan.timeColumn, timeForm);
     const codes = decoder.codes(token, encodeToken);
     const signs = direction === 'signed' ? undefined : decoder.codes(signColumn, encodeSign);

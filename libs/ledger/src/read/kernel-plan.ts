@@ -1,30 +1,23 @@
 /* Puts a ledger's plan in a kernel's terms. Each answer comes from a reader that `PostingReader` uses. */
-import type { Zone } from '@ledgerfold/calendar';
 import type { Grouping, KernelPlan, Leg, RowFilter } from '@ledgerfold/core';
 import { signReader } from '../fields/direction.js';
-import { timePatternOf } from '../fields/time-pattern.js';
 import { normalWord } from '../fields/word.js';
-import { timeText } from '../plan/bind-columns.js';
 import type { LedgerPlan, PostingPlan } from '../plan/plan.js';
+import { commentByteOf } from './comments.js';
 import type { TokenCodes } from './token-codes.js';
 
 export function kernelPlanOf(
   plan: LedgerPlan,
-  zone: Zone,
+  time: KernelPlan['time'],
   codes: TokenCodes,
   grouping?: Grouping,
 ): KernelPlan {
-  const { timeColumn, clockColumn } = plan;
-  const hasClock = clockColumn !== undefined;
-  const inTexts = { timeColumn: 0, clockColumn: hasClock ? 1 : undefined };
   const isWanted = (token: string): boolean => grouping?.wants(token) ?? true;
   return {
     width: plan.width,
+    commentByte: commentByteOf(plan),
     decimalMark: plan.numbers.mark,
-    time: {
-      columns: hasClock ? [timeColumn, clockColumn] : [timeColumn],
-      patternOf: (texts) => timePatternOf(timeText(texts, inTexts), plan.times, zone),
-    },
+    time,
     filters: filtersOf(plan),
     legs: plan.postings.map((posting) => legOf(posting, (text) => codes.codeOf(text, isWanted))),
     keys: codes.tokens,
@@ -33,13 +26,17 @@ export function kernelPlanOf(
 }
 
 export function filtersOf({ emptyColumn, leaveOut }: LedgerPlan): RowFilter[] {
-  const filters = leaveOut.map(({ column, is }): RowFilter => {
+  const filters = leaveOut.map(({ column, is, keeps }): RowFilter => {
     // A letter may be composed with an accent that follows it.
     const initials = is.map((word) => word.normalize('NFD').charAt(0).toUpperCase());
     return {
       column,
-      verdictOf: (text) => (is.includes(normalWord(text)) ? 'leave out' : 'keep'),
-      keepsAllFrom: (character) => !initials.includes(character.toUpperCase()),
+      verdictOf(text) {
+        const word = normalWord(text);
+        if (is.includes(word)) return 'leave out';
+        return !keeps || keeps.includes(word) ? 'keep' : 'decline';
+      },
+      keepsAllFrom: (character) => !keeps && !initials.includes(character.toUpperCase()),
     };
   });
   if (emptyColumn === undefined) return filters;

@@ -1,4 +1,4 @@
-import { Refusal } from '../fields/refusal.js';
+import { Refusal } from '@ledgerfold/cells';
 import { columnKeys } from '../layout/header.js';
 import { numberColumns } from '../plan/bind-columns.js';
 import type { LedgerPlan } from '../plan/plan.js';
@@ -21,8 +21,11 @@ export function isRepeatedHeader(fields: readonly string[], plan: LedgerPlan): b
   if (keys.length === headerKeys.length && keys.every((key, at) => key === headerKeys[at])) {
     return true;
   }
-  const keyColumns = [plan.timeColumn, ...numberColumns(plan)];
-  if (!keyColumns.every((column) => keys.includes(headerKeys[column]!))) return false;
+  const isNamed = (column: number): boolean => keys.includes(headerKeys[column]!);
+  // The time's name changes with its zone.
+  const isHeader =
+    numberColumns(plan).every(isNamed) && [plan.timeColumn, plan.postings[0]!.token].some(isNamed);
+  if (!isHeader) return false;
   return new Refusal({
     code: 'CSV_HEADER_CHANGED',
     reason: 'a second header begins here, with other columns than the first',

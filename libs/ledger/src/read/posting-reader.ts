@@ -1,26 +1,23 @@
-import type { Zone } from '@ledgerfold/calendar';
+import { readAmount, Refusal } from '@ledgerfold/cells';
 import { quoted, type Decimal, type Posting } from '@ledgerfold/core';
-import { readAmount } from '../fields/amount.js';
 import { signReader } from '../fields/direction.js';
-import { Refusal } from '../fields/refusal.js';
-import { timeReader } from '../fields/time.js';
 import { tokenReader } from '../fields/token.js';
 import { normalWord } from '../fields/word.js';
-import { timeText } from '../plan/bind-columns.js';
 import type { LedgerPlan, PostingPlan } from '../plan/plan.js';
+import type { RowTimes } from './row-times.js';
 
 type Fields = readonly string[];
 
 /** The general row reader, which defines what a row means. */
 export class PostingReader {
   readonly #plan: LedgerPlan;
-  readonly #readTime: (text: string) => number | Refusal;
+  readonly #readTime: RowTimes['read'];
   readonly #readToken: (text: string) => string | Refusal;
   readonly #legs: readonly (PostingPlan & { signOf(fields: Fields): number | Refusal })[];
 
-  constructor(plan: LedgerPlan, zone: Zone) {
+  constructor(plan: LedgerPlan, times: RowTimes) {
     this.#plan = plan;
-    this.#readTime = timeReader(plan.times, zone);
+    this.#readTime = times.read;
     this.#readToken = tokenReader(plan.tokens);
     this.#legs = plan.postings.map((posting) => ({ ...posting, signOf: signOf(posting) }));
   }
@@ -33,7 +30,7 @@ export class PostingReader {
     for (const { column, is } of plan.leaveOut) {
       if (is.includes(normalWord(fields[column]!))) return undefined;
     }
-    const time = this.#readTime(timeText(fields, plan));
+    const time = this.#readTime(fields);
     if (typeof time !== 'number') return time;
 
     const before = into.length;
@@ -52,7 +49,7 @@ export class PostingReader {
   /** Whether a row has the right width and a time, and so is neither blank nor a header. */
   hasTime(fields: Fields): boolean {
     if (fields.length !== this.#plan.width) return false;
-    return typeof this.#readTime(timeText(fields, this.#plan)) === 'number';
+    return typeof this.#readTime(fields) === 'number';
   }
 
   #post(fields: Fields, leg: PostingPlan, sign: number | Refusal, time: number): Posting | Refusal {

@@ -10,7 +10,7 @@ import type { RowContext } from './row-context.js';
 /** How many bytes one load of the bitmap covers, wherever in a byte of it the first one lies. */
 export const BYTES_PER_LOAD = 57;
 
-/** Sets `starts` from its first entry, and declines a row with another count of fields. */
+/** Sets `starts` from its first entry, and declines a comment, or a row of another width. */
 export function findEdges(context: RowContext, nextRow: I32): Code {
   const { spec, starts, declineIf } = context;
   const end = starts.at(-1)!;
@@ -19,6 +19,7 @@ export function findEdges(context: RowContext, nextRow: I32): Code {
     spec.loadsAt.map((first, nth) =>
       findStarts(context, starts.slice(first, (spec.loadsAt[nth + 1] ?? spec.width) + 1)),
     ),
+    spec.commentByte ? declineIf(i32.eq(i32.load8(TEXT, starts[0]!), spec.commentByte)) : [],
     declineIf(i32.gtU(end, nextRow)),
     declineIf(i32.eq(byteBefore(end), spec.delimiter)),
     // Each byte of a CRLF or of blank lines is a separator too, and would pass for an empty field.

@@ -12,7 +12,14 @@
  * Its fullest form follows the whole grammar, so its rows are always those of the reference parser.
  */
 import { BYTE } from '@ledgerfold/core';
-import { IRREGULAR_BITS, REGISTER, ROW_STARTS, SEPARATOR_BITS, TEXT } from '../memory-map.js';
+import {
+  IRREGULAR_BITS,
+  QUOTED_BREAKS,
+  REGISTER,
+  ROW_STARTS,
+  SEPARATOR_BITS,
+  TEXT,
+} from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
 import { FunctionBuilder, type Local } from '../wasm/function-builder.js';
 import {
@@ -43,6 +50,8 @@ export interface ScanSpec {
 }
 
 export const GROUP_BYTES = 64;
+/** The size of an entry of `QUOTED_BREAKS`. */
+export const QUOTED_BREAKS_BYTES = 16;
 
 /** The function takes the positions of the first group and of the end, and counts the row starts. */
 export function generateScan(spec: ScanSpec): Uint8Array {
@@ -93,6 +102,16 @@ export function generateScan(spec: ScanSpec): Uint8Array {
     ];
   }
 
+  function listQuotedBreaks(found: I64): Code {
+    const listed = i32.load(REGISTER.quotedBreaks);
+    return when(
+      i64.ne(found, 0n),
+      i64.store(QUOTED_BREAKS, listed, found),
+      i32.store(QUOTED_BREAKS + 8, listed, group),
+      i32.store(REGISTER.quotedBreaks, 0, i32.add(listed, QUOTED_BREAKS_BYTES)),
+    );
+  }
+
   function dropQuoted(): Code {
     const spaces = spec.padded ? bitsOf(BYTE.space) : undefined;
     const fieldStarts = findFieldStarts(builder, separators, spaces);
@@ -109,6 +128,7 @@ export function generateScan(spec: ScanSpec): Uint8Array {
       when(
         i32.or(hasQuote, quoted.isCarried),
         quoted.code,
+        listQuotedBreaks(i64.and(breaks, quoted.inside)),
         separators.set(i64.and(separators, not(quoted.inside))),
         breaks.set(i64.and(breaks, separators)),
         watchBits(FEATURES.oddQuotes, quoted.odd),
@@ -133,6 +153,7 @@ export function generateScan(spec: ScanSpec): Uint8Array {
     brIf(nextGroup, i32.ltU(group, end)),
   ]);
   return builder.encode([
+    i32.store(REGISTER.quotedBreaks, 0, 0),
     pass,
     i32.store(REGISTER.lines, 0, i32.wrap(lines)),
     i32.store(REGISTER.features, 0, reports.reduce(i32.or)),

@@ -7,13 +7,20 @@ import {
   IRREGULAR_BITS,
   MAX_BLOCK_BYTES,
   MAX_COLUMNS,
+  QUOTED_BREAKS,
   REGISTER,
   ROW_STARTS,
   SEPARATOR_BITS,
   TEXT,
 } from '../memory-map.js';
 import type { Compiled, Runtime } from '../wasm/runtime.js';
-import { FEATURES, generateScan, GROUP_BYTES, type ScanSpec } from './scan-code.js';
+import {
+  FEATURES,
+  generateScan,
+  GROUP_BYTES,
+  QUOTED_BREAKS_BYTES,
+  type ScanSpec,
+} from './scan-code.js';
 
 export interface ScannedBlock extends BlockSize {
   readonly bytes: Buffer;
@@ -100,6 +107,28 @@ export class Scanner {
     }
   }
 
+  /** The rows of the current block that have a line break within quotes. */
+  *multilineRows(): Generator<number> {
+    const { int32 } = this.#runtime;
+    const end = QUOTED_BREAKS + int32[REGISTER.quotedBreaks / 4]!;
+    let row = -1;
+    for (let entry = QUOTED_BREAKS; entry < end; entry += QUOTED_BREAKS_BYTES) {
+      for (let half = 0; half < 2; half++) {
+        for (let bits = int32[entry / 4 + half]!; bits !== 0; bits &= bits - 1) {
+          const position = int32[entry / 4 + 2]! + 32 * half + lowestBit(bits);
+          if (position >= this.#rowStarts[row + 1]!) yield (row = this.#rowAt(position, row + 1));
+        }
+      }
+    }
+  }
+
+  /** The row that holds a position, which is not before the row `first`. */
+  #rowAt(position: number, first: number): number {
+    let row = first;
+    while (this.#rowStarts[row + 1]! <= position) row++;
+    return row;
+  }
+
   /** Runs the simplest pass that deals with all that the block holds. */
   #run(bytes: Buffer, first: number, last: number): number {
     const { quotes, crs, oddQuotes } = FEATURES;
@@ -136,7 +165,7 @@ export class Scanner {
     const rows: number[] = [];
     for (let word = first / 32, row = 0; word < last / 32; word++) {
       for (let bits = int32[IRREGULAR_BITS / 4 + word]!; bits !== 0; bits &= bits - 1) {
-        while (this.#rowStarts[row + 1]! <= 32 * word + lowestBit(bits)) row++;
+        row = this.#rowAt(32 * word + lowestBit(bits), row);
         if (rows.at(-1) !== row) rows.push(row);
       }
     }

@@ -46,6 +46,7 @@ export async function foldWithIndex(
       else rangesToRead.push({ start, end, firstLine });
     } else {
       tally.add(span.times && span.times[0] >= before ? { ...span, balances: [] } : span);
+      ledger.notices.add(span, firstLine);
       session.advance(span.bytes);
     }
     start = end;
@@ -73,7 +74,7 @@ async function load(
   ledger: OpenLedger,
   file: FileVersion,
 ): Promise<LedgerIndex | string> {
-  const { decodeIndex, readingOf } = await import('./format.js');
+  const { decodeIndex, mayCountBadRows, readingOf } = await import('./format.js');
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);
@@ -83,7 +84,9 @@ async function load(
   const index = decodeIndex(bytes);
   if (typeof index === 'string') return index;
   if (index.stamp !== file.stamp) return 'the ledger has changed';
-  return isDeepStrictEqual(index.reading, readingOf(ledger))
-    ? index
-    : 'it was made with other reading options';
+  const isSame = isDeepStrictEqual(index.reading, readingOf(ledger));
+  if (index.version === 1 && (!isSame || mayCountBadRows(index, ledger.plan))) {
+    return "it was made with other reading options, or by an earlier release's rules";
+  }
+  return isSame ? index : 'it was made with other reading options';
 }

@@ -1,3 +1,4 @@
+import { Notices } from '@ledgerfold/ledger';
 import type { Piece } from '@ledgerfold/pipeline';
 import type { LedgerPartial } from '../ledger-reducer.js';
 import { Tally } from '../tally.js';
@@ -11,6 +12,7 @@ export class SpanJoiner {
   readonly #spans: Span[] = [];
   readonly #leastBytes: number | undefined;
   #tally = new Tally();
+  #notices = new Notices();
   #bytes = 0;
   #lines = 0;
 
@@ -21,6 +23,7 @@ export class SpanJoiner {
 
   add({ bytes, lines, partial }: Piece<LedgerPartial>): void {
     this.#tally.add(partial);
+    for (const notice of partial.notices ?? []) this.#notices.add(notice, this.#lines + 1);
     this.#bytes += bytes;
     this.#lines += lines;
     const leastBytes =
@@ -43,8 +46,10 @@ export class SpanJoiner {
       leftOut: rows.leftOut,
       rejected: rows.rejected,
       balances: balances.toPartial(),
+      notices: this.#notices.list(),
     });
     this.#tally = new Tally();
+    this.#notices = new Notices();
     this.#bytes = this.#lines = 0;
   }
 }

@@ -1,7 +1,7 @@
 import { byDay, dayOf, latestBy } from '../days.js';
 import { groupBy } from '../maps.js';
 import type { Answer, PriceQuery, PriceSource } from '../price-source.js';
-import { provenMarks } from './amounts.js';
+import { amountReader } from './amounts.js';
 import { journalPrices } from './journal.js';
 import { codeOf, listedPrice, type ListedPrice } from './price-line.js';
 import { readText } from './read-text.js';
@@ -28,8 +28,8 @@ export async function openPriceFile(file: string): Promise<PriceSource> {
       ? [...groupBy(journal, ({ quote }) => codeOf(quote)).values()]
       : [await readTable(text, file, CSV)];
   const prices = groups.flatMap((lines) => {
-    const marks = provenMarks(lines);
-    return lines.map((line) => listedPrice(line, marks));
+    const readAmount = amountReader(lines);
+    return lines.map((line) => listedPrice(line, readAmount));
   });
   const byToken = groupBy(prices.sort(byDay), ({ token }) => token);
   return { name: file, prices: (query) => lookUp(byToken, query) };

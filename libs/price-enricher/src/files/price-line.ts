@@ -1,7 +1,7 @@
 import { isDay } from '@ledgerfold/calendar';
 import { LedgerfoldError, normalToken, quoted, type Decimal, type Place } from '@ledgerfold/core';
 import type { Day } from '../price-source.js';
-import { parseAmount, type DecimalMark, type WrittenAmount } from './amounts.js';
+import type { WrittenAmount } from './amounts.js';
 
 /** One price from a file, with its fields not yet parsed. */
 export interface PriceLine extends WrittenAmount {
@@ -32,8 +32,10 @@ export function codeOf(commodity: string): string {
   return CODE_BY_SYMBOL.get(code) ?? code;
 }
 
-/** Parses a price line. `marks` are the decimal marks that the file's other amounts use. */
-export function listedPrice(line: PriceLine, marks: readonly DecimalMark[]): ListedPrice {
+export function listedPrice(
+  line: PriceLine,
+  readAmount: (written: WrittenAmount) => Decimal,
+): ListedPrice {
   const day = parseDate(line);
   const [token, currency] = [codeOf(line.base), codeOf(line.quote)];
   if (!token || !currency) {
@@ -43,7 +45,7 @@ export function listedPrice(line: PriceLine, marks: readonly DecimalMark[]): Lis
   if (`${token}${currency}`.includes('\ufffd')) {
     throw badLine('this line is not UTF-8', 'Save the file as UTF-8.', line.place);
   }
-  return { day, token, currency, price: parseAmount(line, marks) };
+  return { day, token, currency, price: readAmount(line) };
 }
 
 function parseDate({ date, place }: PriceLine): Day {

@@ -1,4 +1,4 @@
-import type { Layout } from '../layout/layout.js';
+import type { Layout } from './layout.js';
 
 export const BITFINEX: Layout = {
   version: 1,

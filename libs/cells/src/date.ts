@@ -24,7 +24,7 @@ const MONTHS =
   );
 
 const CLOCK = String.raw`(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:\s?([ap])m)?`;
-const BASIC_CLOCK = String.raw`(\d\d)(\d\d)(?:(\d\d)(?:[.,](\d+))?)?`;
+const BASIC_CLOCK = String.raw`(\d\d)(?:(\d\d)(?:(\d\d)(?:[.,](\d+))?)?)?`;
 const ZONE = String.raw`(?:\s?(z|utc|gmt)?(?:([+-])(\d\d?)(?::?(\d\d))?)?)`;
 const PART = String.raw`(\d{1,4}|[a-z]{3,9})`;
 
@@ -123,6 +123,6 @@ function monthOf(text: string): number {
   return MONTHS.findIndex((month) => month.startsWith(text.toLowerCase())) + 1;
 }
 
-function isName(part: string): boolean {
+export function isName(part: string): boolean {
   return part.charAt(0) > '9';
 }

@@ -11,6 +11,8 @@ export interface TimeForm extends EpochForm {
   readonly date?: DateFormat;
 }
 
+type LocalClock = Pick<Zone, 'name' | 'fromWallClock'>;
+
 const EARLIEST = Date.parse('0001-01-01T00:00:00.000Z');
 const LATEST = Date.parse('9999-12-31T23:59:59.999Z');
 
@@ -22,7 +24,7 @@ const LONGEST_DECODED_EPOCH = 16;
 export const LONGEST_TIME = 100;
 
 /** The time forms that a column decoder may accept. It must agree with `timeReader` on them. */
-export function columnFormOf(form: TimeForm, zone: Zone): TimeColumnForm {
+export function columnFormOf(form: TimeForm, zone: LocalClock): TimeColumnForm {
   const epochExponents = Array.from({ length: LONGEST_DECODED_EPOCH + 1 }, (_, digits) => {
     const unit = digits === 0 || form.date?.compact ? undefined : unitOf(digits, form);
     const exponent = unit && unit !== 'nanoseconds' ? EXPONENT_OF[unit] : Infinity;
@@ -36,7 +38,7 @@ export function columnFormOf(form: TimeForm, zone: Zone): TimeColumnForm {
 }
 
 /** Reads milliseconds since 1970. Times that name no zone are in `zone`. */
-export function timeReader(form: TimeForm, zone: Zone): (text: string) => number | Refusal {
+export function timeReader(form: TimeForm, zone: LocalClock): (text: string) => number | Refusal {
   const { epochExponents, fromWallClock } = columnFormOf(form, zone);
   const factors = epochExponents.map((exponent = -1) => (exponent < 0 ? NaN : 10 ** exponent));
 
@@ -61,6 +63,12 @@ export function timeReader(form: TimeForm, zone: Zone): (text: string) => number
     if (date.offset !== undefined) return wallClock - date.offset;
     return fromWallClock ? fromWallClock(wallClock) : wallClock;
   };
+}
+
+/** Whether a time is written with no zone of its own. An epoch time needs none. */
+export function isLocalTime(field: string, form: TimeForm): boolean {
+  const date = field.length <= LONGEST_TIME ? parseDate(field.trim(), form.date) : undefined;
+  return date !== undefined && date.offset === undefined;
 }
 
 function readEpoch(text: string, form: TimeForm): number | Refusal {

@@ -10,7 +10,7 @@ export interface DateFormat {
 }
 
 export const DATE_FORMAT_EXAMPLES =
-  'a pattern such as DD/MM/YYYY, YY-MM-DD or YYYYMMDD, or seconds, milliseconds or microseconds';
+  'a pattern such as DD/MM/YYYY, YY-MM-DD or YYYYMMDD, or seconds, milliseconds, microseconds or nanoseconds';
 
 const PART = '(YYYY|YY|MMMM?|MM?|DD?)';
 const PATTERN = new RegExp(`^${PART}([-/., ]*)${PART}[-/., ]*${PART}(?:,? ?'?T?'?H.*)?$`, 'i');

@@ -1,4 +1,4 @@
-import type { Column, Layout } from '../layout/layout.js';
+import type { Column, Layout } from './layout.js';
 
 export const USUAL_HEADER: readonly string[] = ['timestamp', 'transaction_type', 'token', 'amount'];
 

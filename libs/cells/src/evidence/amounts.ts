@@ -1,0 +1,78 @@
+import { Decimal, LedgerfoldError } from '@ledgerfold/core';
+import {
+  describeAmbiguity,
+  impliedMark,
+  isAmbiguousAmount,
+  readAmount,
+  type DecimalMark,
+  type NumberForm,
+} from '../amount.js';
+import { checkFlag, untilSettled, type Cell, type Finding } from './sample.js';
+
+/** Sampling stops at this lead in votes. A smaller lead could come from a few stray amounts. */
+const SAFE_LEAD = 20;
+
+interface AmountOptions {
+  /** The user's `--decimal-mark`. */
+  readonly given?: DecimalMark;
+  readonly delimiter?: string;
+}
+
+/** Finds a file's decimal mark. Amounts with the other one become bad rows. */
+export function weighAmounts(
+  cells: Iterable<Cell>,
+  { given, delimiter }: AmountOptions = {},
+): Finding<NumberForm> {
+  // Spreadsheets use semicolons in locales where the comma is the decimal mark.
+  const weigh = (cells: Iterable<Cell>): NumberForm => formOf(cells, delimiter === ';' ? ',' : '.');
+  if (given) {
+    const flag = { text: `--decimal-mark ${given}`, form: { mark: given } };
+    return { form: flag.form, detected: [], warnings: checkFlag(cells, flag, weigh, readerOf) };
+  }
+  const form = weigh(cells);
+  return { form, detected: form.mark === ',' ? ['decimal commas'] : [], warnings: [] };
+}
+
+function formOf(cells: Iterable<Cell>, conventional: DecimalMark): NumberForm {
+  const votes = { '.': 0, ',': 0 };
+  const lead = (): number => Math.abs(votes['.'] - votes[',']);
+  const ambiguous: Cell[] = [];
+  let firstShown: DecimalMark | undefined;
+  for (const cell of untilSettled(cells, () => lead() >= SAFE_LEAD)) {
+    if (isAmbiguousAmount(cell.value)) ambiguous.push(cell);
+    else if (/[.,]/.test(cell.value)) {
+      const mark = impliedMark(cell.value);
+      if (mark) votes[mark]++;
+      firstShown ??= mark;
+    }
+  }
+
+  if (lead() === 0) {
+    const doubt = ambiguous.find(({ value }) => conventional === ',' || value.includes(','));
+    if (doubt) throw ambiguousMark(doubt);
+    const mark = conventional === '.' ? '.' : firstShown;
+    return mark ? { mark, isAssumed: true } : {};
+  }
+
+  const mark = votes['.'] > votes[','] ? '.' : ',';
+  if (mark === '.' && conventional === '.') return { mark };
+  // These look like decimals, and this mark would make each a thousand times as large.
+  const thousands = ambiguous.filter(({ value }) => !value.includes(mark));
+  const support = lead() + Number(mark === conventional);
+  const isSafe = support > thousands.length || (mark === conventional && lead() > 1);
+  if (!isSafe) throw ambiguousMark(thousands[0]!);
+  // One amount does not settle those that come after the sample either.
+  return lead() === 1 && thousands.length === 0 ? { mark, isAssumed: true } : { mark };
+}
+
+function readerOf(form: NumberForm): (value: string) => string | undefined {
+  return (value) => {
+    const amount = readAmount(value, form);
+    return amount instanceof Decimal ? String(amount) : undefined;
+  };
+}
+
+function ambiguousMark({ value, place }: Cell): LedgerfoldError {
+  const fault = { code: 'AMBIGUOUS_DECIMAL_MARK', ...describeAmbiguity(value) };
+  return new LedgerfoldError({ ...fault, ...place });
+}

@@ -1,0 +1,87 @@
+import { LedgerfoldError, listed, quoted } from '@ledgerfold/core';
+import { isLocalTime, type TimeForm } from '../time.js';
+import { looksLikeZone, zoneInName } from '../zone.js';
+import { untilSettled, type Cell, type Finding } from './sample.js';
+
+/** What a file says about the zone of its times. */
+interface ZoneSample {
+  /** The names of the columns that hold the time, on the line `headerLine`. */
+  readonly names: readonly string[];
+  readonly headerLine: number;
+  readonly times: Iterable<Cell>;
+  readonly timeForm: TimeForm;
+  /** The cells of its column of zones, if it has one. */
+  readonly zones?: Iterable<Cell>;
+}
+
+interface ZoneOptions {
+  /** The user's `--tz`, which is for times whose zone nothing else gives. */
+  readonly given?: string;
+  /** A layout's zone. It gives way to the file's own, unless the user wrote that layout. */
+  readonly expected?: string;
+  readonly isUsersLayout?: boolean;
+}
+
+interface ZoneForm {
+  /** The zone of a time that names none, in its cell or in the column of zones. */
+  readonly zone: string;
+  readonly readsColumn: boolean;
+}
+
+/** Finds the zone of a file's times. */
+export function weighZone(sample: ZoneSample, options: ZoneOptions = {}): Finding<ZoneForm> {
+  const { given, expected, isUsersLayout } = options;
+  if (expected !== undefined && isUsersLayout) {
+    const differs = (name: string): boolean => (zoneInName(name)?.zone ?? expected) !== expected;
+    const warning = `times are read in the layout's zone, ${quoted(expected)}, though the file names its own`;
+    const warnings = sample.zones || sample.names.some(differs) ? [warning] : [];
+    return { form: { zone: expected, readsColumn: false }, detected: [], warnings };
+  }
+  const named = zoneOfHeader(sample, given);
+  const readsColumn = hasReadableZones(sample, named ?? given);
+  return {
+    form: { zone: named ?? expected ?? given ?? 'UTC', readsColumn },
+    detected: [
+      ...(named === undefined || named === 'UTC' ? [] : [`times in ${named}`]),
+      ...(readsColumn ? ['a column of time zones'] : []),
+    ],
+    warnings: [],
+  };
+}
+
+function zoneOfHeader(sample: ZoneSample, given: string | undefined): string | undefined {
+  const named = sample.names.flatMap((name) => zoneInName(name) ?? []);
+  const zones = [...new Set(named.map(({ zone }) => (/^(UTC|GMT)$/i.test(zone) ? 'UTC' : zone)))];
+  const refuse = (reason: string, remedy: string): LedgerfoldError =>
+    new LedgerfoldError({ code: 'AMBIGUOUS_ZONE', reason, remedy, line: sample.headerLine });
+  if (zones.length > 1) {
+    throw refuse(
+      `the date and the time are in different zones, ${listed(zones.map(quoted), 'and')}`,
+      'Name the columns to read, and their zone, with --layout FILE.',
+    );
+  }
+  if (!named[0]?.isAbbreviation) return zones[0];
+  if (given !== undefined || !hasLocalTimes(sample)) return given;
+  throw refuse(
+    `the header names the zone ${quoted(zones[0]!)}, which does not say whether clocks change in summer`,
+    'Pass the zone by its place or its offset, as in --tz Europe/Berlin or --tz +01:00.',
+  );
+}
+
+/** A column in which nothing is a zone is passed over if the times do not need it. */
+function hasReadableZones(sample: ZoneSample, otherZone: string | undefined): boolean {
+  if (!sample.zones) return false;
+  const cells = [...untilSettled(sample.zones, () => true)].filter(({ value }) => value !== '');
+  if (cells.length === 0 || cells.some(({ value }) => looksLikeZone(value))) return true;
+  if (otherZone !== undefined || !hasLocalTimes(sample)) return false;
+  throw new LedgerfoldError({
+    code: 'AMBIGUOUS_ZONE',
+    reason: `the column of time zones holds ${quoted(cells[0]!.value)}, which is not a zone's name or offset`,
+    remedy: 'Pass the zone of all the rows, as in --tz Europe/Berlin.',
+    ...cells[0]!.place,
+  });
+}
+
+function hasLocalTimes({ times, timeForm }: ZoneSample): boolean {
+  return [...untilSettled(times, () => true)].some(({ value }) => isLocalTime(value, timeForm));
+}

@@ -1,0 +1,10 @@
+export { readAmount, type NumberForm } from './amount.js';
+export { DATE_FORMAT_EXAMPLES, parseDateFormat } from './date-format.js';
+export { weighAmounts } from './evidence/amounts.js';
+export type { Cell } from './evidence/sample.js';
+export { weighTimes } from './evidence/times.js';
+export { weighZone } from './evidence/zones.js';
+export { Refusal } from './refusal.js';
+export { timePatternOf } from './time-pattern.js';
+export { columnFormOf, isLocalTime, timeReader, type TimeForm } from './time.js';
+export { zoneInName, zoneReader } from './zone.js';

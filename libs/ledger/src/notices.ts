@@ -1,0 +1,81 @@
+import { LedgerfoldError, quoted, type Fault } from '@ledgerfold/core';
+
+export const LINE_BREAK: RegExp = /\r*\n|\r/;
+
+/** Something about one row that its reader should be told, as plain JSON. */
+export interface Notice {
+  readonly kind: keyof typeof KINDS;
+  readonly line: number;
+  readonly text: string;
+}
+
+/** How many of a kind are told. One more is kept, which shows that there are others. */
+const MAX_TOLD = 3;
+
+const KINDS = {
+  'hidden row': 'further quoted fields hold what look like rows',
+  comment: 'further lines begin with #, and are not counted',
+  'unknown status': 'further statuses are unknown, and their rows are counted',
+  'long bad row': 'further skipped rows take several lines each',
+  /** Told only if every row is bad. */
+  'bad row': undefined,
+};
+
+export function unknownStatus(word: string, line: number): Notice {
+  const text =
+    `the status ${quoted(word)} is not known to mean done or failed, so its rows are counted; ` +
+    'to leave them out, use --layout FILE';
+  return { kind: 'unknown status', line, text };
+}
+
+/** Keeps the first few notices of each kind, which do not depend on how a file was cut. */
+export class Notices {
+  readonly #byKind = new Map<Notice['kind'], Notice[]>();
+
+  /** Whether one more of a kind could change what is told. */
+  wants(kind: Notice['kind']): boolean {
+    return (this.#byKind.get(kind)?.length ?? 0) <= MAX_TOLD;
+  }
+
+  /** `firstLine` is the line of the file that the notice counts as line 1. */
+  add(notice: Notice, firstLine = 1): void {
+    const { kind, line, text } = notice;
+    const known = this.#byKind.get(kind) ?? [];
+    if (kind === 'unknown status' && known.some((other) => other.text === text)) return;
+    known.push({ kind, line: line + firstLine - 1, text });
+    this.#byKind.set(kind, known.sort((a, b) => a.line - b.line).slice(0, MAX_TOLD + 1));
+  }
+
+  addBadRow({ line = 1, reason, text = '' }: Fault): void {
+    if (this.wants('bad row')) this.add({ kind: 'bad row', line, text: reason });
+    if (!this.wants('long bad row') || !LINE_BREAK.test(text)) return;
+    const lines = text.split(LINE_BREAK).length;
+    const warning = `this skipped row takes ${lines} lines, which may be rows of their own; look for a stray quote`;
+    this.add({ kind: 'long bad row', line, text: warning });
+  }
+
+  list(): Notice[] {
+    return [...this.#byKind.values()].flat();
+  }
+
+  warnings(): string[] {
+    return Object.entries(KINDS).flatMap(([kind, more]) => {
+      const notices = (more && this.#byKind.get(kind as Notice['kind'])) || [];
+      return notices.map(({ line, text }, nth) =>
+        nth < MAX_TOLD ? `line ${line}: ${text}` : more!,
+      );
+    });
+  }
+
+  /** Throws if no row of a file could be read, which must not pass for an empty portfolio. */
+  assertSomeRowIsGood({ rows, rejected }: { rows: number; rejected: number }): void {
+    const [first] = this.#byKind.get('bad row') ?? [];
+    if (!first || rejected < rows) return;
+    throw new LedgerfoldError({
+      code: 'CSV_EVERY_ROW_BAD',
+      reason: `every row is bad, beginning with this one: ${first.text}`,
+      remedy: 'Run without --on-error skip to see the row, and what to do about it.',
+      line: first.line,
+    });
+  }
+}

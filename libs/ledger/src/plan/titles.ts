@@ -1,0 +1,47 @@
+import { normalWord } from '../fields/word.js';
+import { numberColumns } from './bind-columns.js';
+import type { ColumnPlan } from './plan.js';
+import { untilSettled, type SampleRow } from './sample.js';
+
+export type TitleRow = Pick<SampleRow, 'fields' | 'line'>;
+
+const NUMBER = /^[(+\u2212-]?\p{Sc}?\d[\d.,']*\)?$/u;
+const FRACTION = /^\D*\d+[.,]\d+\)?$/;
+const BALANCE = /^(BALANCES?|OPENING|FORWARD|SALDO|SOLDE)$/;
+
+/**
+ * Warns of a row above the header that seems to hold an amount. An account number or a year is no
+ * amount. The warning omits the row's text, which may hold a person's name.
+ */
+export function titleWarnings(
+  titles: readonly TitleRow[],
+  columns: ColumnPlan,
+  rows: Iterable<SampleRow>,
+): string[] {
+  if (titles.length === 0) return [];
+  const tokens = new Set(
+    [...untilSettled(rows)].flatMap(({ fields }) =>
+      columns.postings.map(({ token }) => normalWord(fields[token]!)),
+    ),
+  );
+  const holdsAmount = ({ fields }: TitleRow): boolean => {
+    const cells = fields.map(normalWord);
+    const words = cells.flatMap((cell) => cell.split(/:?\s+|:$/)).filter(Boolean);
+    const isNamed = (at: number): boolean =>
+      [words[at - 1], words[at + 1]].some(
+        (word = '') => word && (tokens.has(word) || BALANCE.test(word)),
+      );
+    return (
+      cells.some((cell) => NUMBER.test(cell) && FRACTION.test(cell)) ||
+      numberColumns(columns).some((column) => NUMBER.test(cells[column] ?? '')) ||
+      words.some((word, at) => NUMBER.test(word) && isNamed(at)) ||
+      (words.some((word) => BALANCE.test(word)) && cells.some((cell) => NUMBER.test(cell)))
+    );
+  };
+  return titles
+    .filter(holdsAmount)
+    .map(
+      ({ line }) =>
+        `line ${line}: this row is above the header, so its amount is not counted; to count it, make it a row below the header`,
+    );
+}
