@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { balancesOf, folder, ledger, run } from './support/cli.js';
+import { folder, ledger, run } from './support/cli.js';
 import { onTerminal, terminalTest } from './support/terminal.js';
 
 test.concurrent(
@@ -27,11 +27,13 @@ describe('control sequences', () => {
   const CONTROLS = '\x1b]0;X\x07\x9b1;1H';
   const SHOWN = '\\u001b]0;X\\u0007\\u009b1;1H';
   const TOKEN = ledger('token.csv', `1571967208,DEPOSIT,A${CONTROLS},1`);
+  const PLAIN = ledger('plain.csv', '1571967208,DEPOSIT,A,1');
   const BAD_ROW = ledger('row.csv', '1571967208,DEPOSIT,A,1', `1571967208,${CONTROLS},A,1`);
 
   terminalTest.each([
-    ['a table', [TOKEN]],
-    ['CSV', [TOKEN, '--format', 'csv']],
+    ['a table', [PLAIN, '-t', `A${CONTROLS}`]],
+    ['CSV', [PLAIN, '-t', `A${CONTROLS}`, '--format', 'csv']],
+    ["a token's error", [TOKEN]],
     ['rows', ['rows', TOKEN]],
     ['an error', [BAD_ROW]],
     ['rejects', [BAD_ROW, '--on-error', 'skip', '--rejects', '/dev/tty']],
@@ -44,8 +46,8 @@ describe('control sequences', () => {
   });
 
   test.concurrent('are escaped in JSON, which loses none of them', async () => {
-    const result = await run([TOKEN]);
+    const result = await run(['rows', TOKEN]);
     expect(result.stdout).toContain(SHOWN);
-    expect(balancesOf(result)).toEqual({ [`A${CONTROLS}`]: '1' });
+    expect(JSON.parse(result.stdout).token).toBe(`A${CONTROLS}`);
   });
 });

@@ -101,3 +101,15 @@ test.concurrent('obeys a signal while its reader takes nothing', async () => {
   }
   expect(await done).toMatchObject({ signal: 'SIGTERM', stderr: '' });
 });
+
+test.concurrent(
+  'skipping tells the lines of a long bad row, and fails if no row is good',
+  async () => {
+    const skip = (name, rows) => run(['rows', file(name, `a,b\n${rows}`), '--on-error', 'skip']);
+    const long = await skip('long-bad.csv', '1,2\n"3,4\n5,6\n7,8"\n');
+    expect(long.stderr).toContain('Warning: long-bad.csv: line 3: this skipped row takes 3 lines');
+    const none = await skip('all-bad.csv', '1\n2\n');
+    expect(none).toMatchObject({ status: 1, stdout: '' });
+    expect(none.stderr).toContain('all-bad.csv:2: every row is bad');
+  },
+);

@@ -13,7 +13,7 @@ export function formatOf({ format }: ValueFlags): NonNullable<ValueFlags['format
 export function tellRows(rows: RowCounts, flags: CsvFlags): void {
   tell(`Total transactions ${rows.counted}`);
   if (rows.read !== rows.counted) {
-    const leftOut = rows.leftOut > 0 ? `, ${rows.leftOut} left out` : '';
+    const leftOut = rows.leftOut > 0 ? `, ${rows.leftOut} left out by the layout` : '';
     tell(
       `Rows read ${rows.read}: ${rows.counted} counted, ${rows.filtered} filtered${leftOut}, ${rows.rejected} rejected`,
     );
