@@ -3,11 +3,11 @@ import { LocalExecutor } from '@ledgerfold/pipeline';
 import { portfolio } from '@ledgerfold/portfolio';
 import {
   failureOf,
+  itInBatches,
   ledgerText,
   naiveBalances,
   naiveRecords,
   scratchFolder,
-  SEEDED,
 } from '@ledgerfold/testing';
 import { expect } from 'chai';
 import fc from 'fast-check';
@@ -37,8 +37,9 @@ describe('portfolio', () => {
     expect(await warningsOf('71967208')).to.deep.equal([]);
   });
 
-  it('agrees with a naive BigInt reader, however the work is divided', async () => {
-    const property = fc.asyncProperty(
+  itInBatches(
+    'agrees with a naive BigInt reader, however the work is divided',
+    fc.asyncProperty(
       ledgerText,
       division,
       fc.constantFrom(undefined, '2010-06-01'),
@@ -48,12 +49,13 @@ describe('portfolio', () => {
           expected,
         );
       },
-    );
-    await fc.assert(property, { ...SEEDED, numRuns: 100 });
-  });
+    ),
+    { cases: 100, batchSize: 20 },
+  );
 
-  it('stops at the first bad row, or lists all of them, by their true lines', async () => {
-    const property = fc.asyncProperty(ledgerText, division, async (clean, options) => {
+  itInBatches(
+    'stops at the first bad row, or lists all of them, by their true lines',
+    fc.asyncProperty(ledgerText, division, async (clean, options) => {
       const text = clean.replaceAll('WITHDRAWAL', 'WITHDRAWLA');
       const lines = naiveRecords(text)
         .filter(({ fields }) => fields.includes('WITHDRAWLA'))
@@ -72,9 +74,9 @@ describe('portfolio', () => {
         onReject: ({ line }) => void rejected.push(line),
       });
       expect(rejected).to.deep.equal(lines);
-    });
-    await fc.assert(property, { ...SEEDED, numRuns: 30 });
-  });
+    }),
+    { cases: 30, batchSize: 3 },
+  );
 
   it('lists more rejected rows than a partial may hold, in order', async () => {
     const rejected = [];

@@ -172,7 +172,7 @@ describe('openCsv', () => {
     const openFiles = () => readdirSync('/dev/fd').length;
     const before = openFiles();
     for (const stored of forms) await (await openCsv(fileOf(stored))).close();
-    for (let tries = 0; tries < 200 && openFiles() > before; tries++) await delay(10);
+    while (openFiles() > before && !this.test.timedOut) await delay(10);
     expect(openFiles()).to.be.at.most(before);
   });
 });
