@@ -1,4 +1,4 @@
-import { table } from 'table';
+import stringWidth from 'string-width';
 
 export type Row = readonly string[];
 
@@ -33,7 +33,7 @@ export function* drawBox(blocks: () => Iterable<Block>, textColumns: number): Ge
   yield rule('└', '┴', '┘');
 }
 
-/** The columns that text takes on a terminal: those of a table round it, less border and padding. */
+/** The columns that text takes on a terminal. The library is slow, and most cells are ASCII. */
 function widthOf(text: string): number {
-  return ASCII.test(text) ? text.length : table([[text]]).indexOf('\n') - 4;
+  return ASCII.test(text) ? text.length : stringWidth(text);
 }
