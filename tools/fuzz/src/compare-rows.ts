@@ -46,6 +46,7 @@ export async function compareRows(random: Random, specimen: Specimen): Promise<C
   let taken = 0;
   const counted = (rows: RowBatch): RowBatch => ({
     ...bare(rows),
+    multilineRows: (leastDelimiters) => rows.multilineRows!(leastDelimiters),
     runKernel(kernelPlan) {
       const result = rows.runKernel?.(kernelPlan);
       if (result) taken += rows.length - result.declined.length;
@@ -98,8 +99,14 @@ function simdParserFor(dialect: Dialect): CsvParser {
 
 /** The rows with no columns and no kernel, which leaves them to the general code. */
 function bare(rows: RowBatch): RowBatch {
-  const { length, nextLine } = rows;
-  return { length, nextLine, row: (row) => rows.row(row), locate: (row) => rows.locate(row) };
+  const { length, nextLine, dialect } = rows;
+  return {
+    length,
+    nextLine,
+    dialect,
+    row: (row) => rows.row(row),
+    locate: (row) => rows.locate(row),
+  };
 }
 
 async function read(

@@ -1,7 +1,7 @@
 import type { Random } from '@ledgerfold/generator';
 
 /** What means something to a parser, and the bytes next to the digits. */
-const TELLING = Buffer.from('"",,;\t|\n\n\r  ..--++eE0123456789/:TZ\0\x7f\xff', 'latin1');
+const TELLING = Buffer.from('"",,;\t|\n\n\r  ..--++eE0123456789/:TZ#\0\x7f\xff', 'latin1');
 
 type Mutation = (random: Random, bytes: Buffer, at: number) => Buffer;
 

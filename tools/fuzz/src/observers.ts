@@ -7,7 +7,7 @@ import {
   type PostingBatch,
   type RowBatch,
 } from '@ledgerfold/core';
-import { createLedger, type LedgerPlan, type ReadCounts } from '@ledgerfold/ledger';
+import { createLedger, type LedgerPlan, type Notice, type ReadCounts } from '@ledgerfold/ledger';
 import { codedFault } from './coded.js';
 
 export interface Observer {
@@ -21,6 +21,7 @@ export interface Observed {
   readonly bounds?: readonly (readonly [number, number])[];
   readonly faults?: readonly Fault[];
   readonly counts?: ReadCounts;
+  readonly notices?: readonly Notice[];
 }
 
 export function observeFields(): Observer {
@@ -94,7 +95,9 @@ async function observeLedger(
     },
     // A kernel has summed the rows after the one that ends a run, which then has no result.
     end: () =>
-      hasFailed ? { found: [], faults } : { ...end(), faults, counts: ledger.takeCounts() },
+      hasFailed
+        ? { found: [], faults }
+        : { ...end(), faults, counts: ledger.takeCounts(), notices: ledger.takeNotices() },
   };
 }
 

@@ -3,7 +3,7 @@ import type { Layout } from '@ledgerfold/ledger';
 import { listOf, oneIn, shuffled } from '../choices.js';
 import { amountForm } from './amounts.js';
 import type { Era } from './eras.js';
-import type { Form } from './style.js';
+import type { Form, Style } from './style.js';
 import { DATE_FORMATS, timeForm } from './times.js';
 import {
   DIRECTIONS,
@@ -21,6 +21,17 @@ export interface Table {
   readonly header: readonly string[];
   readonly rowForm: Form<string[]>;
 }
+
+const ZONES = [
+  '',
+  'UTC',
+  '+05:30',
+  '+03:30',
+  '-08:00',
+  'PDT',
+  'Europe/Amsterdam',
+  'America/New_York',
+];
 
 type Mark = '.' | ',' | undefined;
 
@@ -43,6 +54,8 @@ export function tableOf(random: Random, era: Era, mark: Mark): Table {
 
   const [format, isSplit] = [random.pick(DATE_FORMATS), oneIn(random, 4)];
   groups.push([isSplit ? ['when', 'clock'] : ['when'], timeForm(era, format, isSplit)]);
+
+  if (oneIn(random, 6)) groups.push([['Timezone'], zoneForm]);
 
   const sharedSide = add('side', directionForm);
   const postings = listOf(random.pick([1, 1, 2, 3, 4]), (nth): Layout['postings'][number] => {
@@ -93,6 +106,11 @@ export function tableOf(random: Random, era: Era, mark: Mark): Table {
       };
     },
   };
+}
+
+function zoneForm({ random, isOdd }: Style): () => string[] {
+  const zones = [...ZONES, ...(isOdd ? ['Mars/Base', '+25:00', 'IST'] : [])];
+  return () => [random.pick(zones)];
 }
 
 /** A token, an amount and a fee. */
