@@ -68,11 +68,14 @@ describe('npm test', () => {
     expectEnd(run, 0, '1 passed, 0 failed, 0 skipped');
   });
 
-  it('counts tests that Nx replays from its cache', () => {
+  describe('of a project whose tests are cached', () => {
     const { runTests } = workspace(project('a', [PASSES], { test: { cache: true } }));
-    runTests();
-    const replay = runTests();
-    expect(replay.output).to.match(/a:test +\[local cache\]/);
-    expectEnd(replay, 0, '1 passed, 0 failed, 0 skipped');
+    before('fill the cache', () => runTests());
+
+    it('counts the tests that Nx replays', () => {
+      const replay = runTests();
+      expect(replay.output).to.match(/a:test +\[local cache\]/);
+      expectEnd(replay, 0, '1 passed, 0 failed, 0 skipped');
+    });
   });
 });
