@@ -78,6 +78,11 @@ export function midnightOf(date: Parts, format: DateFormat | undefined): number 
 
 function parseCompact(text: string, format: DateFormat): WrittenDate | undefined {
   const pattern = patternOf(format);
+  if (format.order !== 'ymd' && text.length === pattern.length - 1) {
+    // A spreadsheet drops the leading zero of a number.
+    const date = parseCompact(`0${text}`, format);
+    return date && { ...date, parts: [text.charAt(0), date.parts[1], date.parts[2]] };
+  }
   const digits = text.slice(0, pattern.length);
   const match = AFTER_COMPACT_DATE.exec(text.slice(pattern.length));
   if (!match || digits.length < pattern.length || /\D/.test(digits)) return undefined;

@@ -14,13 +14,15 @@ const ABBREVIATIONS: Readonly<Record<string, string>> = {
 
 const AREAS =
   'Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Etc|Europe|Indian|Pacific|US';
-const OFFSET = String.raw`\s?[+\u2212-]\s?\d\d?(?::?\d\d)?`;
+/** Not `-300` or `+60`, which may count minutes. */
+const OFFSET = String.raw`\s?[+\u2212-]\s?(?:(?:0?\d|1[0-4])(?::\d\d)?|[01]\d{3})`;
 const DEFINITE = String.raw`(?:UTC|GMT)(?:${OFFSET})?|(?:${AREAS})/[\w/+-]+`;
+const ODD_OFFSET = String.raw`(?:UTC|GMT)[\s_+\u2212-]+\d[\d.:_]*`;
 const ABBREVIATED = `CET|EET|WET|${Object.keys(ABBREVIATIONS).join('|')}`;
 
 const WHOLE_ZONE = new RegExp(`^(?:${DEFINITE}|${ABBREVIATED}|${OFFSET}|Z)$`, 'i');
 const ZONE_IN_NAME = new RegExp(
-  String.raw`(?<![a-z])(?:(${DEFINITE})|(${ABBREVIATED}))(?![a-z\d])|(?<=[([])(${OFFSET})(?=[)\]])`,
+  String.raw`(?<![a-z])(?:(${DEFINITE})(?![\s_.:+\u2212-]*\d)|(${ODD_OFFSET}|${ABBREVIATED}))(?![a-z\d])|(?<=[([])(${OFFSET})(?=[)\]])`,
   'i',
 );
 
@@ -33,7 +35,8 @@ const SEASONS = [Date.UTC(2020, 0, 15), Date.UTC(2020, 6, 15)];
 /** A zone that is part of a column's name, as in `Date(UTC+1)`. */
 export interface NamedZone {
   readonly zone: string;
-  readonly isAbbreviation: boolean;
+  /** An abbreviation, or an offset in a form such as `UTC+5.5`. */
+  readonly isUnclear: boolean;
   /** The name without it. */
   readonly rest: string;
 }
@@ -47,7 +50,7 @@ export function zoneInName(name: string): NamedZone | undefined {
   // `Fee (CET)` is a token's, and `Amount (est)` an estimate.
   if (!match || (!match[1] && !/date|time/i.test(name))) return undefined;
   const rest = words.replace(ZONE_IN_NAME, '');
-  return { zone: tidied(match[0]), isAbbreviation: match[2] !== undefined, rest };
+  return { zone: tidied(match[0]), isUnclear: match[2] !== undefined, rest };
 }
 
 export function looksLikeZone(text: string): boolean {
@@ -66,7 +69,7 @@ export async function zoneReader(usual: Zone): Promise<(text: string) => Zone | 
   function read(text: string): Zone | Refusal {
     if (text === '') return usual;
     const names = ABBREVIATIONS[text.toUpperCase()]?.split(' ') ?? [tidied(text)];
-    const zones = names.flatMap((name) => (name.length <= LONGEST_ZONE && zoneNamed(name)) || []);
+    const zones = names.flatMap((name) => (isZoneName(name) && zoneNamed(name)) || []);
     if (zones.length > 1) return zones.find(agrees) ?? ambiguous(text);
     const reason = `${quoted(text)} is not a time zone (expected one such as Europe/Berlin or +05:30)`;
     return zones[0] ?? new Refusal({ code: 'ROW_BAD_ZONE', reason });
@@ -78,6 +81,10 @@ export async function zoneReader(usual: Zone): Promise<(text: string) => Zone | 
     if (!known.has(text)) known.set(text, read(text.trim()));
     return known.get(text)!;
   };
+}
+
+function isZoneName(name: string): boolean {
+  return name.length <= LONGEST_ZONE && (looksLikeZone(name) || !/^[+-]/.test(name));
 }
 
 function ambiguous(abbreviation: string): Refusal {

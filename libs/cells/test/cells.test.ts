@@ -20,7 +20,7 @@ describe('cells', () => {
   });
 
   it("finds a zone in a column's name, and takes no token for one", () => {
-    expect(zoneInName('Time (GMT-7)')).to.include({ zone: 'GMT-7', isAbbreviation: false });
+    expect(zoneInName('Time (GMT-7)')).to.include({ zone: 'GMT-7', isUnclear: false });
     for (const name of ['Fee (CET)', 'Amount (est)', 'Outcome', 'Change (+1)']) {
       expect(zoneInName(name), name).to.equal(undefined);
     }

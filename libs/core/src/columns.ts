@@ -15,7 +15,7 @@ export interface ColumnDecoder {
    * With `signs`, a column of 1 and -1 from `codes`, it applies them and declines a minus sign.
    */
   amounts(column: number, decimalMark?: '.' | ',', signs?: Int32Array): Limb[];
-  /** Declines the rows whose text begins with this byte. */
+  /** Declines the rows whose text begins with this byte, after any spaces. */
   declineRowsFrom?(byte: number): void;
   /** The rows that any call so far has declined, in rising order. */
   declined(): number[];

@@ -8,7 +8,7 @@ import type { PostingColumns } from './postings.js';
 export interface KernelPlan {
   /** A row with another count of fields is declined. */
   readonly width: number;
-  /** A row whose text begins with this byte is declined. */
+  /** A row whose text begins with this byte, after any spaces, is declined. */
   readonly commentByte?: number;
   /** Without one, only whole amounts are taken. */
   readonly decimalMark?: '.' | ',';

@@ -42,7 +42,9 @@ export class FirstRows {
       { bytes: Buffer.from(this.#head), isWhole: true },
       { delimiter: batches[0]!.dialect?.delimiter, recognise: recogniseLedger(options) },
     );
-    return { table, batches: batches.map((rows) => fromLine(table.headerLine, rows)) };
+    // A header of one line stays, as if it were repeated, so that its batch keeps its fast paths.
+    const firstLine = Math.max(table.headerLine, table.start.line - 1);
+    return { table, batches: batches.map((rows) => fromLine(firstLine, rows)) };
   }
 }
 

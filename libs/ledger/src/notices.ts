@@ -21,6 +21,9 @@ const KINDS = {
   'bad row': undefined,
 };
 
+export const HIDDEN_ROW =
+  'a quoted field holds what looks like a row of this ledger, which is not counted; look for a stray quote';
+
 export function unknownStatus(word: string, line: number): Notice {
   const text =
     `the status ${quoted(word)} is not known to mean done or failed, so its rows are counted; ` +

@@ -14,6 +14,7 @@ describe('the evidence for a decimal mark', () => {
     [['1.250', '0.5', '0,5', '0,7'], '\t'],
     [['1.250', '2.125', '0,5'], ';'],
     [['1,250', '0.5'], ';'],
+    [['1,250', '2,125', '0.5'], '\t'],
   ];
   for (const [amounts, delimiter] of doubts) {
     it(`does not settle ${amounts.join(' ')} between ${JSON.stringify(delimiter)}`, async () => {
@@ -100,6 +101,8 @@ describe('the evidence for epoch times', () => {
   const lookalikes = [
     [['200409', '210510'], 'YYMMDD', '2020-04-09T00:00'],
     [['200409', '200432'], 'YYMMDD', '2020-04-09T00:00'],
+    [['9042020'], 'DDMMYYYY', '2020-04-09T00:00'],
+    [['90420'], 'DDMMYY', '2020-04-09T00:00'],
     [['251220'], 'DDMMYY', '2020-12-25T00:00'],
     [['2020040913'], 'YYYYMMDD', '2020-04-09T13:00'],
     [['2312251330'], 'YYMMDD', '2023-12-25T13:30'],
@@ -113,6 +116,13 @@ describe('the evidence for epoch times', () => {
       expect((await read(dated(...times), { dateFormat, skip: true })).times[0]).to.contain(first);
     });
   }
+
+  it('asks for whole dates where no format would read them', async () => {
+    for (const time of ['2020', '202004', '20200409.1300', '20200409130000123']) {
+      const { code, remedy } = await faultOf(dated(time));
+      expect(`${code} ${remedy}`, time).to.match(/^AMBIGUOUS_TIME Write dates in full/);
+    }
+  });
 
   it('takes a time of our days for one, whatever its digits', async () => {
     expect(await daysOf(dated('1601011200'))).to.eql(['2020-09-25']);
@@ -153,6 +163,9 @@ describe('the evidence for a zone', () => {
   it('asks where the header leaves the zone open', async () => {
     for (const [names, cells] of [
       ['Date (CET)', '2023-07-01 12:00'],
+      ['Date (UTC+5.5)', '2023-07-01 12:00'],
+      ['date_utc_8', '2023-07-01 12:00'],
+      ['Date,UTC offset', '2023-07-01 12:00,-300'],
       ['Date (UTC),Time (UTC+8)', '2023-07-01,12:00'],
       ['Date,Timezone', '2023-07-01 12:00,Pacific Standard Time'],
     ]) {
@@ -161,7 +174,7 @@ describe('the evidence for a zone', () => {
     }
     const timeZone = 'Europe/Berlin';
     expect(await timeOf('Date (CET)', '2023-07-01 12:00', { timeZone })).to.equal('10:00');
-    expect(await timeOf('Date,TZ', '2023-07-01 12:00,Mine', { timeZone })).to.equal('10:00');
+    expect(await timeOf('Date,TZ', '2023-07-01 12:00,-480', { timeZone })).to.equal('10:00');
   });
 
   it("reads each row in its own column's zone", async () => {
@@ -196,6 +209,14 @@ describe('the evidence for a zone', () => {
     expect(warnings.join()).to.contain('the file names its own');
   });
 
+  it('warns of a column that may give the zone, unless --tz does', async () => {
+    for (const name of ['User Timezone', 'Zone', 'Booked (UTC)']) {
+      const text = `date,${name},type,coin,amount\n2023-07-01 12:00,x,DEPOSIT,BTC,1\n`;
+      expect((await read(text)).warnings.join()).to.contain(`the column "${name}" is not read`);
+      expect((await read(text, { timeZone: 'UTC' })).warnings).to.eql([]);
+    }
+  });
+
   it('stops at a second header with another zone', async () => {
     const part = (zone) => `Date(${zone}),type,coin,amount\n2023-07-01,DEPOSIT,BTC,1\n`;
     const fault = await faultOf(part('UTC+1') + part('UTC+2'), { skip: true });
@@ -207,8 +228,12 @@ describe('a flag', () => {
   const warningsOf = async (text, options) => (await read(text, options)).warnings.join();
 
   it('gets a warning where it changes what a file would be read as', async () => {
-    expect(await warningsOf(ledgerWith('amount', ['7', '2.125']), { decimalMark: ',' })).to.contain(
-      'line 3: --decimal-mark , reads "2.125" as 2125, which would otherwise be 2.125',
+    expect(
+      await warningsOf(ledgerWith('amount', [...Array(1500).fill('7'), '2.125']), {
+        decimalMark: ',',
+      }),
+    ).to.contain(
+      'line 1502: --decimal-mark , reads "2.125" as 2125, which would otherwise be 2.125',
     );
     expect(await warningsOf(dated('03.04.2020'), { dateFormat: 'MM/DD/YYYY' })).to.contain(
       '2020-04-03',

@@ -21,6 +21,12 @@ describe('a quoted field', () => {
     });
   }
 
+  it('gets a warning in the header, or in a title', async () => {
+    for (const text of [`${H},"note\n${ROW},5"\n${ROW},\n`, `"Mine\n${ROW},5"\n${H}\n${ROW}\n`]) {
+      expect((await read(text)).warnings.join()).to.contain('line 1: a quoted field holds');
+    }
+  });
+
   it('gets none for a note of several lines', async () => {
     for (const note of ['a\nb', 'a, b, c, d\ne, f, g, h, i', `${ROW},x`]) {
       expect((await read(`${H},note\n${ROW},"${note}"\n`)).notices).to.eql([]);
@@ -60,7 +66,12 @@ describe('a row above the header', () => {
   }
 
   it('gets none if it holds no amount', async () => {
-    for (const title of ['UID,123456', 'From 01.01.2023 to 31.12.2023', 'Statement 2023']) {
+    for (const title of [
+      'UID,123456',
+      'From 01.01.2023 to 31.12.2023',
+      'Statement 2023',
+      'Period,01.2020',
+    ]) {
       expect(await warningsOf(title), title).to.eql([]);
     }
   });
@@ -70,6 +81,10 @@ describe('a line that begins with #', () => {
   it('is not counted, and is told, whatever the first column holds', async () => {
     for (const text of [
       `id,${H}\n1,${ROW}\n# 2,${ROW}\n`,
+      `id,${H}\n1,${ROW}\n  # 2,${ROW}\n`,
+      `id,${H}\n1,${ROW}\n${' '.repeat(20)}##2,${ROW}\n`,
+      `${H}\n${ROW}\n# moved to,"Nano" model\n`,
+      'token,amount,type,time\nBTC,1,DEPOSIT,1680000000\n #ETH,1,DEPOSIT,1680000000\n',
       `${H}\n${ROW}\n#${ROW}\n`,
       `${H}\n${ROW}\n#moved to a new wallet\n`,
       'token,amount,type,time\nBTC,1,DEPOSIT,1680000000\n#ETH,1,DEPOSIT,1680000000\n',
@@ -101,6 +116,17 @@ describe('a line that begins with #', () => {
     const orders = `order,${H}\n#1001,${ROW}\n#1002,${ROW}\n`;
     expect(await read(orders)).to.deep.include({ balances: { BTC: '2' }, warnings: [] });
     expect((await read(`${orders}refund,${ROW}\n`)).warnings.join()).to.contain('most rows begin');
+  });
+
+  it('is a comment among order numbers if a space or another # follows', async () => {
+    const orders = ['#1', '#2', '#3', '# #4', '##5'].map((id) => `${id},${ROW}\n`).join('');
+    const { balances, notices } = await read(`order,${H}\n${orders}`);
+    expect({ balances, lines: linesOf(notices) }).to.eql({ balances: { BTC: '3' }, lines: [5, 6] });
+  });
+
+  it('is a bad row if a quote in it takes in other lines', async () => {
+    const fault = await faultOf(`${H},note\n${ROW},\n# sold,"see mail\n${ROW},5"\n`);
+    expect(fault).to.include({ code: 'ROW_FIELD_COUNT', line: 3 });
   });
 
   it('may be the header, once or again', async () => {

@@ -1,4 +1,11 @@
-import type { ColumnDecoder, Encoder, Limb, TimeColumn, TimeColumnForm } from '@ledgerfold/core';
+import {
+  BYTE,
+  type ColumnDecoder,
+  type Encoder,
+  type Limb,
+  type TimeColumn,
+  type TimeColumnForm,
+} from '@ledgerfold/core';
 import { skipLineBreaks, type BlockIndex } from '@ledgerfold/field-scanner';
 import { AMOUNT_SCALE, epochUnits, readAmounts, readEpochs } from './numbers.js';
 import { gatherSpans, unquote, type Spans } from './spans.js';
@@ -66,7 +73,8 @@ export class BufferColumns implements ColumnDecoder {
   declineRowsFrom(byte: number): void {
     const { separators, firstFields } = this.#index;
     for (let row = 0; row < this.#declined.length; row++) {
-      const start = skipLineBreaks(this.#bytes, separators[firstFields[row]!]! + 1);
+      let start = skipLineBreaks(this.#bytes, separators[firstFields[row]!]! + 1);
+      while (this.#bytes[start] === BYTE.space) start++;
       if (this.#bytes[start] === byte) this.#declined[row] = 1;
     }
   }

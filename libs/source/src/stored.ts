@@ -70,13 +70,15 @@ async function* readFile(
 }
 
 /**
- * Opening a FIFO blocks a thread until there is a writer, so an abort briefly opens it for writing.
+ * Opening a FIFO blocks a thread until there is a writer, so an abort opens it for writing.
+ * That end stays open meanwhile, since the thread may not have begun yet.
  */
 function openPipe(path: string, signal: AbortSignal): Promise<number> {
   return new Promise((resolve, reject) => {
+    let writer: number | undefined;
     const release = (): void => {
       try {
-        closeSync(openSync(path, constants.O_RDWR));
+        writer = openSync(path, constants.O_RDWR);
       } catch (error) {
         reject(error);
       }
@@ -84,6 +86,7 @@ function openPipe(path: string, signal: AbortSignal): Promise<number> {
     signal.addEventListener('abort', release);
     open(path, 'r', (error, descriptor) => {
       signal.removeEventListener('abort', release);
+      if (writer !== undefined) closeSync(writer);
       if (error) reject(error);
       else resolve(descriptor);
     });

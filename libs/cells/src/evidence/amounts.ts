@@ -21,10 +21,9 @@ interface AmountOptions {
 /** Finds a file's decimal mark. Amounts with the other one become bad rows. */
 export function weighAmounts(
   cells: Iterable<Cell>,
-  { given, delimiter }: AmountOptions = {},
+  { given, delimiter = ',' }: AmountOptions = {},
 ): Finding<NumberForm> {
-  // Spreadsheets use semicolons in locales where the comma is the decimal mark.
-  const weigh = (cells: Iterable<Cell>): NumberForm => formOf(cells, delimiter === ';' ? ',' : '.');
+  const weigh = (cells: Iterable<Cell>): NumberForm => formOf(cells, delimiter);
   if (given) {
     const flag = { text: `--decimal-mark ${given}`, form: { mark: given } };
     return { form: flag.form, detected: [], warnings: checkFlag(cells, flag, weigh, readerOf) };
@@ -33,7 +32,9 @@ export function weighAmounts(
   return { form, detected: form.mark === ',' ? ['decimal commas'] : [], warnings: [] };
 }
 
-function formOf(cells: Iterable<Cell>, conventional: DecimalMark): NumberForm {
+function formOf(cells: Iterable<Cell>, delimiter: string): NumberForm {
+  // Spreadsheets use semicolons in locales where the comma is the decimal mark.
+  const conventional = delimiter === ';' ? ',' : '.';
   const votes = { '.': 0, ',': 0 };
   const lead = (): number => Math.abs(votes['.'] - votes[',']);
   const ambiguous: Cell[] = [];
@@ -55,7 +56,7 @@ function formOf(cells: Iterable<Cell>, conventional: DecimalMark): NumberForm {
   }
 
   const mark = votes['.'] > votes[','] ? '.' : ',';
-  if (mark === '.' && conventional === '.') return { mark };
+  if (mark === '.' && delimiter === ',') return { mark };
   // These look like decimals, and this mark would make each a thousand times as large.
   const thousands = ambiguous.filter(({ value }) => !value.includes(mark));
   const support = lead() + Number(mark === conventional);

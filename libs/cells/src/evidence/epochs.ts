@@ -1,4 +1,6 @@
 import { LedgerfoldError, listed, quoted } from '@ledgerfold/core';
+import { parseDateFormat } from '../date-format.js';
+import { midnightOf, parseDate } from '../date.js';
 import { unitOf, type Epoch, type EpochUnit } from '../epoch.js';
 import type { Cell } from './sample.js';
 
@@ -11,18 +13,19 @@ const MINUTES = String.raw`(?:[0-5]\d){1,2}`;
 /** With a clock after it, an earlier year would also be an epoch time of our days. */
 const RECENT_SHORT_YEAR = String.raw`(?:19|[2-4]\d)`;
 
-/** Compact dates that look like epoch times. */
-const LOOKALIKES: readonly (readonly [pattern: string, digits: RegExp])[] = [
-  ['YYYYMMDD', new RegExp(`^${YEAR}${MONTH}${DAY}(?:${HOUR}(?:${MINUTES})?)?$`)],
-  ['DDMMYYYY', new RegExp(`^${DAY}${MONTH}${YEAR}$`)],
-  ['MMDDYYYY', new RegExp(`^${MONTH}${DAY}${YEAR}$`)],
+/** Compact dates, months and years that look like epoch times. */
+const LOOKALIKE = new RegExp(
   [
-    'YYMMDD',
-    new RegExp(`^\\d\\d${MONTH}${DAY}$|^${RECENT_SHORT_YEAR}${MONTH}${DAY}${HOUR}${MINUTES}$`),
-  ],
-  ['DDMMYY', new RegExp(`^${DAY}${MONTH}\\d\\d$`)],
-  ['MMDDYY', new RegExp(`^${MONTH}${DAY}\\d\\d$`)],
-];
+    `${YEAR}(?:${MONTH}(?:${DAY}(?:${HOUR}(?:${MINUTES}(?:\\d{3})?)?)?)?)?`,
+    `(?:${DAY}${MONTH}|${MONTH}${DAY})(?:${YEAR}|\\d\\d)`,
+    `\\d\\d${MONTH}${DAY}`,
+    `${RECENT_SHORT_YEAR}${MONTH}${DAY}${HOUR}${MINUTES}`,
+  ]
+    .map((form) => `^${form}$`)
+    .join('|'),
+);
+
+const COMPACT_PATTERNS = ['YYYYMMDD', 'DDMMYYYY', 'MMDDYYYY', 'YYMMDD', 'DDMMYY', 'MMDDYY'];
 
 /** Spreadsheet serial numbers for the days of the years 2000 to 2049. */
 const SPREADSHEET_DAYS = { first: 36_526, last: 54_788 };
@@ -47,7 +50,7 @@ export class EpochEvidence {
   }
 
   add({ whole }: Epoch, cell: Cell): void {
-    const isLookalike = isSpreadsheetDay(whole) || patternsOf(whole).length > 0;
+    const isLookalike = isSpreadsheetDay(whole) || looksLikeDate(whole);
     if (isLookalike) this.#lookalike ??= { ...cell, whole };
     this.#lookalikeLead += isLookalike ? 1 : -1;
     this.#lengths.add(whole.length);
@@ -63,7 +66,7 @@ export class EpochEvidence {
       throw new LedgerfoldError({
         code: 'AMBIGUOUS_TIME',
         reason: `times such as ${quoted(this.#lookalike.value)} could be dates, or count from 1970`,
-        remedy: remedyForLookalike(this.#lookalike.whole),
+        remedy: remedyForLookalike(this.#lookalike),
         ...this.#lookalike.place,
       });
     }
@@ -94,16 +97,22 @@ function isSpreadsheetDay(digits: string): boolean {
   return Number(digits) >= SPREADSHEET_DAYS.first && Number(digits) <= SPREADSHEET_DAYS.last;
 }
 
-function patternsOf(digits: string): string[] {
+function looksLikeDate(digits: string): boolean {
   // A spreadsheet may have dropped a leading zero.
-  const padded = digits.length % 2 === 1 ? `0${digits}` : digits;
-  return LOOKALIKES.flatMap(([pattern, shape]) => (shape.test(padded) ? pattern : []));
+  return LOOKALIKE.test(digits) || (digits.length % 2 === 1 && LOOKALIKE.test(`0${digits}`));
 }
 
-function remedyForLookalike(digits: string): string {
-  const ifEpoch = `--date-format ${unitOf(digits.length, {}) ?? 'microseconds'} for epoch time`;
-  if (isSpreadsheetDay(digits)) {
+function remedyForLookalike({ value, whole }: Cell & { whole: string }): string {
+  const ifEpoch = `--date-format ${unitOf(whole.length, {}) ?? 'microseconds'} for epoch time`;
+  if (isSpreadsheetDay(whole)) {
     return `Format a spreadsheet's day numbers as dates and save again, or pass ${ifEpoch}.`;
   }
-  return `Pass --date-format ${listed(patternsOf(digits), 'or')} for dates, or ${ifEpoch}.`;
+  const patterns = COMPACT_PATTERNS.filter((pattern) => {
+    const format = parseDateFormat(pattern)!.date;
+    const date = parseDate(value, format);
+    const midnight = date ? midnightOf(date, format) + date.timeOfDay : NaN;
+    return midnight >= Date.UTC(1900, 0) && midnight < Date.UTC(2100, 0);
+  });
+  if (patterns.length === 0) return `Write dates in full, as in 2020-04-09, or pass ${ifEpoch}.`;
+  return `Pass --date-format ${listed(patterns, 'or')} for dates, or ${ifEpoch}.`;
 }

@@ -16,18 +16,12 @@ export interface Finding<Form> {
 
 const MIN_CELLS = 100;
 
-/** A flag spares the search for evidence, so only this many cells are checked against it. */
-const CELLS_AGAINST_FLAG = 1000;
-
 /** Yields the first `MIN_CELLS` cells, and then more until `isSettled` says so. */
-export function* untilSettled(
-  cells: Iterable<Cell>,
-  isSettled: (count: number) => boolean,
-): Generator<Cell> {
+export function* untilSettled(cells: Iterable<Cell>, isSettled: () => boolean): Generator<Cell> {
   let count = 0;
   for (const cell of cells) {
     yield cell;
-    if (++count >= MIN_CELLS && isSettled(count)) return;
+    if (++count >= MIN_CELLS && isSettled()) return;
   }
 }
 
@@ -39,24 +33,28 @@ export function* untilSettled(
 export function checkFlag<Form>(
   sample: Iterable<Cell>,
   flag: { readonly text: string; readonly form: Form },
-  weigh: (cells: readonly Cell[]) => Form,
+  weigh: (cells: Iterable<Cell>) => Form,
   readerOf: (form: Form) => (value: string) => string | undefined,
 ): string[] {
-  const cells = [...untilSettled(sample, (count) => count >= CELLS_AGAINST_FLAG)];
+  const weighed: Cell[] = [];
+  function* recorded(): Generator<Cell> {
+    for (const cell of sample) yield weighed[weighed.push(cell) - 1]!;
+  }
   let readWithout: ReturnType<typeof readerOf>;
   try {
-    readWithout = readerOf(weigh(cells));
+    readWithout = readerOf(weigh(recorded()));
   } catch (error) {
     if (error instanceof LedgerfoldError) return [];
     throw error;
   }
   const readWith = readerOf(flag.form);
-  for (const { value, place } of cells) {
+  for (const { value, place } of weighed) {
     const [meant, otherwise] = [readWith(value), readWithout(value)];
-    if (meant === undefined || otherwise === undefined || meant === otherwise) continue;
+    if (otherwise === undefined || meant === otherwise) continue;
+    const effect = meant ? `reads ${quoted(value)} as ${meant}` : `cannot read ${quoted(value)}`;
     return [
-      `line ${place.line}: ${flag.text} reads ${quoted(value)} as ${meant}, which would otherwise be ` +
-        `${otherwise}; if the flag is meant for another file, read this one in a run of its own`,
+      `line ${place.line}: ${flag.text} ${effect}, which would otherwise be ${otherwise}; ` +
+        'if the flag is meant for another file, read this one in a run of its own',
     ];
   }
   return [];

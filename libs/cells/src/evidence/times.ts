@@ -26,7 +26,7 @@ export function weighTimes(cells: Iterable<Cell>, options: TimeOptions = {}): Fi
   const finding = weigh(cells, formOf(given), options);
   if (given === undefined) return finding;
   const flag = { text: `--date-format ${given}`, form: finding.form };
-  const withoutFlag = (cells: readonly Cell[]): TimeForm => {
+  const withoutFlag = (cells: Iterable<Cell>): TimeForm => {
     const { form, warnings } = weigh(cells, {}, options);
     // That warning advises the flag.
     return warnings.includes(FAR_FUTURE) ? flag.form : form;

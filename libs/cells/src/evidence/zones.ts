@@ -8,6 +8,8 @@ interface ZoneSample {
   /** The names of the columns that hold the time, on the line `headerLine`. */
   readonly names: readonly string[];
   readonly headerLine: number;
+  /** The names of other columns that may bear on the zone. */
+  readonly unreadNames?: readonly string[];
   readonly times: Iterable<Cell>;
   readonly timeForm: TimeForm;
   /** The cells of its column of zones, if it has one. */
@@ -39,13 +41,16 @@ export function weighZone(sample: ZoneSample, options: ZoneOptions = {}): Findin
   }
   const named = zoneOfHeader(sample, given);
   const readsColumn = hasReadableZones(sample, named ?? given);
+  const isGuessed = (named ?? expected ?? given) === undefined && !readsColumn;
+  const unread = isGuessed ? sample.unreadNames?.[0] : undefined;
+  const warning = `times are taken to be in UTC, and the column ${quoted(unread ?? '')} is not read; pass --tz to give their zone`;
   return {
     form: { zone: named ?? expected ?? given ?? 'UTC', readsColumn },
     detected: [
       ...(named === undefined || named === 'UTC' ? [] : [`times in ${named}`]),
       ...(readsColumn ? ['a column of time zones'] : []),
     ],
-    warnings: [],
+    warnings: unread !== undefined && hasLocalTimes(sample) ? [warning] : [],
   };
 }
 
@@ -60,10 +65,10 @@ function zoneOfHeader(sample: ZoneSample, given: string | undefined): string | u
       'Name the columns to read, and their zone, with --layout FILE.',
     );
   }
-  if (!named[0]?.isAbbreviation) return zones[0];
+  if (!named[0]?.isUnclear) return zones[0];
   if (given !== undefined || !hasLocalTimes(sample)) return given;
   throw refuse(
-    `the header names the zone ${quoted(zones[0]!)}, which does not say whether clocks change in summer`,
+    `the header names the zone ${quoted(zones[0]!)}, which could mean several things`,
     'Pass the zone by its place or its offset, as in --tz Europe/Berlin or --tz +01:00.',
   );
 }

@@ -4,18 +4,19 @@ import { chooseLayout, isUsual } from '../layout/choose-layout.js';
 import { Header } from '../layout/header.js';
 import { USUAL_HEADER } from '../layout/usual.js';
 import type { LedgerOptions } from '../options.js';
-import { detectHashText } from '../read/comments.js';
+import { detectHashText, isMarked } from '../read/comments.js';
 import { bindColumns, numberColumns, timeText, tokenNamesOf } from './bind-columns.js';
 import { detectShape } from './detect-shape.js';
 import type { LedgerPlan } from './plan.js';
 import { cellsOf, replayable, rowsWhere, type SampleRow } from './sample.js';
 import { statusRules } from './status.js';
-import { titleWarnings, type TitleRow } from './titles.js';
+import { hiddenRowWarnings, titleWarnings, type TitleRow } from './titles.js';
 import {
   overruledTypeWarnings,
   unusedFeeWarnings,
   unusedStatusWarnings,
 } from './unread-columns.js';
+import { zoneColumnsOf } from './zone-columns.js';
 
 /** The top of a table, as `openCsv` gives it. */
 export interface LedgerTable {
@@ -36,8 +37,6 @@ export interface PlannedLedger {
   readonly warnings: string[];
 }
 
-const ZONE_KEY = /^(timezone(name|offset)?|tz(name|offset)?|(utc|gmt)offset)$/;
-
 /** Decides once how all rows of a table are read. Throws if the first rows are ambiguous. */
 export function planLedger(table: LedgerTable, options: LedgerOptions = {}): PlannedLedger {
   const header = new Header(table.header ?? USUAL_HEADER, table.headerLine);
@@ -51,7 +50,7 @@ export function planLedger(table: LedgerTable, options: LedgerOptions = {}): Pla
   const shape = detectShape(sample, header, numberColumns(columns), delimiter);
   const whole = rowsWhere(sample, ({ fields }) => fields.length === shape.width);
   const { isHashText, ...hashes } = detectHashText(whole, columns);
-  const rows = rowsWhere(whole, ({ text }) => isHashText || !text.startsWith('#'));
+  const rows = rowsWhere(whole, ({ text }) => isHashText || !isMarked(text));
   const status = isUsualLedger ? statusRules(header, rows) : { rules: [], warnings: [] };
 
   const timeCells = cellsOf(rows, (fields) => [timeText(fields, columns)]);
@@ -60,12 +59,10 @@ export function planLedger(table: LedgerTable, options: LedgerOptions = {}): Pla
     expected: layout.time.format,
     isUsersLayout,
   });
-  const zoneColumn = header.keys.findIndex((key) => ZONE_KEY.test(key));
+  const { zoneColumn, ...names } = zoneColumnsOf(header, columns);
   const zone = weighZone(
     {
-      names: [columns.timeColumn, columns.clockColumn].flatMap(
-        (at) => header.names[at ?? -1] ?? [],
-      ),
+      ...names,
       headerLine: table.headerLine,
       times: timeCells,
       timeForm: times.form,
@@ -99,6 +96,10 @@ export function planLedger(table: LedgerTable, options: LedgerOptions = {}): Pla
     ...[times, zone, numbers].flatMap(({ detected }) => detected),
   ].filter((phrase) => typeof phrase === 'string');
   const warnings = [
+    ...hiddenRowWarnings(
+      [...(table.titles ?? []), { fields: header.names, line: table.headerLine }],
+      delimiter,
+    ),
     ...titleWarnings(table.titles ?? [], columns, rows),
     ...unusedFeeWarnings(header, columns),
     ...unusedStatusWarnings(header, plan),

@@ -6,7 +6,8 @@ import type { LeaveOutRule } from './plan.js';
 import { untilSettled, type SampleRow } from './sample.js';
 
 /** Others, such as `kyc_status`, may not be about the row's transaction. */
-const STATUS_KEY = /^(transaction|txn?|transfer|payment|order|deposit|withdrawal)?(status|state)$/;
+const STATUS_KEY =
+  /^(transaction|txn?|transfer|payment|order|deposit|withdraw(al)?)?(status|state)$/;
 
 // prettier-ignore
 const FAILED = [

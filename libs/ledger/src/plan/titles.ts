@@ -1,4 +1,5 @@
 import { normalWord } from '../fields/word.js';
+import { HIDDEN_ROW, LINE_BREAK } from '../notices.js';
 import { numberColumns } from './bind-columns.js';
 import type { ColumnPlan } from './plan.js';
 import { untilSettled, type SampleRow } from './sample.js';
@@ -6,8 +7,20 @@ import { untilSettled, type SampleRow } from './sample.js';
 export type TitleRow = Pick<SampleRow, 'fields' | 'line'>;
 
 const NUMBER = /^[(+\u2212-]?\p{Sc}?\d[\d.,']*\)?$/u;
-const FRACTION = /^\D*\d+[.,]\d+\)?$/;
+/** But not a month, such as 01.2020. */
+const FRACTION = /^(?!\d\d\.(?:19|20)\d\d$)\D*\d+[.,]\d+\)?$/;
 const BALANCE = /^(BALANCES?|OPENING|FORWARD|SALDO|SOLDE)$/;
+
+/** Warns of a title or a header whose stray quote seems to have taken in the rows below it. */
+export function hiddenRowWarnings(top: readonly TitleRow[], delimiter: string): string[] {
+  const isRow = (line: string): boolean => {
+    const cells = line.split(delimiter);
+    return cells.length > 2 && cells.filter((cell) => /^\s*[+-]?\d/.test(cell)).length > 1;
+  };
+  return top
+    .filter(({ fields }) => fields.some((field) => field.split(LINE_BREAK).slice(1).some(isRow)))
+    .map(({ line }) => `line ${line}: ${HIDDEN_ROW}`);
+}
 
 /**
  * Warns of a row above the header that seems to hold an amount. An account number or a year is no

@@ -19,7 +19,7 @@ export function unusedFeeWarnings(header: Header, columns: ColumnPlan): string[]
 }
 
 export function unusedStatusWarnings(header: Header, { leaveOut }: ColumnPlan): string[] {
-  const position = header.keys.findIndex((key) => /^state$|status$/.test(key));
+  const position = header.keys.findIndex((key) => /^(state|result)$|status/.test(key));
   if (position < 0 || leaveOut.length > 0) return [];
   const name = quoted(header.names[position]!.trim());
   return [

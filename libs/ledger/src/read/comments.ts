@@ -1,10 +1,13 @@
 /* Tells a row that is commented out from a transaction whose first cell begins with `#`. */
 import { Refusal } from '@ledgerfold/cells';
+import { LINE_BREAK } from '../notices.js';
 import { numberColumns } from '../plan/bind-columns.js';
 import type { ColumnPlan, LedgerPlan } from '../plan/plan.js';
 import { untilSettled, type SampleRow } from '../plan/sample.js';
 
-const HASH = '#';
+const MARKED = /^ *#/;
+/** A second `#` or a space sets a comment apart from an order number such as `#1001`. */
+const PLAINLY_MARKED = /^ *#[#\s]/;
 
 /** What a spreadsheet writes in place of a value. Such a row is a damaged transaction. */
 const SPREADSHEET_ERROR = /^#(?:N\/A|NV|[A-Z/0]+[!?]|#+)$/;
@@ -15,10 +18,14 @@ const AMBIGUOUS = new Refusal({
   remedy: 'Put its first field in quotes to count it, or a space after the # to leave it out.',
 });
 
+export function isMarked(text: string): boolean {
+  return MARKED.test(text);
+}
+
 /** The byte that a fast reader must watch for. It declines such a time or amount in any case. */
 export function commentByteOf(plan: LedgerPlan): number | undefined {
   const isChecked = [plan.timeColumn, ...numberColumns(plan)].includes(0);
-  return isChecked || plan.isHashText ? undefined : HASH.charCodeAt(0);
+  return isChecked ? undefined : '#'.charCodeAt(0);
 }
 
 /** Whether most of the first rows begin with `#`, in a column that is not read. */
@@ -27,10 +34,13 @@ export function detectHashText(
   columns: ColumnPlan,
 ): { isHashText: boolean; warnings: string[] } {
   const sample = readsFirstColumn(columns) ? [] : [...untilSettled(rows)];
-  const marked = sample.filter(({ text }) => /^#\S/.test(text));
+  const marked = sample.filter(({ text }) => isMarked(text) && !PLAINLY_MARKED.test(text));
   const isHashText = 2 * marked.length > sample.length;
-  const warning = `line ${marked[0]?.line}: most rows begin with #, so none is taken to be commented out`;
-  return { isHashText, warnings: isHashText && marked.length < sample.length ? [warning] : [] };
+  const warning = `line ${marked[0]?.line}: most rows begin with #, so only those with a space after it are taken for comments`;
+  return {
+    isHashText,
+    warnings: isHashText && sample.some(({ text }) => !isMarked(text)) ? [warning] : [],
+  };
 }
 
 /** `isTransaction` says that the row would otherwise count. */
@@ -39,13 +49,13 @@ export function isComment(
   plan: ColumnPlan & Pick<LedgerPlan, 'isHashText'>,
   isTransaction: boolean,
 ): boolean | Refusal {
-  if (!text.startsWith(HASH)) return false;
+  // A quote in a comment may have taken in the rows below it.
+  if (!isMarked(text) || (!isTransaction && LINE_BREAK.test(text))) return false;
   if (fields.length > 1 && SPREADSHEET_ERROR.test(fields[0]!.trim())) {
     return isTransaction && readsFirstColumn(plan) && AMBIGUOUS;
   }
-  const isSpaced = /^#+\s/.test(text);
-  if (plan.isHashText) return isSpaced && !isTransaction;
-  return isSpaced || !isTransaction || readsFirstColumn(plan) || AMBIGUOUS;
+  if (PLAINLY_MARKED.test(text)) return true;
+  return !plan.isHashText && (!isTransaction || readsFirstColumn(plan) || AMBIGUOUS);
 }
 
 function readsFirstColumn(columns: ColumnPlan): boolean {

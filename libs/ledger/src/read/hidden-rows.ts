@@ -1,15 +1,12 @@
 /* Finds the rows that a stray opening quote has made part of a field. */
 import { LedgerfoldError, type RowBatch } from '@ledgerfold/core';
-import { LINE_BREAK, type Notices } from '../notices.js';
+import { HIDDEN_ROW, LINE_BREAK, type Notices } from '../notices.js';
 import { numberColumns } from '../plan/bind-columns.js';
 import type { LedgerPlan } from '../plan/plan.js';
 import type { PostingReader } from './posting-reader.js';
 
 /** So long a run of lines that are no rows is text. It bounds the work on a huge field. */
 const MAX_LINES = 1000;
-
-const WARNING =
-  'a quoted field holds what looks like a row of this ledger, which is not counted; look for a stray quote';
 
 export class HiddenRows {
   readonly #width: number;
@@ -31,7 +28,7 @@ export class HiddenRows {
     const leastDelimiters = this.#width - 1 + this.#delimiters;
     for (const row of rows.multilineRows?.(leastDelimiters) ?? rowsUnlessOneLineEach(rows)) {
       if (!this.#hidesRow(fieldsOf(rows, row), delimiter)) continue;
-      notices.add({ kind: 'hidden row', line: rows.locate(row).line, text: WARNING });
+      notices.add({ kind: 'hidden row', line: rows.locate(row).line, text: HIDDEN_ROW });
       if (!notices.wants('hidden row')) return;
     }
   }

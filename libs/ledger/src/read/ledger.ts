@@ -112,11 +112,12 @@ class PlanReader implements Ledger {
       fields = rows.row(row);
     } catch (error) {
       if (!(error instanceof LedgerfoldError)) throw error;
-      return this.#reject(error.fault);
+      const isSkipped = error.code.startsWith('ROW_') && this.#isPassedOver(rows, row, [''], false);
+      return isSkipped ? undefined : this.#reject(error.fault);
     }
     const before = into.length;
     const refusal = this.#postingReader.read(fields, into);
-    if (fields[0]!.startsWith('#') && this.#isPassedOver(rows, row, fields, into.length > before)) {
+    if (fields[0]!.includes('#') && this.#isPassedOver(rows, row, fields, into.length > before)) {
       into.length = before;
       return;
     }

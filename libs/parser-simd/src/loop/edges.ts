@@ -4,7 +4,18 @@ import { FIELD_STARTS, SEPARATOR_BITS, TEXT } from '../memory-map.js';
 import { withoutLowest } from '../scan/bits.js';
 import type { Code } from '../wasm/code.js';
 import type { Local } from '../wasm/function-builder.js';
-import { brIf, i32, i64, loop, select, when, type I32, type I64 } from '../wasm/instructions.js';
+import {
+  brIf,
+  i32,
+  i64,
+  i8x16,
+  loop,
+  select,
+  v128,
+  when,
+  type I32,
+  type I64,
+} from '../wasm/instructions.js';
 import type { RowContext } from './row-context.js';
 
 /** How many bytes one load of the bitmap covers, wherever in a byte of it the first one lies. */
@@ -19,7 +30,7 @@ export function findEdges(context: RowContext, nextRow: I32): Code {
     spec.loadsAt.map((first, nth) =>
       findStarts(context, starts.slice(first, (spec.loadsAt[nth + 1] ?? spec.width) + 1)),
     ),
-    spec.commentByte ? declineIf(i32.eq(i32.load8(TEXT, starts[0]!), spec.commentByte)) : [],
+    spec.commentByte ? declineComment(context, spec.commentByte) : [],
     declineIf(i32.gtU(end, nextRow)),
     declineIf(i32.eq(byteBefore(end), spec.delimiter)),
     // Each byte of a CRLF or of blank lines is a separator too, and would pass for an empty field.
@@ -47,6 +58,21 @@ export function findText(
     mayBeQuoted ? unquote : [],
   ];
   return { code, start, end };
+}
+
+function declineComment({ builder, starts, declineIf }: RowContext, byte: number): Code {
+  const [start, first] = [starts[0]!, builder.local('i32')];
+  const spaces = i8x16.bitmask(i8x16.eq(v128.load(TEXT, start), builder.bytes(BYTE.space)));
+  return [
+    first.set(i32.load8(TEXT, start)),
+    when(
+      i32.eq(first, BYTE.space),
+      first.set(i32.load8(TEXT, i32.add(start, i32.ctz(i32.add(spaces, 1))))),
+      // A vector does not show what follows so many spaces.
+      declineIf(i32.eq(first, BYTE.space)),
+    ),
+    declineIf(i32.eq(first, byte)),
+  ];
 }
 
 /** Takes them all from one load. If the fields are too long for that, it searches for each. */

@@ -1,0 +1,24 @@
+import { zoneInName } from '@ledgerfold/cells';
+import type { Header } from '../layout/header.js';
+import type { ColumnPlan } from './plan.js';
+
+const ZONE_KEY = /^(timezone(name|offset)?|tz(name|offset)?|(utc|gmt)offset)$/;
+
+/** Such a column may give the zone of the times, or that of something else. */
+const POSSIBLE_ZONE_KEY = /timezone|^(zone|offset)$/;
+
+/** The columns that may tell the zone of a table's times. `zoneColumn` is -1 if there is none. */
+export function zoneColumnsOf(
+  header: Header,
+  { timeColumn, clockColumn }: ColumnPlan,
+): { names: string[]; zoneColumn: number; unreadNames: string[] } {
+  const isTime = (column: number): boolean => column === timeColumn || column === clockColumn;
+  return {
+    names: header.names.filter((_, column) => isTime(column)),
+    zoneColumn: header.keys.findIndex((key) => ZONE_KEY.test(key)),
+    unreadNames: header.names.filter(
+      (name, column) =>
+        !isTime(column) && (POSSIBLE_ZONE_KEY.test(header.keys[column] ?? '') || zoneInName(name)),
+    ),
+  };
+}
