@@ -99,8 +99,8 @@ function buildScript(name, contents, shared) {
     external: [...Object.keys(dependencies), ...shared],
     plugins: [{ name: 'split', setup: (api) => api.onResolve({ filter: /./ }, split) }],
     supported: { 'dynamic-import': false },
-    minifySyntax: true,
-    minifyWhitespace: true,
+    // Short names save about 10 ms of a large run. Turn this off to profile.
+    minify: true,
     banner: { js: "(function (module, require, moduleUrl) {'use strict';" },
     footer: { js: '})' },
     define: {
