@@ -62,6 +62,7 @@ export class Notices {
   }
 
   warnings(): string[] {
+    if (this.#byKind.size === 0) return [];
     return Object.entries(KINDS).flatMap(([kind, more]) => {
       const notices = (more && this.#byKind.get(kind as Notice['kind'])) || [];
       return notices.map(({ line, text }, nth) =>

@@ -33,7 +33,7 @@ export class DateOrderEvidence {
   /** In the order of their first rows. */
   readonly #days = new Map<string, Day>();
   /** How many rows fit each format. */
-  readonly #fits = new Map(FORMATS.map((format) => [format, 0]));
+  readonly #fits = new Map<DateFormat, number>();
 
   get isSettled(): boolean {
     const [best, ...rivals] = this.#ranked();
@@ -49,15 +49,15 @@ export class DateOrderEvidence {
       if (formats.length > 0) this.#days.set(key, { date, cell, separator, formats });
     }
     for (const format of this.#days.get(key)?.formats ?? []) {
-      this.#fits.set(format, this.#fits.get(format)! + 1);
+      this.#fits.set(format, (this.#fits.get(format) ?? 0) + 1);
     }
   }
 
   /** Gives `undefined` if no date needs a format, and none is expected. */
   conclude(expected?: ExpectedDates): DateFormat | undefined {
+    if (this.#fits.size === 0) return expected?.format;
     const ranked = this.#ranked();
-    const [best, ...rivals] = ranked;
-    if (!best) return expected?.format;
+    const [best, ...rivals] = ranked as [DateFormat, ...DateFormat[]];
 
     const asExpected = expected && ranked.find((format) => covers(expected.format, format));
     const usual = this.#convention(ranked, asExpected, expected);
@@ -88,7 +88,7 @@ export class DateOrderEvidence {
 
   /** The formats that fit any date, best first. Short years stand for an order only if more fit. */
   #ranked(): DateFormat[] {
-    const fitting = FORMATS.filter((format) => this.#fits.get(format)! > 0);
+    const fitting = FORMATS.filter((format) => this.#fits.has(format));
     fitting.sort((a, b) => this.#fits.get(b)! - this.#fits.get(a)!);
     return fitting.filter(
       (format) => fitting.find(({ order }) => order === format.order) === format,

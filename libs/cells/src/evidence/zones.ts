@@ -43,19 +43,23 @@ export function weighZone(sample: ZoneSample, options: ZoneOptions = {}): Findin
   const readsColumn = hasReadableZones(sample, named ?? given);
   const isGuessed = (named ?? expected ?? given) === undefined && !readsColumn;
   const unread = isGuessed ? sample.unreadNames?.[0] : undefined;
-  const warning = `times are taken to be in UTC, and the column ${quoted(unread ?? '')} is not read; pass --tz to give their zone`;
   return {
     form: { zone: named ?? expected ?? given ?? 'UTC', readsColumn },
     detected: [
       ...(named === undefined || named === 'UTC' ? [] : [`times in ${named}`]),
       ...(readsColumn ? ['a column of time zones'] : []),
     ],
-    warnings: unread !== undefined && hasLocalTimes(sample) ? [warning] : [],
+    warnings: unread !== undefined && hasLocalTimes(sample) ? [unreadColumn(unread)] : [],
   };
+}
+
+function unreadColumn(name: string): string {
+  return `times are taken to be in UTC, and the column ${quoted(name)} is not read; pass --tz to give their zone`;
 }
 
 function zoneOfHeader(sample: ZoneSample, given: string | undefined): string | undefined {
   const named = sample.names.flatMap((name) => zoneInName(name) ?? []);
+  if (named.length === 0) return undefined;
   const zones = [...new Set(named.map(({ zone }) => (/^(UTC|GMT)$/i.test(zone) ? 'UTC' : zone)))];
   const refuse = (reason: string, remedy: string): LedgerfoldError =>
     new LedgerfoldError({ code: 'AMBIGUOUS_ZONE', reason, remedy, line: sample.headerLine });
@@ -65,7 +69,7 @@ function zoneOfHeader(sample: ZoneSample, given: string | undefined): string | u
       'Name the columns to read, and their zone, with --layout FILE.',
     );
   }
-  if (!named[0]?.isUnclear) return zones[0];
+  if (!named[0]!.isUnclear) return zones[0];
   if (given !== undefined || !hasLocalTimes(sample)) return given;
   throw refuse(
     `the header names the zone ${quoted(zones[0]!)}, which could mean several things`,

@@ -17,6 +17,10 @@ const columnKey = memoized(
 /** The key of a name without the zone in it, or '' if it has none. */
 const keyBesideZone = memoized((name) => columnKey(zoneInName(name)?.rest ?? ''));
 
+export function namesZone(name: string): boolean {
+  return keyBesideZone(name) !== '';
+}
+
 /** The keys of a row's names, without the empty ones at its end. */
 export function columnKeys(names: readonly string[]): string[] {
   const keys = names.map(columnKey);
@@ -28,11 +32,13 @@ export class Header {
   readonly names: readonly string[];
   readonly keys: readonly string[];
   readonly #line: number | undefined;
+  readonly #namesZone: boolean;
 
   constructor(names: readonly string[], line?: number) {
     this.names = names;
     this.keys = columnKeys(names);
     this.#line = line;
+    this.#namesZone = names.some(namesZone);
   }
 
   has(column: Column): boolean {
@@ -75,20 +81,20 @@ export class Header {
 
   /** Where no name fits exactly, `Date(UTC+1)` stands for `Date`, and for `Date(UTC)` too. */
   #positionsOf(column: Column): number[] {
-    const wanted = [column].flat();
+    const wanted = typeof column === 'string' ? [column] : column;
     const exact = positionsIn(this.keys, wanted.map(columnKey));
-    if (exact.length > 0) return exact;
-    const zoned = this.names.map(keyBesideZone);
-    if (!zoned.some(Boolean)) return [];
+    if (exact.length > 0 || !this.#namesZone) return exact;
     return positionsIn(
-      zoned,
+      this.names.map(keyBesideZone),
       wanted.map((name) => keyBesideZone(name) || columnKey(name)),
     );
   }
 }
 
 function positionsIn(keys: readonly string[], wanted: readonly string[]): number[] {
-  return keys.flatMap((key, position) => (wanted.includes(key) ? position : []));
+  const positions: number[] = [];
+  for (let at = 0; at < keys.length; at++) if (wanted.includes(keys[at]!)) positions.push(at);
+  return positions;
 }
 
 function firstName(column: Column): string {

@@ -17,8 +17,10 @@ export function hiddenRowWarnings(top: readonly TitleRow[], delimiter: string): 
     const cells = line.split(delimiter);
     return cells.length > 2 && cells.filter((cell) => /^\s*[+-]?\d/.test(cell)).length > 1;
   };
+  const hidesRow = (field: string): boolean =>
+    LINE_BREAK.test(field) && field.split(LINE_BREAK).slice(1).some(isRow);
   return top
-    .filter(({ fields }) => fields.some((field) => field.split(LINE_BREAK).slice(1).some(isRow)))
+    .filter(({ fields }) => fields.some(hidesRow))
     .map(({ line }) => `line ${line}: ${HIDDEN_ROW}`);
 }
 

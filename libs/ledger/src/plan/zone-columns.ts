@@ -1,5 +1,4 @@
-import { zoneInName } from '@ledgerfold/cells';
-import type { Header } from '../layout/header.js';
+import { namesZone, type Header } from '../layout/header.js';
 import type { ColumnPlan } from './plan.js';
 
 const ZONE_KEY = /^(timezone(name|offset)?|tz(name|offset)?|(utc|gmt)offset)$/;
@@ -18,7 +17,7 @@ export function zoneColumnsOf(
     zoneColumn: header.keys.findIndex((key) => ZONE_KEY.test(key)),
     unreadNames: header.names.filter(
       (name, column) =>
-        !isTime(column) && (POSSIBLE_ZONE_KEY.test(header.keys[column] ?? '') || zoneInName(name)),
+        !isTime(column) && (POSSIBLE_ZONE_KEY.test(header.keys[column] ?? '') || namesZone(name)),
     ),
   };
 }
