@@ -43,10 +43,13 @@ export class Notices {
   /** `firstLine` is the line of the file that the notice counts as line 1. */
   add(notice: Notice, firstLine = 1): void {
     const { kind, line, text } = notice;
-    const known = this.#byKind.get(kind) ?? [];
-    if (kind === 'unknown status' && known.some((other) => other.text === text)) return;
-    known.push({ kind, line: line + firstLine - 1, text });
-    this.#byKind.set(kind, known.sort((a, b) => a.line - b.line).slice(0, MAX_TOLD + 1));
+    const all = [...(this.#byKind.get(kind) ?? []), { kind, line: line + firstLine - 1, text }];
+    // An index gives a file's parts out of order, so a repeated status is dropped after sorting.
+    all.sort((a, b) => a.line - b.line);
+    const isFirst = (each: Notice): boolean =>
+      all.find((other) => other.text === each.text) === each;
+    const kept = kind === 'unknown status' ? all.filter(isFirst) : all;
+    this.#byKind.set(kind, kept.slice(0, MAX_TOLD + 1));
   }
 
   addBadRow({ line = 1, reason, text = '' }: Fault): void {

@@ -54,6 +54,16 @@ describe('warnings about rows', () => {
     }
   });
 
+  it('name the first row of a status, though an index gives a later one first', async () => {
+    const rowAt = (_, day) =>
+      `${1_600_000_000 + day * 86_400},DEPOSIT,BTC,1,${day === 150 || day === 350 ? 'odd' : 'done'}\n`;
+    const path = write(`${HEADER.trim()},status\n${Array.from({ length: 400 }, rowAt).join('')}`);
+    await writeIndex(path, { segmentSize: 1000, workers: 1 });
+    const { warnings } = await portfolio(path, { before: '2021-02-11' });
+    expect(warnings).to.have.length(1);
+    expect(warnings[0]).to.include('line 152: the status "ODD"');
+  });
+
   it('give way to an error if every row of any file is bad', async () => {
     const files = ['1', 'x'].map((amount) => write(`${HEADER}1680000000,DEPOSIT,BTC,${amount}\n`));
     const { fault } = await failureOf(portfolio(files, { onError: 'skip' }));
