@@ -1,4 +1,5 @@
 import { Decimal, LIMITS, quoted } from '@ledgerfold/core';
+import { cellText } from './cell-text.js';
 import { Refusal } from './refusal.js';
 
 export type DecimalMark = '.' | ',';
@@ -32,7 +33,7 @@ export function readAmount(field: string, { mark, isAssumed }: NumberForm): Deci
   const plain = readPlain(field, mark);
   if (plain) return plain;
 
-  const text = field.trim();
+  const text = cellText(field);
   if (isAmbiguousAmount(text) && (!mark || (isAssumed && !text.includes(mark)))) {
     return new Refusal({ code: 'ROW_AMBIGUOUS_AMOUNT', ...describeAmbiguity(text) });
   }

@@ -1,4 +1,5 @@
 export { readAmount, type NumberForm } from './amount.js';
+export { cellText } from './cell-text.js';
 export { DATE_FORMAT_EXAMPLES, parseDateFormat } from './date-format.js';
 export { weighAmounts } from './evidence/amounts.js';
 export type { Cell } from './evidence/sample.js';

@@ -1,6 +1,7 @@
 /* Describes a time to a kernel, which then gives all times like it the value that `timeReader` does. */
 import type { Zone } from '@ledgerfold/calendar';
 import type { TimePattern } from '@ledgerfold/core';
+import { cellText } from './cell-text.js';
 import { midnightOf, orderOf, parseDate, type WrittenDate } from './date.js';
 import { EXPONENT_OF, unitOf } from './epoch.js';
 import { LONGEST_TIME, type TimeForm } from './time.js';
@@ -16,7 +17,7 @@ const MAX_EPOCH_DIGITS = 11;
 const PLAIN_EPOCH = /^(\d+)(?:[.,](\d*))?$/;
 
 export function timePatternOf(field: string, form: TimeForm, zone: Zone): TimePattern | undefined {
-  const text = field.trim();
+  const text = cellText(field);
   if (text.length > LONGEST_TIME) return undefined;
   if (PLAIN_EPOCH.test(text) && !form.date?.compact) return epochPattern(text, form);
   const date = parseDate(text, form.date);

@@ -1,5 +1,6 @@
 import type { Zone } from '@ledgerfold/calendar';
 import { quoted, type TimeColumnForm } from '@ledgerfold/core';
+import { cellText } from './cell-text.js';
 import { patternOf, type DateFormat } from './date-format.js';
 import { midnightOf, parseDate, hasEvidentOrder, type WrittenDate } from './date.js';
 import { epochMilliseconds, EXPONENT_OF, parseEpoch, unitOf, type EpochForm } from './epoch.js';
@@ -54,7 +55,7 @@ export function timeReader(form: TimeForm, zone: LocalClock): (text: string) => 
     const plain = readPlain(field);
     if (!Number.isNaN(plain)) return plain;
 
-    const text = field.trim();
+    const text = cellText(field);
     if (text.length > LONGEST_TIME) return notATime(text);
     const date = parseDate(text, form.date);
     if (!date) return readEpoch(text, form);
@@ -67,7 +68,7 @@ export function timeReader(form: TimeForm, zone: LocalClock): (text: string) => 
 
 /** Whether a time is written with no zone of its own. An epoch time needs none. */
 export function isLocalTime(field: string, form: TimeForm): boolean {
-  const date = field.length <= LONGEST_TIME ? parseDate(field.trim(), form.date) : undefined;
+  const date = field.length <= LONGEST_TIME ? parseDate(cellText(field), form.date) : undefined;
   return date !== undefined && date.offset === undefined;
 }
 

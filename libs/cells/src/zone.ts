@@ -1,5 +1,6 @@
 import { loadZones, type Zone } from '@ledgerfold/calendar';
 import { quoted } from '@ledgerfold/core';
+import { cellText } from './cell-text.js';
 import { Refusal } from './refusal.js';
 
 /** The offsets that each abbreviation stands for. CET, EET and WET are IANA names as well. */
@@ -78,7 +79,7 @@ export async function zoneReader(usual: Zone): Promise<(text: string) => Zone | 
   const known = new Map<string, Zone | Refusal>();
   return (text) => {
     if (known.size === MAX_CACHED) known.clear();
-    if (!known.has(text)) known.set(text, read(text.trim()));
+    if (!known.has(text)) known.set(text, read(cellText(text)));
     return known.get(text)!;
   };
 }

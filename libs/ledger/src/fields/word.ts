@@ -1,9 +1,11 @@
+import { cellText } from '@ledgerfold/cells';
+
 /** Caps the quadratic cost of normalising a run of accents. No real name or word is this long. */
 const LONGEST_WORD = 1024;
 
 /** Trims and truncates a field for normalising. The ellipsis stops it from matching its prefix. */
 export function clipped(text: string): string {
-  const word = text.trim();
+  const word = cellText(text);
   return word.length > LONGEST_WORD ? `${word.slice(0, LONGEST_WORD)}…` : word;
 }
 

@@ -1,3 +1,4 @@
+import { cellText } from '@ledgerfold/cells';
 import { normalToken } from '@ledgerfold/core';
 import type { TokenNames } from '../fields/token.js';
 import { normalWord } from '../fields/word.js';
@@ -45,5 +46,5 @@ export function timeText(
   { timeColumn, clockColumn }: Pick<ColumnPlan, 'timeColumn' | 'clockColumn'>,
 ): string {
   const time = fields[timeColumn]!;
-  return clockColumn === undefined ? time : `${time.trim()} ${fields[clockColumn]!.trim()}`;
+  return clockColumn === undefined ? time : `${cellText(time)} ${cellText(fields[clockColumn]!)}`;
 }

@@ -1,4 +1,4 @@
-import type { Cell } from '@ledgerfold/cells';
+import { cellText, type Cell } from '@ledgerfold/cells';
 
 export interface SampleRow {
   readonly fields: readonly string[];
@@ -50,7 +50,8 @@ export function cellsOf(
   return {
     *[Symbol.iterator]() {
       for (const { fields, line, text } of rows) {
-        for (const value of textsOf(fields)) yield { value: value.trim(), place: { line, text } };
+        for (const value of textsOf(fields))
+          yield { value: cellText(value), place: { line, text } };
       }
     },
   };

@@ -27,7 +27,7 @@ export function kernelPlanOf(
 
 export function filtersOf({ emptyColumn, leaveOut }: LedgerPlan): RowFilter[] {
   const filters = leaveOut.map(({ column, is, keeps }): RowFilter => {
-    // A letter may be composed with an accent that follows it.
+    // A letter may be composed with an accent that follows it, and any word may follow `=`.
     const initials = is.map((word) => word.normalize('NFD').charAt(0).toUpperCase());
     return {
       column,
@@ -36,7 +36,7 @@ export function filtersOf({ emptyColumn, leaveOut }: LedgerPlan): RowFilter[] {
         if (is.includes(word)) return 'leave out';
         return !keeps || keeps.includes(word) ? 'keep' : 'decline';
       },
-      keepsAllFrom: (character) => !keeps && !initials.includes(character.toUpperCase()),
+      keepsAllFrom: (character) => !keeps && ![...initials, '='].includes(character.toUpperCase()),
     };
   });
   if (emptyColumn === undefined) return filters;

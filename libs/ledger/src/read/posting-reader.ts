@@ -1,4 +1,4 @@
-import { readAmount, Refusal } from '@ledgerfold/cells';
+import { cellText, readAmount, Refusal } from '@ledgerfold/cells';
 import { quoted, type Decimal, type Posting } from '@ledgerfold/core';
 import { signReader } from '../fields/direction.js';
 import { tokenReader } from '../fields/token.js';
@@ -77,7 +77,7 @@ function signOf({ direction }: PostingPlan): (fields: Fields) => number | Refusa
 }
 
 function isEmpty(fields: Fields, column: number | undefined): boolean {
-  return column === undefined || fields[column]!.trim() === '';
+  return column === undefined || cellText(fields[column]!) === '';
 }
 
 function checkFieldCount(fields: Fields, { width, emptyColumn }: LedgerPlan): Refusal | undefined {
