@@ -1,5 +1,5 @@
 export { history, type History, type HistoryOptions } from './history.js';
-export { LEDGER_REDUCER } from './ledger-session.js';
+export { LEDGER_REDUCER } from './fold-ledger.js';
 export type { ReadOptions } from './options.js';
 export { portfolio, type Portfolio, type PortfolioOptions } from './portfolio.js';
 export { writeIndex, type IndexReport } from './sidecar/write-index.js';

@@ -1,20 +1,15 @@
 import { fstatSync, statSync } from 'node:fs';
 import { fileError, printable } from '@ledgerfold/core';
 import { planLedger, recogniseLedger, type LedgerPlan } from '@ledgerfold/ledger';
-import { foldCsv, LocalExecutor, type Executor, type Piece } from '@ledgerfold/pipeline';
+import { LocalExecutor, type Executor, type Piece } from '@ledgerfold/pipeline';
 import { assertDistinct, openCsv, type CsvInput } from '@ledgerfold/source';
 import { FileNotices } from './file-notices.js';
-import type { LedgerJob, LedgerPartial, Query } from './ledger-reducer.js';
+import { foldLedger, type PlannedInput } from './fold-ledger.js';
+import type { LedgerPartial, Query } from './ledger-reducer.js';
 import type { ReadOptions } from './options.js';
 
-/** The URL of the ledger reducer, for an executor that runs only registered reducers. */
-export const LEDGER_REDUCER: URL = new URL('./ledger-reducer.js', import.meta.url);
-
-export interface OpenLedger {
+export interface OpenLedger extends PlannedInput {
   readonly path: string;
-  readonly input: CsvInput;
-  readonly plan: LedgerPlan;
-  readonly notices: FileNotices;
 }
 
 /** Reads several ledgers in sequence with one set of workers. */
@@ -63,28 +58,13 @@ export class LedgerSession {
     }
   }
 
-  /** Folds a ledger's data, and passes its rejected rows to `onReject`. */
-  async *fold(
-    { input, plan, notices }: OpenLedger,
-    query: Query,
-  ): AsyncGenerator<Piece<LedgerPartial>> {
-    const { onError, onReject } = this.#options;
-    const badRows = onError !== 'skip' ? 'fail' : onReject ? 'list' : 'count';
-    const pieces = foldCsv<LedgerPartial>(input, {
+  fold(ledger: OpenLedger, query: Query): AsyncGenerator<Piece<LedgerPartial>> {
+    return foldLedger(ledger, query, {
       ...this.#options,
       executor: this.#options.executor ?? this.#localExecutor(),
-      reducer: LEDGER_REDUCER,
-      reducerOptions: { ...query, plan, badRows } satisfies LedgerJob,
       onProgress: (bytes) => this.advance(bytes),
       onNote: (note) => this.#noteOnce(note),
     });
-    for await (const piece of pieces) {
-      for (const fault of piece.partial.rejects) {
-        await onReject?.({ ...fault, file: input.name, line: piece.firstLine + fault.line! - 1 });
-      }
-      notices.add(piece.partial, piece.firstLine);
-      yield piece;
-    }
   }
 
   advance(bytes: number): void {

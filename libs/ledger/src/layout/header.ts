@@ -31,13 +31,13 @@ export function columnKeys(names: readonly string[]): string[] {
 export class Header {
   readonly names: readonly string[];
   readonly keys: readonly string[];
-  readonly #line: number | undefined;
+  readonly line: number | undefined;
   readonly #namesZone: boolean;
 
   constructor(names: readonly string[], line?: number) {
     this.names = names;
     this.keys = columnKeys(names);
-    this.#line = line;
+    this.line = line;
     this.#namesZone = names.some(namesZone);
   }
 
@@ -76,7 +76,7 @@ export class Header {
     const found = this.names.slice(0, Math.min(this.keys.length, MAX_LISTED)).map(quoted);
     if (this.keys.length > MAX_LISTED) found.push(`${this.keys.length - MAX_LISTED} more`);
     const reason = `${fault.reason}; the columns are ${listed(found, 'and')}`;
-    return new LedgerfoldError({ ...fault, reason, line: this.#line });
+    return new LedgerfoldError({ ...fault, reason, line: this.line });
   }
 
   /** Where no name fits exactly, `Date(UTC+1)` stands for `Date`, and for `Date(UTC)` too. */

@@ -1,22 +1,21 @@
-import { weighAmounts, weighTimes, weighZone } from '@ledgerfold/cells';
+import { weighAmounts } from '@ledgerfold/cells';
 import type { Dialect } from '@ledgerfold/core';
 import { chooseLayout, isUsual } from '../layout/choose-layout.js';
 import { Header } from '../layout/header.js';
 import { USUAL_HEADER } from '../layout/usual.js';
 import type { LedgerOptions } from '../options.js';
-import { detectHashText, isMarked } from '../read/comments.js';
-import { bindColumns, numberColumns, timeText, tokenNamesOf } from './bind-columns.js';
-import { detectShape } from './detect-shape.js';
+import { bindColumns, numberColumns, tokenNamesOf } from './bind-columns.js';
+import { planRows } from './plan-rows.js';
+import { planTimes } from './plan-times.js';
 import type { LedgerPlan } from './plan.js';
-import { cellsOf, replayable, rowsWhere, type SampleRow } from './sample.js';
+import { cellsOf, type SampleRow } from './sample.js';
 import { statusRules } from './status.js';
-import { hiddenRowWarnings, titleWarnings, type TitleRow } from './titles.js';
+import type { TitleRow } from './titles.js';
 import {
   overruledTypeWarnings,
   unusedFeeWarnings,
   unusedStatusWarnings,
 } from './unread-columns.js';
-import { zoneColumnsOf } from './zone-columns.js';
 
 /** The top of a table, as `openCsv` gives it. */
 export interface LedgerTable {
@@ -46,30 +45,10 @@ export function planLedger(table: LedgerTable, options: LedgerOptions = {}): Pla
   const isUsualLedger = !isUsersLayout && isUsual(layout);
 
   const { delimiter } = table.dialect;
-  const sample = replayable(table.sample());
-  const shape = detectShape(sample, header, numberColumns(columns), delimiter);
-  const whole = rowsWhere(sample, ({ fields }) => fields.length === shape.width);
-  const { isHashText, ...hashes } = detectHashText(whole, columns);
-  const rows = rowsWhere(whole, ({ text }) => isHashText || !isMarked(text));
+  const { shape, rows, ...regular } = planRows(table, header, columns);
   const status = isUsualLedger ? statusRules(header, rows) : { rules: [], warnings: [] };
 
-  const timeCells = cellsOf(rows, (fields) => [timeText(fields, columns)]);
-  const times = weighTimes(timeCells, {
-    given: options.dateFormat,
-    expected: layout.time.format,
-    isUsersLayout,
-  });
-  const { zoneColumn, ...names } = zoneColumnsOf(header, columns);
-  const zone = weighZone(
-    {
-      ...names,
-      headerLine: table.headerLine,
-      times: timeCells,
-      timeForm: times.form,
-      zones: zoneColumn < 0 ? undefined : cellsOf(rows, (fields) => [fields[zoneColumn]!]),
-    },
-    { given: options.timeZone, expected: layout.time.zone, isUsersLayout },
-  );
+  const times = planTimes(rows, { header, columns, layout }, options);
   const amountColumns = numberColumns(columns);
   const numbers = weighAmounts(
     cellsOf(rows, (fields) => amountColumns.map((column) => fields[column]!)),
@@ -82,29 +61,22 @@ export function planLedger(table: LedgerTable, options: LedgerOptions = {}): Pla
     ...shape,
     ...columns,
     leaveOut: [...columns.leaveOut, ...status.rules],
-    timeZone: zone.form.zone,
-    ...(zone.form.readsColumn && { zoneColumn }),
-    ...(isHashText && { isHashText }),
-    times: times.form,
+    ...times.plan,
     numbers: numbers.form,
     tokens: tokenNamesOf(layout),
   };
   const detected = [
     !isUsersLayout && !isUsualLedger && layout.name,
-    plan.emptyColumn !== undefined && 'trailing separators',
+    ...regular.detected,
     status.rules.length > 0 && 'a status column, whose failed rows are left out',
-    ...[times, zone, numbers].flatMap(({ detected }) => detected),
+    ...[times, numbers].flatMap(({ detected }) => detected),
   ].filter((phrase) => typeof phrase === 'string');
   const warnings = [
-    ...hiddenRowWarnings(
-      [...(table.titles ?? []), { fields: header.names, line: table.headerLine }],
-      delimiter,
-    ),
-    ...titleWarnings(table.titles ?? [], columns, rows),
+    ...regular.warnings,
     ...unusedFeeWarnings(header, columns),
     ...unusedStatusWarnings(header, plan),
     ...(options.signed ? overruledTypeWarnings(rows, header, layout) : []),
-    ...[hashes, status, times, zone, numbers].flatMap(({ warnings }) => warnings),
+    ...[status, times, numbers].flatMap(({ warnings }) => warnings),
   ];
   return { plan, detected, warnings };
 }

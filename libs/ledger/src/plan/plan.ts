@@ -11,8 +11,6 @@ export interface LedgerPlan extends ColumnPlan, RowShape {
   readonly timeZone: string;
   /** The column that gives each row's zone. An empty cell stands for `timeZone`. */
   readonly zoneColumn?: number;
-  /** The first column's cells begin with `#`, as order numbers do, so that marks no comment. */
-  readonly isHashText?: boolean;
   readonly times: TimeForm;
   readonly numbers: NumberForm;
   readonly tokens: TokenNames;
@@ -46,4 +44,6 @@ export interface RowShape {
   readonly width: number;
   /** The field after a trailing separator. Text in it means that the row's fields are shifted. */
   readonly emptyColumn?: number;
+  /** The first column's cells begin with `#`, as order numbers do, so that marks no comment. */
+  readonly isHashText?: boolean;
 }

@@ -1,0 +1,44 @@
+import type { Dialect } from '@ledgerfold/core';
+import type { Header } from '../layout/header.js';
+import { detectHashText, isMarked } from '../read/comments.js';
+import { numberColumns } from './bind-columns.js';
+import { detectShape } from './detect-shape.js';
+import type { ColumnPlan, RowShape } from './plan.js';
+import { replayable, rowsWhere, type SampleRow } from './sample.js';
+import { hiddenRowWarnings, titleWarnings, type TitleRow } from './titles.js';
+
+interface Table {
+  readonly dialect: Dialect;
+  readonly headerLine: number;
+  readonly titles?: readonly TitleRow[];
+  sample(): Iterable<SampleRow>;
+}
+
+interface PlannedRows {
+  readonly shape: RowShape;
+  /** The first rows that have that shape, and so are evidence for the forms of cells. */
+  readonly rows: Iterable<SampleRow>;
+  readonly detected: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** Decides which lines of a table are its rows. */
+export function planRows(table: Table, header: Header, columns: ColumnPlan): PlannedRows {
+  const { dialect, titles = [], headerLine } = table;
+  const sample = replayable(table.sample());
+  const shape = detectShape(sample, header, numberColumns(columns), dialect.delimiter);
+  const whole = rowsWhere(sample, ({ fields }) => fields.length === shape.width);
+  const { isHashText, ...hashes } = detectHashText(whole, columns);
+  const rows = rowsWhere(whole, ({ text }) => isHashText || !isMarked(text));
+  const top = [...titles, { fields: header.names, line: headerLine }];
+  return {
+    shape: { ...shape, ...(isHashText && { isHashText }) },
+    rows,
+    detected: shape.emptyColumn === undefined ? [] : ['trailing separators'],
+    warnings: [
+      ...hiddenRowWarnings(top, dialect.delimiter),
+      ...titleWarnings(titles, columns, rows),
+      ...hashes.warnings,
+    ],
+  };
+}

@@ -1,0 +1,49 @@
+import { weighTimes, weighZone } from '@ledgerfold/cells';
+import type { Header } from '../layout/header.js';
+import type { Layout } from '../layout/layout.js';
+import type { LedgerOptions } from '../options.js';
+import { timeText } from './bind-columns.js';
+import type { ColumnPlan, LedgerPlan } from './plan.js';
+import { cellsOf, type SampleRow } from './sample.js';
+import { zoneColumnsOf } from './zone-columns.js';
+
+interface PlannedTimes {
+  readonly plan: Pick<LedgerPlan, 'timeZone' | 'zoneColumn' | 'times'>;
+  readonly detected: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** Decides the form and the zone of a table's times. */
+export function planTimes(
+  rows: Iterable<SampleRow>,
+  { header, columns, layout }: { header: Header; columns: ColumnPlan; layout: Layout },
+  options: LedgerOptions,
+): PlannedTimes {
+  const isUsersLayout = options.layout !== undefined;
+  const cells = cellsOf(rows, (fields) => [timeText(fields, columns)]);
+  const times = weighTimes(cells, {
+    given: options.dateFormat,
+    expected: layout.time.format,
+    isUsersLayout,
+  });
+  const { zoneColumn, ...names } = zoneColumnsOf(header, columns);
+  const zone = weighZone(
+    {
+      ...names,
+      headerLine: header.line!,
+      times: cells,
+      timeForm: times.form,
+      zones: zoneColumn < 0 ? undefined : cellsOf(rows, (fields) => [fields[zoneColumn]!]),
+    },
+    { given: options.timeZone, expected: layout.time.zone, isUsersLayout },
+  );
+  return {
+    plan: {
+      timeZone: zone.form.zone,
+      ...(zone.form.readsColumn && { zoneColumn }),
+      times: times.form,
+    },
+    detected: [...times.detected, ...zone.detected],
+    warnings: [...times.warnings, ...zone.warnings],
+  };
+}
