@@ -10,6 +10,11 @@ export function workerCount(text: string): number {
   throw new InvalidArgumentError(`Give a whole number from 1 to ${MAX_WORKERS}.`);
 }
 
+export function lineNumber(text: string): number {
+  if (/^\d{1,15}$/.test(text) && Number(text) >= 1) return Number(text);
+  throw new InvalidArgumentError('Give a whole number from 1 up.');
+}
+
 export function byteCount(text: string): number {
   const [, digits = '0', prefix = ''] = /^(\d{1,15})(?:([kmg])(?:i?b)?)?$/i.exec(text) ?? [];
   const bytes = Number(digits) * 1024 ** ['', 'k', 'm', 'g'].indexOf(prefix.toLowerCase());

@@ -1,11 +1,25 @@
 /* The groups of flags that several commands share. */
 import { PARSER_NAMES, type ParserName } from '@ledgerfold/pipeline';
 import { Option, type Command } from 'commander';
-import { byteCount, currencyCode, readSize, tokenList, workerCount } from './flag-values.js';
+import {
+  byteCount,
+  currencyCode,
+  lineNumber,
+  readSize,
+  tokenList,
+  workerCount,
+} from './flag-values.js';
+
+/** The help text of an argument that names ledgers. */
+export const LEDGER_FILES =
+  'CSV or .xlsx ledgers, archives (zip, tar, gzip, zstd), folders or patterns; - is standard input';
 
 export interface CsvFlags {
   readonly delimiter?: string;
   readonly encoding?: string;
+  readonly headerLine?: number;
+  readonly escape?: string;
+  readonly sheet?: string;
   readonly parser: ParserName;
   readonly bufferSize?: number;
   readonly onError: 'fail' | 'skip';
@@ -31,7 +45,18 @@ export function addCsvFlags(command: Command): Command {
     .addOption(new Option('--bufferSize <bytes>').argParser(readSize).hideHelp())
     .optionsGroup('Input, detected unless given:')
     .option('--delimiter <character>', 'the separator of fields, or "tab"')
-    .option('--encoding <name>', 'such as utf-16le or windows-1252');
+    .option('--encoding <name>', 'such as utf-16le or windows-1252')
+    .option('--header-line <number>', 'the line of the header, counted from 1', lineNumber)
+    .option('--escape <character>', "what comes before a quote within quotes, such as '\\'")
+    .option('--sheet <name>', 'the one sheet to read in a workbook');
+}
+
+/** The flags that say how to open a table, which the libraries take under the same names. */
+export function inputOptionsOf(
+  flags: CsvFlags,
+): Pick<CsvFlags, 'delimiter' | 'encoding' | 'headerLine' | 'escape' | 'sheet' | 'bufferSize'> {
+  const { delimiter, encoding, headerLine, escape, sheet, bufferSize } = flags;
+  return { delimiter, encoding, headerLine, escape, sheet, bufferSize };
 }
 
 export interface LedgerFlags extends CsvFlags {

@@ -3,7 +3,7 @@ import type { Executor } from '@ledgerfold/pipeline';
 import type { ReadOptions } from '@ledgerfold/portfolio';
 import { connectToCluster } from './cluster.js';
 import type { Context } from './context.js';
-import type { LedgerFlags } from './flags.js';
+import { inputOptionsOf, type LedgerFlags } from './flags.js';
 import { openProgress } from './output/progress.js';
 import { tell } from './output/streams.js';
 import { readText } from './read-text.js';
@@ -21,8 +21,8 @@ export async function withReadOptions<Result>(
   { signal }: Context,
   read: (options: ReadOptions) => Promise<Result>,
 ): Promise<Result> {
-  const { delimiter, encoding, decimalMark, dateFormat, signed, onError } = flags;
-  const { parser, workers, segmentSize, bufferSize } = flags;
+  const { decimalMark, dateFormat, signed, onError } = flags;
+  const { parser, workers, segmentSize } = flags;
   const layout =
     flags.layout === undefined
       ? undefined
@@ -33,8 +33,9 @@ export async function withReadOptions<Result>(
   try {
     if (flags.redis !== undefined) executor = await connectToCluster(flags.redis, signal);
     const reading = read({
-      ...{ delimiter, encoding, decimalMark, dateFormat, signed, layout, timeZone: flags.tz },
-      ...{ parser, workers, executor, segmentSize, bufferSize, signal },
+      ...inputOptionsOf(flags),
+      ...{ decimalMark, dateFormat, signed, layout, timeZone: flags.tz },
+      ...{ parser, workers, executor, segmentSize, signal },
       onError,
       onReject: rejects && ((fault) => rejects.add(fault)),
       onProgress: progress?.update,

@@ -17,19 +17,39 @@ const ROWS_COMPARED = 20;
 const NUMBER_OR_DATE = /^[+-]?\.?\d/;
 const NUMBER = /^[+-]?[\d.,]+$/;
 
-/** Takes the first row as the header, in the dialect where most following rows match its width. */
 export function firstRowAsHeader(previews: readonly RowPreview[]): TableTop | undefined {
-  const ranked = previews.map((preview) => {
-    const rows = preview.first(ROWS_COMPARED);
+  return inBestDialect(previews.map((preview) => ({ preview, index: 0, kind: 'header' })));
+}
+
+/** Takes the row that begins on a line as the header, in a dialect in which one does. */
+export function headerOnLine(
+  previews: readonly RowPreview[],
+  line: number,
+  recognise?: Recognise,
+): TableTop | undefined {
+  const tops = previews.flatMap((preview): TableTop[] => {
+    let index = 0;
+    while ((preview.row(index)?.line ?? Infinity) < line) index++;
+    return preview.row(index)?.line === line ? [{ preview, index, kind: 'header' }] : [];
+  });
+  const isRecognised = ({ preview, index }: TableTop): boolean =>
+    recognise?.(preview.row(index)!.fields) === 'header';
+  return tops.find(isRecognised) ?? inBestDialect(tops);
+}
+
+/** Chooses the dialect in which most rows below the header match its width. */
+function inBestDialect(tops: readonly TableTop[]): TableTop | undefined {
+  const ranked = tops.map((top) => {
+    const rows = top.preview.first(top.index + ROWS_COMPARED).slice(top.index);
     const width = rows[0]?.fields.length ?? 0;
     const agreeing = rows.filter(({ fields }) => fields.length === width).length;
-    return { preview, width, agreement: width > 1 ? agreeing / rows.length : 0 };
+    return { top, header: rows[0], width, agreement: width > 1 ? agreeing / rows.length : 0 };
   });
-  ranked.sort((a, b) => b.agreement - a.agreement || (a.agreement && b.width - a.width));
-  const { preview } = ranked[0]!;
-  const header = preview.row(0);
-  if (header?.fault) throw header.fault;
-  return header && { preview, index: 0, kind: 'header' };
+  const [best] = ranked.sort(
+    (a, b) => b.agreement - a.agreement || (a.agreement && b.width - a.width),
+  );
+  if (best?.header?.fault) throw best.header.fault;
+  return best?.header && best.top;
 }
 
 /** Finds the first row that the caller recognises, in any of the dialects. */
@@ -63,20 +83,23 @@ export function plausibleHeader(previews: readonly RowPreview[]): TableTop | und
   return best && { preview: best.preview, index: best.index, kind: 'header' };
 }
 
+/** Whether a row above the header seems to belong below it. */
+export function looksLikeData(fields: string[], header: TopRow, recognise?: Recognise): boolean {
+  const values = filled(fields);
+  const figures = values.filter((value) => NUMBER_OR_DATE.test(value));
+  const hasFigures = figures.length >= 2 && figures.some((value) => NUMBER.test(value));
+  const isWide = values.length >= Math.min(filledWidth(header), 4);
+  return recognise?.(fields) === 'data' || (isWide && hasFigures);
+}
+
 function assertOnlyTitles(above: readonly TopRow[], header: TopRow, recognise: Recognise): void {
-  const leastWidth = Math.min(filledWidth(header), 4);
-  const data = above.find(({ fields }) => {
-    const values = filled(fields);
-    const figures = values.filter((value) => NUMBER_OR_DATE.test(value));
-    const hasFigures = figures.length >= 2 && figures.some((value) => NUMBER.test(value));
-    return recognise(fields) === 'data' || (values.length >= leastWidth && hasFigures);
-  });
+  const data = above.find(({ fields }) => looksLikeData(fields, header, recognise));
   if (!data) return;
   // The error omits the row's text, since a title row may contain a person's name.
   throw new LedgerfoldError({
     code: 'CSV_DATA_ABOVE_HEADER',
     reason: `this row looks like data, but the header comes after it, on line ${header.line}`,
-    remedy: 'Move the header above it, or delete the row.',
+    remedy: `Move the header above it, or pass --header-line ${header.line} to leave the row out.`,
     line: data.line,
   });
 }

@@ -2,6 +2,8 @@ import { LedgerfoldError, type Dialect } from '@ledgerfold/core';
 import { describeDelimiter, parseDelimiter, readSepLine, USUAL_DELIMITERS } from './delimiter.js';
 import {
   firstRowAsHeader,
+  headerOnLine,
+  looksLikeData,
   plausibleHeader,
   recognisedTop,
   ROWS_SEARCHED,
@@ -20,6 +22,15 @@ export interface TableOptions {
    * is the header. Without this option, the header is the first row that is not blank.
    */
   readonly recognise?: Recognise;
+  /** The line on which the header begins, counted from 1. It overrides any search for the header. */
+  readonly headerLine?: number;
+  /** The character before a quote within quotes. `withDoubledQuotes` must rewrite such text first. */
+  readonly escape?: string;
+}
+
+interface Title extends Pick<SampleRow, 'fields' | 'line'> {
+  /** Set only if `headerLine` put the header below such a row, which is otherwise an error. */
+  readonly looksLikeData?: boolean;
 }
 
 export interface Table {
@@ -28,7 +39,7 @@ export interface Table {
   readonly header: readonly string[] | undefined;
   readonly headerLine: number;
   /** The rows above the header. */
-  readonly titles: readonly Pick<SampleRow, 'fields' | 'line'>[];
+  readonly titles: readonly Title[];
   /** Where the data begins. */
   readonly start: Position;
   /** Short descriptions of anything unusual, such as `semicolons` and `2 title rows`. */
@@ -38,7 +49,8 @@ export interface Table {
 }
 
 /** Finds the table in the head of a text. Throws `CSV_NO_HEADER` if the head shows none. */
-export function findTable(head: Head, { delimiter, recognise }: TableOptions = {}): Table {
+export function findTable(head: Head, options: TableOptions = {}): Table {
+  const { delimiter, recognise } = options;
   const sepLine = readSepLine(head.bytes);
   const from = sepLine ? { offset: sepLine.length, line: 2 } : { offset: 0, line: 1 };
   const given = delimiter === undefined ? sepLine?.delimiter : parseDelimiter(delimiter);
@@ -46,7 +58,7 @@ export function findTable(head: Head, { delimiter, recognise }: TableOptions = {
     findTop(
       head,
       dialects.map((dialect) => new RowPreview(head, dialect, from)),
-      recognise,
+      options,
     );
 
   let top = search((given ? [given] : USUAL_DELIMITERS).map((delimiter) => ({ delimiter })));
@@ -63,17 +75,19 @@ export function findTable(head: Head, { delimiter, recognise }: TableOptions = {
     dialect,
     header: top.kind === 'header' ? row.fields : undefined,
     headerLine: row.line,
-    titles: top.preview.first(top.index).map(({ fields, line }) => ({ fields, line })),
+    titles: top.preview.first(top.index).map(({ fields, line }) => ({
+      fields,
+      line,
+      ...(looksLikeData(fields, row, recognise) && { looksLikeData: true }),
+    })),
     start,
     detected: describe(top),
     sample: () => sampleRows(head, dialect, start),
   };
 }
 
-function findTop(head: Head, previews: readonly RowPreview[], recognise?: Recognise): TableTop {
-  const top = recognise
-    ? (recognisedTop(previews, recognise) ?? plausibleHeader(previews))
-    : firstRowAsHeader(previews);
+function findTop(head: Head, previews: readonly RowPreview[], options: TableOptions): TableTop {
+  const top = searchTop(previews, options);
   if (top) return top;
 
   const likeliest = previews[0]!;
@@ -87,11 +101,28 @@ function findTop(head: Head, previews: readonly RowPreview[], recognise?: Recogn
       remedy: 'Check that the export or download finished.',
     });
   }
+  if (options.headerLine !== undefined) {
+    throw new LedgerfoldError({
+      code: 'CSV_NO_HEADER',
+      reason: `no row begins on line ${options.headerLine}, which is blank, within quotes, or too far down`,
+      remedy:
+        'Give --header-line the number that a text editor shows for the header, counted from 1.',
+    });
+  }
   throw new LedgerfoldError({
     code: 'CSV_NO_HEADER',
     reason: 'none of the first rows is a header that names the columns',
     remedy: 'Add a header, or pass --delimiter or --encoding if the file has an unusual one.',
   });
+}
+
+function searchTop(
+  previews: readonly RowPreview[],
+  { recognise, headerLine }: TableOptions,
+): TableTop | undefined {
+  if (headerLine !== undefined) return headerOnLine(previews, headerLine, recognise);
+  if (recognise) return recognisedTop(previews, recognise) ?? plausibleHeader(previews);
+  return firstRowAsHeader(previews);
 }
 
 function isPadded(fields: readonly string[]): boolean {

@@ -129,6 +129,33 @@ describe('findTable', () => {
     expect(faultOf('Ann,Lee,\n1,x,2\n', { recognise }).code).to.equal('CSV_NO_HEADER');
   });
 
+  describe('with headerLine', () => {
+    const TEXT = '"Two\nlines"\n\ntime,a\n2020;1;2\ntime;a;b\n1;2;3\n';
+
+    it('takes the row on that line, in its own dialect, and marks data above it', () => {
+      for (const options of [{}, { recognise }]) {
+        const table = find(TEXT, { ...options, headerLine: 6 });
+        expect([table.header, table.rest]).to.eql([['time', 'a', 'b'], '1;2;3\n']);
+        expect(table.titles.map((title) => [title.line, title.looksLikeData])).to.eql([
+          [1, undefined],
+          [4, undefined],
+          [5, true],
+        ]);
+      }
+    });
+
+    it('counts a sep= line, and reaches below the rows that are searched', () => {
+      const text = `sep=;\n${'Title\n'.repeat(200)}a;b\n`;
+      expect(find(text, { headerLine: 202 }).header).to.eql(['a', 'b']);
+    });
+
+    it('refuses a line on which no row begins', () => {
+      for (const headerLine of [0, 2, 3, 4.5, 8]) {
+        expect(faultOf(TEXT, { headerLine }).reason).to.include(`begins on line ${headerLine},`);
+      }
+    });
+  });
+
   it('samples the well-formed rows, with their lines', () => {
     expect([...find('a,b\n1,"x\ny"\n"2"z,3\n\n4,5\n"6').sample()]).to.eql([
       { fields: ['1', 'x\ny'], line: 2, text: '1,"x\ny"' },

@@ -6,6 +6,12 @@ import type { Executor, ParserChoice } from '@ledgerfold/pipeline';
 export interface ReadOptions extends LedgerOptions, ParserChoice {
   readonly delimiter?: string;
   readonly encoding?: string;
+  /** The line on which the header begins, counted from 1. The rows above it are not counted. */
+  readonly headerLine?: number;
+  /** The character before a quote within quotes, such as a backslash. */
+  readonly escape?: string;
+  /** The one sheet to read in each workbook. */
+  readonly sheet?: string;
 
   /** Whether a bad row ends the run, which is the default, or is left out. */
   readonly onError?: 'fail' | 'skip';

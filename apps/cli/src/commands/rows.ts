@@ -4,7 +4,7 @@ import { readRows } from '@ledgerfold/pipeline';
 import { openCsv, type CsvInput } from '@ledgerfold/source';
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
-import { addCsvFlags, type CsvFlags } from '../flags.js';
+import { addCsvFlags, inputOptionsOf, type CsvFlags } from '../flags.js';
 import { JsonLines } from '../output/json-lines.js';
 import { print, tell } from '../output/streams.js';
 import { tellSkipped, tellWarnings } from '../output/summary.js';
@@ -34,8 +34,7 @@ async function run(
   { rejects }: Outputs,
   { signal }: Context,
 ): Promise<void> {
-  const { delimiter, encoding, bufferSize } = flags;
-  const input = await openCsv(file, { delimiter, encoding, bufferSize, signal });
+  const input = await openCsv(file, { ...inputOptionsOf(flags), signal });
   if (input.detected.length > 0)
     tell(printable(`${input.name}: detected ${input.detected.join(', ')}`));
 
