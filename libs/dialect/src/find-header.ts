@@ -1,8 +1,12 @@
 import { LedgerfoldError } from '@ledgerfold/core';
 import { filled, type RowPreview, type TopRow } from './row-preview.js';
 
-/** Says whether a row is the header, or the first row of a table that has none. */
-export type Recognise = (fields: string[]) => 'header' | 'data' | undefined;
+export interface Recognise {
+  /** Says whether a row is the header, or the first row of a table that has none. */
+  (fields: string[]): 'header' | 'data' | undefined;
+  /** A header that is not preferred is a title if the next row is a header that is. */
+  isPreferred?(fields: string[]): boolean;
+}
 
 /** The first row of a table: row `index` of `preview`. */
 export interface TableTop {
@@ -61,11 +65,17 @@ export function recognisedTop(
     for (const preview of previews) {
       const row = preview.row(index);
       const kind = row && recognise(row.fields);
+      if (kind === 'header' && givesWay(preview, index, recognise)) continue;
       if (kind === 'header') assertOnlyTitles(preview.first(index), row!, recognise);
       if (kind === 'header' || (kind === 'data' && index === 0)) return { preview, index, kind };
     }
   }
   return undefined;
+}
+
+function givesWay(preview: RowPreview, index: number, { isPreferred }: Recognise): boolean {
+  if (!isPreferred || isPreferred(preview.row(index)!.fields)) return false;
+  return isPreferred(preview.row(index + 1)?.fields ?? []);
 }
 
 /** Guesses the header: a non-numeric row that, unlike a title, fills as many columns as any row. */

@@ -1,21 +1,28 @@
+import type { Recognise } from '@ledgerfold/dialect';
 import { EXCHANGES, MULTI_LEG_EXPORTS } from '@ledgerfold/layouts';
 import { normalWord } from '../fields/word.js';
 import { ANY_NAMES, OTHER_NAMES, TYPE_WORDS, USUAL } from './usual.js';
 import type { LedgerOptions } from '../options.js';
 import { Header } from './header.js';
+import type { Language } from './languages.js';
 import type { Column, Layout } from './layout.js';
+import { assertOneLeg, languagesOf, translatedLayout } from './translated.js';
+import { means } from './vocabulary.js';
 
 /** Creates a test that tells a ledger's header, or a headerless data row, from title rows. */
-export function recogniseLedger(
-  options: LedgerOptions = {},
-): (fields: string[]) => 'header' | 'data' | undefined {
-  return (fields) => {
+export function recogniseLedger(options: LedgerOptions = {}): Recognise {
+  const recognise: Recognise = (fields) => {
     const header = new Header(fields);
     if (identify(header, options)) return 'header';
     if (options.layout) return undefined;
     if (multiLegExport(header)) return 'header';
-    return isUsualRow(fields) ? 'data' : undefined;
+    if (isUsualRow(fields)) return 'data';
+    const translated = translatedLayout(header);
+    return translated && fits(translated, header, options) ? 'header' : undefined;
   };
+  // Of a header in two languages, the English row is read.
+  recognise.isPreferred = (fields) => identify(new Header(fields), options) !== undefined;
+  return recognise;
 }
 
 /** Chooses a table's layout. Throws unless the header has every column that the layout reads. */
@@ -28,10 +35,24 @@ export function chooseLayout(header: Header, options: LedgerOptions): Layout {
       remedy: 'No built-in layout reads it. Describe each leg of a row with --layout FILE.',
     });
   }
-  const layout = options.layout ?? identify(header, options) ?? ANY_NAMES;
+  const known = options.layout ?? identify(header, options);
+  const translated = known ? undefined : translatedLayout(header);
+  const layout = known ?? translated ?? ANY_NAMES;
   const missing = columnsRead(layout, options).filter((column) => !header.has(column));
   if (missing.length > 0) throw header.lacks(missing, isUsual(layout) ? '' : layout.name);
+  if (translated && options.signed) assertOneLeg(header, translated);
   return layout;
+}
+
+/** The languages of a header that cannot be read as an English one, with or without its type. */
+export function foreignLanguagesOf(header: Header): Language[] {
+  return identify(header, { signed: true }) ? [] : languagesOf(header);
+}
+
+/** The position of the column of zones in such a header, or -1. */
+export function foreignZoneColumn(header: Header): number {
+  const languages = foreignLanguagesOf(header);
+  return header.names.findIndex((name) => means(name, 'zone', languages));
 }
 
 export function isUsual(layout: Layout): boolean {
@@ -40,8 +61,12 @@ export function isUsual(layout: Layout): boolean {
 
 function identify(header: Header, options: LedgerOptions): Layout | undefined {
   const layouts = options.layout ? [options.layout] : [USUAL, ...EXCHANGES, ...OTHER_NAMES];
-  return layouts.find((layout) =>
-    (layout.identifiedBy ?? columnsRead(layout, options)).every((column) => header.has(column)),
+  return layouts.find((layout) => fits(layout, header, options));
+}
+
+function fits(layout: Layout, header: Header, options: LedgerOptions): boolean {
+  return (layout.identifiedBy ?? columnsRead(layout, options)).every((column) =>
+    header.has(column),
   );
 }
 

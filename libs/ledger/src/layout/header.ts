@@ -10,7 +10,7 @@ const MAX_LISTED = 30;
 const IGNORED = /[\s\u200b-\u200f_\-.:*#()[\]"']/g;
 
 /** Normalises a column name, so that `Transaction Type` and `transaction_type` match. */
-const columnKey = memoized(
+export const columnKey: (name: string) => string = memoized(
   (name) => clipped(name).normalize('NFKC').toLowerCase().replace(IGNORED, '') || name.trim(),
 );
 
@@ -49,6 +49,13 @@ export class Header {
     return this.#positionsOf(column).length === 1;
   }
 
+  /** The names that pass a test or, if none does, those that pass it without their zone. */
+  namesWhere(passes: (name: string) => boolean): string[] {
+    const exact = this.names.filter(passes);
+    if (exact.length > 0 || !this.#namesZone) return exact;
+    return this.names.filter((name) => passes(keyBesideZone(name)));
+  }
+
   /** Returns a column's index. Throws unless exactly one column has any of its names. */
   positionOf(column: Column): number {
     const positions = this.#positionsOf(column);
@@ -67,7 +74,9 @@ export class Header {
     return this.refusal({
       code: 'LAYOUT_MISSING_COLUMN',
       reason: `there is no ${listed(names, 'or')} column${ofLayout && ` for the layout ${quoted(ofLayout)}`}`,
-      remedy: 'Rename the columns, or describe this export with --layout FILE.',
+      remedy: this.names.some((name) => name.includes('\ufffd'))
+        ? 'The header is not UTF-8: pass --encoding, rename the columns, or use --layout FILE.'
+        : 'Rename the columns, or describe this export with --layout FILE.',
     });
   }
 

@@ -17,7 +17,23 @@ const TIME = ['timestamp', 'date', 'time', 'datetime', 'date/time', 'date & time
 const TIME_OR_UTC = TIME.flatMap((name) => [name, `${name} UTC`, `UTC ${name}`]);
 const TYPE = ['transaction_type', 'type', 'tx type', 'txn type'];
 const TOKEN = ['token', 'asset', 'coin', 'symbol', 'ticker'];
-const AMOUNT = ['amount', 'quantity', 'qty'];
+const QUANTITY = ['quantity', 'qty'];
+const AMOUNT = ['amount', ...QUANTITY];
+
+/** The English names, in the roles that other languages have names for. */
+export const ENGLISH_NAMES: Record<
+  'time' | 'date' | 'clock' | 'type' | 'token' | 'currency' | 'quantity' | 'amount',
+  readonly string[]
+> = {
+  time: TIME,
+  date: ['date'],
+  clock: ['time'],
+  type: TYPE,
+  token: TOKEN,
+  currency: ['currency'],
+  quantity: QUANTITY,
+  amount: ['amount'],
+};
 
 function named(time: Layout['time'], token: Column): Layout {
   const direction = { column: TYPE, ...TYPE_WORDS };

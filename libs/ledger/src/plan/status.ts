@@ -1,6 +1,8 @@
 /* The status column of the usual ledger. A layout says for itself which rows to leave out. */
 import { normalWord } from '../fields/word.js';
+import { foreignLanguagesOf } from '../layout/choose-layout.js';
 import type { Header } from '../layout/header.js';
+import { means, spellingsOf, synonyms } from '../layout/vocabulary.js';
 import { Notices, unknownStatus } from '../notices.js';
 import type { LeaveOutRule } from './plan.js';
 import { untilSettled, type SampleRow } from './sample.js';
@@ -31,12 +33,19 @@ export function statusRules(
   header: Header,
   rows: Iterable<SampleRow>,
 ): { rules: LeaveOutRule[]; warnings: string[] } {
-  const columns = header.keys.flatMap((key, column) => (STATUS_KEY.test(key) ? column : []));
-  const rules = columns.map((column) => ({ column, is: FAILED, keeps: [...DONE] }));
+  const languages = foreignLanguagesOf(header);
+  const translated = (topic: 'failed' | 'done'): string[] =>
+    languages.flatMap((language) => synonyms(language[topic]).flatMap(spellingsOf).map(normalWord));
+  const failed = [...FAILED, ...translated('failed')];
+  const rules = header.keys.flatMap((key, column) =>
+    STATUS_KEY.test(key) || means(key, 'status', languages)
+      ? { column, is: failed, keeps: [...DONE, ...translated('done')] }
+      : [],
+  );
   const notices = new Notices();
   for (const { fields, line } of rules.length > 0 ? untilSettled(rows) : []) {
     const words = rules.map(({ column }) => normalWord(fields[column]!));
-    if (words.some((word) => FAILED.includes(word))) continue;
+    if (words.some((word) => failed.includes(word))) continue;
     rules.forEach(({ keeps }, nth) => {
       if (keeps.includes(words[nth]!)) return;
       keeps.push(words[nth]!);

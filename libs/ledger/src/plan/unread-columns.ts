@@ -1,8 +1,10 @@
 /* Warnings about unread columns that may affect the balances. */
 import { quoted } from '@ledgerfold/core';
 import { signReader } from '../fields/direction.js';
-import type { Header } from '../layout/header.js';
+import { columnKey, type Header } from '../layout/header.js';
 import type { Layout } from '../layout/layout.js';
+import { USUAL_HEADER } from '../layout/usual.js';
+import { means, mentions } from '../layout/vocabulary.js';
 import { numberColumns } from './bind-columns.js';
 import type { ColumnPlan } from './plan.js';
 import { untilSettled, type SampleRow } from './sample.js';
@@ -10,7 +12,8 @@ import { untilSettled, type SampleRow } from './sample.js';
 export function unusedFeeWarnings(header: Header, columns: ColumnPlan): string[] {
   const fees = header.names.flatMap((name, position) => {
     const words = name.replace(/([a-z])([A-Z])/g, '$1 $2');
-    return /(?<![a-z])(?:fee|commission)s?(?![a-z])/i.test(words) ? position : [];
+    const isFee = /(?<![a-z])(?:fee|commission)s?(?![a-z])/i.test(words);
+    return isFee || (!isUsualName(name) && mentions(name, 'fee')) ? position : [];
   });
   const read = numberColumns(columns);
   if (fees.length === 0 || fees.some((position) => read.includes(position))) return [];
@@ -19,12 +22,19 @@ export function unusedFeeWarnings(header: Header, columns: ColumnPlan): string[]
 }
 
 export function unusedStatusWarnings(header: Header, { leaveOut }: ColumnPlan): string[] {
-  const position = header.keys.findIndex((key) => /^(state|result)$|status/.test(key));
+  const position = header.keys.findIndex(
+    (key) => /^(state|result)$|status/.test(key) || (!isUsualName(key) && means(key, 'status')),
+  );
   if (position < 0 || leaveOut.length > 0) return [];
   const name = quoted(header.names[position]!.trim());
   return [
     `the column ${name} is not read, so failed rows count too; to leave them out, use --layout FILE`,
   ];
+}
+
+/** Spares a usual ledger the building of tables of other languages. */
+function isUsualName(name: string): boolean {
+  return USUAL_HEADER.some((usual) => columnKey(usual) === columnKey(name));
 }
 
 /** Warns of a positive withdrawal under `--signed`, since only some withdrawals may be signed. */
