@@ -5,6 +5,7 @@ export { COMMA_SEPARATED, type Dialect } from './dialect.js';
 export { LedgerfoldError, type Fault, type Place } from './error.js';
 export { fileError } from './file-error.js';
 export type {
+  Affixes,
   Grouping,
   KernelPlan,
   KernelResult,

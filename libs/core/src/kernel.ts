@@ -12,6 +12,8 @@ export interface KernelPlan {
   readonly commentByte?: number;
   /** Without one, only whole amounts are taken. */
   readonly decimalMark?: '.' | ',';
+  /** The ASCII characters that may stand between an amount's groups of three whole digits. */
+  readonly groupSeparators?: readonly string[];
   readonly time: {
     readonly columns: readonly number[];
     patternOf(texts: readonly string[]): TimePattern | undefined;
@@ -44,8 +46,20 @@ export interface Leg {
   readonly signs: Word<readonly (1 | -1)[]>;
   /** An amount with a minus sign is declined, unless it is `signed`. */
   readonly amounts: readonly { column: number; signed: boolean; mayBeEmpty: boolean }[];
+  /**
+   * What the texts before an amount's first digit and after its number's last mean, beside the
+   * texts of the key. Without this or an answer, an amount may have nothing but a sign.
+   */
+  affixesOf?(before: string, after: string, key: readonly string[]): Affixes | undefined;
   /** The leg makes no posting where all its amounts are empty, or a word means `'none'`. */
   readonly optional: boolean;
+}
+
+/** The meaning of the text round a number, such as brackets, a currency sign or a unit. */
+export interface Affixes {
+  readonly sign: 1 | -1;
+  /** The digits that the number must end with, and that are not its own: the 1 of `12.51INCH`. */
+  readonly unitDigits: string;
 }
 
 /** Some columns whose texts repeat, and what they mean. */

@@ -34,19 +34,7 @@ describe('amounts', () => {
   }
 
   it('refuses what is no number', async () => {
-    const texts = [
-      '',
-      ' ',
-      'NaN',
-      'n/a',
-      '#VALUE!',
-      'Infinity',
-      '0x10',
-      '$5',
-      '5%',
-      '1_000',
-      '(5)',
-    ];
+    const texts = ['', ' ', 'NaN', 'n/a', '#VALUE!', 'Infinity', '0x10', '$5', '5%', '1_000'];
     const broken = ['-', '.', 'e5', '1e', '--1', '1.2.3', '1,2.5', '1,23,4', '1 2', '1,000 000.5'];
     for (const text of [...texts, ...broken])
       expect(await codeOf([text]), text).to.equal('ROW_BAD_AMOUNT');

@@ -49,7 +49,7 @@ export class Kernel implements RunningSums {
       width <= MAX_COLUMNS &&
       fits(time.columns, MAX_VECTORS) &&
       legs.length > 0 &&
-      tableCount(plan) <= MAX_TABLES &&
+      tableCount(plan, legs.flatMap(({ amounts }) => amounts).length) <= MAX_TABLES &&
       legs.every(
         ({ key, signs, amounts }) =>
           fits(key.columns, MAX_VECTORS - signs.columns.length) && fits(amounts, MAX_AMOUNTS),

@@ -35,7 +35,7 @@ export const REGISTER = {
   earliest: reserve(8, 8),
   latest: reserve(8, 8),
   missedTime: reserve(8, 8),
-  missedSpelling: reserve(16 * MAX_VECTORS),
+  missedSpelling: reserve(2 * 16 * MAX_VECTORS),
 } as const;
 
 /** Bytes of 0xff lie before this address, and zeros after it. A load nearby gives a mask. */
@@ -52,6 +52,8 @@ export const TEXT: number = reserve(2 * MAX_BLOCK_BYTES + 3 * PAGE, PAGE);
 /** The positions of the memory that is read into, and of that to which other blocks are copied. */
 export const INPUT_POSITION: number = PAGE;
 export const COPY_POSITION: number = INPUT_POSITION + MAX_BLOCK_BYTES + PAGE;
+/** Where a number is copied to, without the separators of its digits. */
+export const UNGROUPED_POSITION: number = PAGE / 2;
 
 const BITMAP_BYTES = (COPY_POSITION + MAX_BLOCK_BYTES + 2 * PAGE) / 8;
 /** A bit for each position: set at separators, and at text that follows a closing quote. */

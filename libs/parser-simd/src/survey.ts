@@ -1,7 +1,8 @@
-import { BYTE, type Dialect, type KernelPlan, type Leg } from '@ledgerfold/core';
-import { DIGIT_OFFSETS } from './loop/amounts.js';
+import type { Dialect, KernelPlan, Leg } from '@ledgerfold/core';
+import { AmountSurvey } from './amount-survey.js';
+import { AFFIX_VECTORS, MAX_FIELD_VECTORS } from './loop/affixes.js';
 import { BYTES_PER_LOAD } from './loop/edges.js';
-import type { AmountSpec, LoopSpec, Run, WordSpec } from './loop/spec.js';
+import type { AffixSpec, LoopSpec, Run, WordSpec } from './loop/spec.js';
 import { MAX_VECTORS, SLOTS, WORDS } from './memory-map.js';
 import { featuresOf } from './tables/time-templates.js';
 
@@ -10,8 +11,6 @@ export interface SampleRow {
   readonly texts: readonly string[];
   readonly written: readonly Buffer[];
 }
-
-const AMOUNT = /^([+-]?)(\d{0,23})(?:[.,](\d{0,24}))?$/;
 
 /**
  * A key and its signs are one word, which is looked up once. But where a sample has this many keys,
@@ -23,9 +22,9 @@ const MAX_SLOT_BITS = 17;
 /** Four, and as many again after the table, into which a search may run. */
 const BYTES_PER_SLOT = 8;
 
-/** The most tables that a plan's loop may have: two for times, and two for each leg. */
-export function tableCount({ filters, legs }: KernelPlan): number {
-  return 2 + filters.length + 2 * legs.length;
+/** The most tables of a loop: two for times, two for each leg, and one for each amount's affixes. */
+export function tableCount({ filters, legs }: KernelPlan, affixes: number): number {
+  return 2 + filters.length + 2 * legs.length + affixes;
 }
 
 /** What sample rows have shown of a file. It only grows, so a file is compiled only a few times. */
@@ -34,19 +33,16 @@ export class Survey {
   readonly #dialect: Dialect;
   /** The most bytes in each column, with the separator. */
   readonly #widths: number[];
-  /** For each column, the quotes and signs that its amounts begin with. */
-  readonly #prefixes: Set<string>[];
+  readonly #amounts: AmountSurvey;
   /** For each leg, the first of its keys. */
   readonly #keys: Set<string>[];
-  #wholes = 0;
-  #decimals = 0;
   #timeFeatures = 0;
 
   constructor(plan: KernelPlan, dialect: Dialect) {
     this.#plan = plan;
     this.#dialect = dialect;
     this.#widths = Array.from({ length: plan.width }, () => 1);
-    this.#prefixes = this.#widths.map(() => new Set());
+    this.#amounts = new AmountSurvey(plan);
     this.#keys = plan.legs.map(() => new Set());
   }
 
@@ -61,19 +57,12 @@ export class Survey {
       const keys = this.#keys[nth]!;
       if (keys.size <= MANY_KEYS) keys.add(key.columns.map((column) => texts[column]).join());
     });
-    for (const { column } of legs.flatMap(({ amounts }) => amounts)) {
-      const [, sign = '', wholes = '', decimals = ''] = AMOUNT.exec(texts[column]!) ?? [];
-      this.#prefixes[column]!.add(sign).add(written[column]!.includes(BYTE.quote) ? '"' : '');
-      this.#wholes = Math.max(this.#wholes, wholes.length);
-      this.#decimals = Math.max(this.#decimals, decimals.length);
-    }
+    this.#amounts.add(texts, written);
   }
 
   /** The simplest loop that takes rows like those in the sample. */
   spec(): LoopSpec {
     const { width, commentByte, time, filters, legs, ranges = [] } = this.#plan;
-    const mayBeLong = !ranges.includes('amounts');
-    const { high, usual, low } = DIGIT_OFFSETS;
     const wordOf = this.#wordMaker();
     return {
       delimiter: this.#dialect.delimiter.charCodeAt(0),
@@ -92,14 +81,15 @@ export class Survey {
           ? [key.columns, signs.columns]
           : [[...key.columns, ...signs.columns]]
         ).map((columns) => wordOf(columns.toSorted((a, b) => a - b))),
-        amounts: amounts.map((amount) => this.#amountSpec(amount)),
+        amounts: amounts.map((amount) => ({
+          ...this.#amounts.specOf(amount),
+          ...(this.#amounts.hasAffixes(amount) && {
+            affixes: this.#affixSpec(amount, wordOf(key.columns)),
+          }),
+        })),
         optional,
       })),
-      digitOffsets: [
-        ...(mayBeLong && this.#wholes > -usual ? [high] : []),
-        usual,
-        ...(mayBeLong && this.#decimals >= low ? [low] : []),
-      ],
+      ...this.#amounts.numberSpec(),
       output: outputOf(this.#plan),
       ranges,
     };
@@ -107,7 +97,7 @@ export class Survey {
 
   /** Gives each word the next table, and an equal share of the room for slots. */
   #wordMaker(): (columns: readonly number[]) => WordSpec {
-    const room = (WORDS - SLOTS) / tableCount(this.#plan);
+    const room = (WORDS - SLOTS) / tableCount(this.#plan, this.#amounts.affixCount);
     const slotBits = Math.min(Math.floor(Math.log2(room / BYTES_PER_SLOT)), MAX_SLOT_BITS);
     let tables = 0;
     return (columns) => {
@@ -141,15 +131,9 @@ export class Survey {
     }));
   }
 
-  #amountSpec({ column, signed, mayBeEmpty }: Leg['amounts'][number]): AmountSpec {
-    const prefixes = this.#prefixes[column]!;
-    return {
-      column,
-      mayBeEmpty,
-      mayBeQuoted: prefixes.has('"'),
-      mayHaveMinus: signed && prefixes.has('-'),
-      mayHavePlus: prefixes.has('+'),
-    };
+  #affixSpec({ column }: Leg['amounts'][number], key: WordSpec): AffixSpec {
+    const fieldVectors = Math.min(Math.ceil(this.#widths[column]! / 16), MAX_FIELD_VECTORS);
+    return { ...key, extraVectors: AFFIX_VECTORS, fieldVectors };
   }
 }
 

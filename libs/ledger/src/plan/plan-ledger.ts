@@ -1,14 +1,14 @@
-import { weighAmounts } from '@ledgerfold/cells';
 import type { Dialect } from '@ledgerfold/core';
 import { chooseLayout, isUsual } from '../layout/choose-layout.js';
 import { Header } from '../layout/header.js';
 import { USUAL_HEADER } from '../layout/usual.js';
 import type { LedgerOptions } from '../options.js';
-import { bindColumns, numberColumns, tokenNamesOf } from './bind-columns.js';
+import { bindColumns, tokenNamesOf } from './bind-columns.js';
+import { planAmounts } from './plan-amounts.js';
 import { planRows } from './plan-rows.js';
 import { planTimes } from './plan-times.js';
 import type { LedgerPlan } from './plan.js';
-import { cellsOf, type SampleRow } from './sample.js';
+import type { SampleRow } from './sample.js';
 import { statusRules } from './status.js';
 import type { TitleRow } from './titles.js';
 import {
@@ -49,9 +49,10 @@ export function planLedger(table: LedgerTable, options: LedgerOptions = {}): Pla
   const status = isUsualLedger ? statusRules(header, rows) : { rules: [], warnings: [] };
 
   const times = planTimes(rows, { header, columns, layout }, options);
-  const amountColumns = numberColumns(columns);
-  const numbers = weighAmounts(
-    cellsOf(rows, (fields) => amountColumns.map((column) => fields[column]!)),
+  const tokens = tokenNamesOf(layout);
+  const numbers = planAmounts(
+    rows,
+    { ...columns, tokens },
     { given: options.decimalMark, delimiter },
   );
 
@@ -63,7 +64,7 @@ export function planLedger(table: LedgerTable, options: LedgerOptions = {}): Pla
     leaveOut: [...columns.leaveOut, ...status.rules],
     ...times.plan,
     numbers: numbers.form,
-    tokens: tokenNamesOf(layout),
+    tokens,
   };
   const detected = [
     !isUsersLayout && !isUsualLedger && layout.name,

@@ -1,5 +1,6 @@
 /* Puts a ledger's plan in a kernel's terms. Each answer comes from a reader that `PostingReader` uses. */
 import type { Grouping, KernelPlan, Leg, RowFilter } from '@ledgerfold/core';
+import { AmountReader } from '../fields/amount.js';
 import { signReader } from '../fields/direction.js';
 import { normalWord } from '../fields/word.js';
 import type { LedgerPlan, PostingPlan } from '../plan/plan.js';
@@ -13,16 +14,25 @@ export function kernelPlanOf(
   grouping?: Grouping,
 ): KernelPlan {
   const isWanted = (token: string): boolean => grouping?.wants(token) ?? true;
+  const amounts = new AmountReader(plan.tokens);
   return {
     width: plan.width,
     commentByte: commentByteOf(plan),
     decimalMark: plan.numbers.mark,
+    groupSeparators: groupSeparatorsOf(plan.numbers),
     time,
     filters: filtersOf(plan),
-    legs: plan.postings.map((posting) => legOf(posting, (text) => codes.codeOf(text, isWanted))),
+    legs: plan.postings.map((posting) =>
+      legOf(posting, amounts, (text) => codes.codeOf(text, isWanted)),
+    ),
     keys: codes.tokens,
     grouping,
   };
+}
+
+/** Where the mark is only assumed, `1,000` is still ambiguous. */
+function groupSeparatorsOf({ mark, isAssumed }: LedgerPlan['numbers']): string[] {
+  return [...(mark && !isAssumed ? [mark === '.' ? ',' : '.'] : []), ' ', "'"];
 }
 
 export function filtersOf({ emptyColumn, leaveOut }: LedgerPlan): RowFilter[] {
@@ -50,6 +60,7 @@ export function filtersOf({ emptyColumn, leaveOut }: LedgerPlan): RowFilter[] {
 
 function legOf(
   { token, amount, direction, fee, optional }: PostingPlan,
+  amounts: AmountReader,
   codeOf: (text: string) => number | undefined,
 ): Leg {
   const readSign = signReader(direction);
@@ -68,6 +79,7 @@ function legOf(
       { column: amount, signed: direction === 'signed', mayBeEmpty: false },
       ...(hasFee ? [{ column: fee, signed: true, mayBeEmpty: true }] : []),
     ],
+    affixesOf: (before, after, key) => amounts.affixesOf(before, after, key[0]!),
     optional,
   };
 }

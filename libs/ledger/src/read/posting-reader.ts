@@ -1,5 +1,6 @@
-import { cellText, readAmount, Refusal } from '@ledgerfold/cells';
+import { cellText, Refusal } from '@ledgerfold/cells';
 import { quoted, type Decimal, type Posting } from '@ledgerfold/core';
+import { AmountReader } from '../fields/amount.js';
 import { signReader } from '../fields/direction.js';
 import { tokenReader } from '../fields/token.js';
 import { normalWord } from '../fields/word.js';
@@ -13,12 +14,14 @@ export class PostingReader {
   readonly #plan: LedgerPlan;
   readonly #readTime: RowTimes['read'];
   readonly #readToken: (text: string) => string | Refusal;
+  readonly #amounts: AmountReader;
   readonly #legs: readonly (PostingPlan & { signOf(fields: Fields): number | Refusal })[];
 
   constructor(plan: LedgerPlan, times: RowTimes) {
     this.#plan = plan;
     this.#readTime = times.read;
     this.#readToken = tokenReader(plan.tokens);
+    this.#amounts = new AmountReader(plan.tokens);
     this.#legs = plan.postings.map((posting) => ({ ...posting, signOf: signOf(posting) }));
   }
 
@@ -61,13 +64,17 @@ export class PostingReader {
   }
 
   #change(fields: Fields, leg: PostingPlan, sign: number): Decimal | Refusal {
-    const amount = readAmount(fields[leg.amount]!, this.#plan.numbers);
+    const amount = this.#amountIn(fields, leg.amount, leg);
     if (amount instanceof Refusal) return amount;
     if (leg.direction !== 'signed' && amount.units < 0n) return refuseNegativeAmount(fields, leg);
     const change = sign < 0 ? amount.negated() : amount;
     if (isEmpty(fields, leg.fee)) return change;
-    const fee = readAmount(fields[leg.fee!]!, this.#plan.numbers);
+    const fee = this.#amountIn(fields, leg.fee!, leg);
     return fee instanceof Refusal ? fee : change.minus(fee);
+  }
+
+  #amountIn(fields: Fields, column: number, { token }: PostingPlan): Decimal | Refusal {
+    return this.#amounts.read(fields[column]!, fields[token]!, this.#plan.numbers);
   }
 }
 

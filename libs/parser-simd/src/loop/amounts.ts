@@ -6,9 +6,11 @@
 import { AMOUNT_MASKS, TEXT } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
 import type { Local } from '../wasm/function-builder.js';
-import { i32, i8x16, v128, type I32, type V128 } from '../wasm/instructions.js';
+import { i32, i8x16, select, v128, type I32, type V128 } from '../wasm/instructions.js';
+import { stripAffixes } from './affixes.js';
+import { joinGroups } from './digit-groups.js';
 import { exceeds, joinPairs, joinQuads, ZERO } from './digits.js';
-import { findText } from './edges.js';
+import { findText, type NumberSpan } from './edges.js';
 import type { RowContext } from './row-context.js';
 import type { AmountSpec } from './spec.js';
 
@@ -35,10 +37,11 @@ export interface Amount {
 export function readAmount(context: RowContext, amount: AmountSpec, isRequired: boolean): Amount {
   const { builder, spec, declineIf } = context;
   const int = (): Local<'i32'> => builder.local('i32');
-  const [isNegative, signs, length, mark, masks] = [int(), int(), int(), int(), int()];
-  const { code: find, start, end } = findText(context, amount.column, amount.mayBeQuoted);
-  const startsWith = (byte: number, isPossible: boolean): I32 =>
-    isPossible ? i32.eq(i32.load8(TEXT, start), byte) : 0;
+  const [length, mark, masks] = [int(), int(), int()];
+  const number = amount.affixes
+    ? stripAffixes(context, amount.column, amount.affixes)
+    : stripSign(context, amount);
+  const { start, end, isNegative } = number;
 
   // The first byte that is no digit is the mark, or else the end of a whole number.
   const nonDigits = (offset: number): I32 => {
@@ -62,17 +65,32 @@ export function readAmount(context: RowContext, amount: AmountSpec, isRequired: 
   });
 
   const code = [
-    find,
-    isNegative.set(startsWith(MINUS, amount.mayHaveMinus)),
-    signs.set(i32.or(isNegative, startsWith(PLUS, amount.mayHavePlus))),
-    start.set(i32.add(start, signs)),
+    number.code,
+    spec.groupSeparator === undefined ? [] : joinGroups(context, number, spec.groupSeparator),
     length.set(i32.sub(end, start)),
-    declineIf(i32.gtU(i32.sub(length, isRequired ? 1 : signs), LONGEST_AMOUNT)),
+    declineIf(i32.gtU(i32.sub(length, isRequired ? 1 : number.hasText), LONGEST_AMOUNT)),
     mark.set(i32.ctz(isLong ? i32.or(nonDigits(0), nonDigits(16)) : nonDigits(0))),
+    // A unit's digits may follow a whole number.
+    amount.affixes ? mark.set(select<'i32'>(i32.ltU(mark, length), mark, length)) : [],
     masks.set(i32.mul(entry, spec.digitOffsets.length * MASK_BYTES)),
     vectors.map(({ code }) => code),
   ];
   return { code, length, isNegative, quads: vectors.map(({ quads }) => quads) };
+}
+
+function stripSign(context: RowContext, amount: AmountSpec): NumberSpan {
+  const { builder } = context;
+  const [isNegative, signs] = [builder.local('i32'), builder.local('i32')];
+  const { code: find, start, end } = findText(context, amount.column, amount.mayBeQuoted);
+  const startsWith = (byte: number, isPossible: boolean): I32 =>
+    isPossible ? i32.eq(i32.load8(TEXT, start), byte) : 0;
+  const code = [
+    find,
+    isNegative.set(startsWith(MINUS, amount.mayHaveMinus)),
+    signs.set(i32.or(isNegative, startsWith(PLUS, amount.mayHavePlus))),
+    start.set(i32.add(start, signs)),
+  ];
+  return { code, start, end, isNegative, hasText: signs };
 }
 
 /** The power of ten, negated, that each of the two lanes of each vector counts once it is joined. */

@@ -10,6 +10,12 @@ export function exceeds(bytes: V128, slack: V128): I32 {
   return i8x16.bitmask(i8x16.addSatU(bytes, slack));
 }
 
+/** All ones in the lanes that hold a digit. */
+export function digitLanes(builder: FunctionBuilder, text: V128): V128 {
+  const values = i8x16.sub(text, builder.bytes(ZERO));
+  return i8x16.eq(i8x16.minU(values, builder.bytes(9)), values);
+}
+
 /** Eight 16-bit lanes, each the value of two digits. */
 export function joinPairs(builder: FunctionBuilder, digits: V128): V128 {
   // The product's high byte is ten times the first digit plus the second.

@@ -38,6 +38,16 @@ export function findEdges(context: RowContext, nextRow: I32): Code {
   ];
 }
 
+/** The code that finds a number in its field, and what it finds. */
+export interface NumberSpan {
+  readonly code: Code;
+  readonly start: Local<'i32'>;
+  readonly end: Local<'i32'>;
+  readonly isNegative: I32;
+  /** 1 if the field has other text, so that it must not pass for an empty one. */
+  readonly hasText: I32;
+}
+
 /** The text of a field, without a space of padding or the quotes round it. */
 export function findText(
   { spec, builder, starts }: RowContext,

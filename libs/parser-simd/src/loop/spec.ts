@@ -11,6 +11,9 @@ export interface LoopSpec {
   readonly legs: readonly LegSpec[];
   /** Where each 16 digits of an amount begin, counted from its decimal mark. */
   readonly digitOffsets: readonly number[];
+  /** The decimal mark, and what stands between groups of digits, where amounts have those. */
+  readonly decimalMark: number | undefined;
+  readonly groupSeparator: number | undefined;
   readonly output: 'columns' | 'sums' | 'sums before' | 'sums by period';
   readonly ranges: readonly ('rows' | 'amounts')[];
 }
@@ -22,6 +25,8 @@ export interface WordSpec {
   readonly slots: number;
   readonly slotBits: number;
   readonly runs: readonly Run[];
+  /** How many vectors of other text follow the runs in its spelling. */
+  readonly extraVectors?: number;
 }
 
 /** Neighbouring columns, which are read as one text of up to 16 bytes for each vector. */
@@ -55,9 +60,17 @@ export interface AmountSpec {
   readonly mayBeQuoted: boolean;
   readonly mayHaveMinus: boolean;
   readonly mayHavePlus: boolean;
+  /** Where there is other text round the number, that gives the sign. */
+  readonly affixes?: AffixSpec;
+}
+
+/** Its runs are those of the leg's key. */
+export interface AffixSpec extends WordSpec {
+  /** How many vectors hold the amount's field. */
+  readonly fieldVectors: number;
 }
 
 /** The size of a word's spelling, which is the first part of its entry in a table. */
-export function spellingBytes({ runs }: WordSpec): number {
-  return runs.reduce((bytes, { vectors }) => bytes + 16 * vectors, 0);
+export function spellingBytes({ runs, extraVectors = 0 }: WordSpec): number {
+  return runs.reduce((bytes, { vectors }) => bytes + 16 * vectors, 16 * extraVectors);
 }

@@ -25,7 +25,7 @@ import {
   when,
 } from '../wasm/instructions.js';
 import type { I32, I64, V128 } from '../wasm/instructions.js';
-import { exceeds, joinPairs, joinQuads, ZERO } from './digits.js';
+import { digitLanes, exceeds, joinPairs, joinQuads, ZERO } from './digits.js';
 import type { RowContext } from './row-context.js';
 import { spellingBytes, type TimeSpec } from './spec.js';
 import { loadText, lookUp, readSpelling } from './words.js';
@@ -112,7 +112,7 @@ function findTemplate(context: RowContext, time: TimeSpec, template: Local<'i32'
       lookUp(context, time.templates, zeroed, template, br(otherForm)),
       br(found),
     ]),
-    zeroDigits((nth) => i8x16.eq(i8x16.minU(values[nth]!, builder.bytes(9)), values[nth]!)),
+    zeroDigits((nth) => digitLanes(builder, vectors[nth]!)),
     lookUp(context, time.forms, zeroed, form),
     declineIf(i32.load(size + FORM.declines, form)),
     zeroVarying,

@@ -1,9 +1,11 @@
 import { BYTE, type KernelPlan, type Leg, type RowFilter } from '@ledgerfold/core';
+import { AFFIXES } from '../loop/affixes.js';
 import { VERDICTS } from '../loop/filters.js';
 import { MEANING } from '../loop/legs.js';
-import { spellingBytes, type LoopSpec, type WordSpec } from '../loop/spec.js';
+import { spellingBytes, type AmountSpec, type LoopSpec, type WordSpec } from '../loop/spec.js';
 import { KEPT_INITIALS } from '../memory-map.js';
 import type { Runtime } from '../wasm/runtime.js';
+import { affixesIn, writeAffixes } from './affix-entries.js';
 import {
   featuresOf,
   formBytes,
@@ -42,7 +44,10 @@ export class Vocabulary {
     spec.filters.forEach((word, nth) =>
       this.#learnFilter(plan.filters[nth]!, word, spec.delimiter),
     );
-    spec.legs.forEach(({ words }, nth) => this.#learnLeg(plan.legs[nth]!, words, admitsKey));
+    spec.legs.forEach(({ words, amounts }, nth) => {
+      this.#learnLeg(plan.legs[nth]!, words, admitsKey);
+      amounts.forEach((amount, at) => this.#learnAffixes(plan.legs[nth]!, at, amount, spec));
+    });
   }
 
   learn(table: number, textsOf: TextsOf): void {
@@ -86,6 +91,16 @@ export class Vocabulary {
     this.#learners[word.table] = (textsOf) => {
       const verdict = filter.verdictOf(textsOf([filter.column])[0]!);
       int32[this.#tables.add(word, 4) / 4] = VERDICTS[verdict];
+    };
+  }
+
+  #learnAffixes(leg: Leg, nth: number, { column, affixes }: AmountSpec, spec: LoopSpec): void {
+    if (!affixes) return;
+    this.#learners[affixes.table] = (textsOf) => {
+      const [text, ...key] = textsOf([column, ...leg.key.columns]);
+      const meaning = affixesIn(text!, { leg, key, signed: leg.amounts[nth]!.signed }, spec);
+      const entry = this.#tables.add(affixes, AFFIXES.bytes);
+      writeAffixes(this.#runtime.bytes.subarray(entry, entry + AFFIXES.bytes), meaning);
     };
   }
 

@@ -34,7 +34,7 @@ export function specimenOf(random: Random): Specimen {
 
   // Each run of rows has forms of its own, as where exports were joined.
   const runs = listOf(isOrdinary ? 1 : random.pick([1, 1, 2, 4]), (nth) => {
-    const style = { random, isOdd: !isOrdinary && !oneIn(random, 3) };
+    const style = { random, isOdd: !isOrdinary && !oneIn(random, 3), mayHaveAffixes: !isOrdinary };
     const [rowOf, lineOf] = [rowForm(style), lineWriter(style, dialect)];
     const count = oneIn(random, 100) ? 2000 : random.between(1, 150);
     const rows = listOf(count, () => [...rowOf(), ...trailing]);

@@ -5,6 +5,8 @@ export interface Style {
   readonly random: Random;
   /** Whether to use forms that are bad, or so rare that a kernel may decline them. */
   readonly isOdd: boolean;
+  /** Whether amounts may have units and groups, some of which a kernel declines. */
+  readonly mayHaveAffixes?: boolean;
 }
 
 /** Chooses a form for a run of rows, and gives the writer of each row's fields. */

@@ -1,6 +1,7 @@
 import type { Random } from '@ledgerfold/generator';
 import type { Layout } from '@ledgerfold/ledger';
 import { listOf, oneIn, shuffled } from '../choices.js';
+import { affixWriter } from './affixes.js';
 import { amountForm } from './amounts.js';
 import type { Era } from './eras.js';
 import type { Form, Style } from './style.js';
@@ -118,10 +119,13 @@ function legForm(mark: Mark, isSigned: boolean, isOptional: boolean): Form<strin
   const forms = [tokenForm, amountForm(mark, isSigned), sometimesEmpty(amountForm(mark, true))];
   return (style) => {
     const writers = forms.map((form) => form(style));
+    const addAffixes = affixWriter(style);
     return () => {
-      const fields = writers.map((write) => write());
+      const [token = '', ...amounts] = writers.map((write) => write());
       const isAbsent = isOptional && oneIn(style.random, 3);
-      return isAbsent ? [style.random.pick(['', fields[0]!]), '', ''] : fields;
+      return isAbsent
+        ? [style.random.pick(['', token]), '', '']
+        : [token, ...amounts.map((amount) => addAffixes(amount, token))];
     };
   };
 }

@@ -1,0 +1,90 @@
+import { BYTE, type KernelPlan, type Leg } from '@ledgerfold/core';
+import { DIGIT_OFFSETS } from './loop/amounts.js';
+import type { AmountSpec, LoopSpec } from './loop/spec.js';
+import { affixesIn } from './tables/affix-entries.js';
+
+type Amount = Leg['amounts'][number];
+type NumberSpec = Pick<LoopSpec, 'digitOffsets' | 'decimalMark' | 'groupSeparator'>;
+
+const GROUPED = /^\D*\d{1,3}(\D)\d{3}/;
+/** A number that the loop has lanes for, and the texts round it. */
+const NUMBER = /^([+-]?(?=[.,])|\D*)(\d{0,23})(?:[.,](\d{0,24}))?(?![\d.,])(.*)$/s;
+
+/** What sample rows have shown of a file's amounts. */
+export class AmountSurvey {
+  readonly #plan: KernelPlan;
+  /** The quotes and signs that each amount begins with. */
+  readonly #prefixes = new Map<Amount, Set<string>>();
+  readonly #withAffixes = new Set<Amount>();
+  #groupSeparator: string | undefined;
+  #wholes = 0;
+  #decimals = 0;
+
+  constructor(plan: KernelPlan) {
+    this.#plan = plan;
+    for (const amount of plan.legs.flatMap(({ amounts }) => amounts)) {
+      this.#prefixes.set(amount, new Set());
+    }
+  }
+
+  get affixCount(): number {
+    return this.#withAffixes.size;
+  }
+
+  add(texts: readonly string[], written: readonly Buffer[]): void {
+    for (const leg of this.#plan.legs) {
+      for (const amount of leg.amounts) {
+        const text = texts[amount.column]!;
+        const [number, before = '', wholes = '', decimals = '', after = ''] =
+          NUMBER.exec(this.#ungrouped(text)) ?? [];
+        const prefixes = this.#prefixes.get(amount)!;
+        prefixes.add(before).add(written[amount.column]!.includes(BYTE.quote) ? '"' : '');
+        if (number === undefined) continue;
+        if (after !== '' || !['', '+', '-'].includes(before)) {
+          const key = leg.key.columns.map((column) => texts[column]!);
+          if (!affixesIn(text, { leg, key, signed: amount.signed }, this.numberSpec())) continue;
+          this.#withAffixes.add(amount);
+        }
+        this.#wholes = Math.max(this.#wholes, wholes.length);
+        this.#decimals = Math.max(this.#decimals, decimals.length);
+      }
+    }
+  }
+
+  hasAffixes(amount: Amount): boolean {
+    return this.#withAffixes.has(amount);
+  }
+
+  specOf(amount: Amount): AmountSpec {
+    const { column, signed, mayBeEmpty } = amount;
+    const prefixes = this.#prefixes.get(amount)!;
+    return {
+      column,
+      mayBeEmpty,
+      mayBeQuoted: prefixes.has('"'),
+      mayHaveMinus: signed && prefixes.has('-'),
+      mayHavePlus: prefixes.has('+'),
+    };
+  }
+
+  numberSpec(): NumberSpec {
+    const mayBeLong = !this.#plan.ranges?.includes('amounts');
+    const { high, usual, low } = DIGIT_OFFSETS;
+    return {
+      digitOffsets: [
+        ...(mayBeLong && this.#wholes > -usual ? [high] : []),
+        usual,
+        ...(mayBeLong && this.#decimals >= low ? [low] : []),
+      ],
+      decimalMark: this.#plan.decimalMark?.charCodeAt(0),
+      groupSeparator: this.#groupSeparator?.charCodeAt(0),
+    };
+  }
+
+  /** The loop takes one separator of groups: the first that is seen. */
+  #ungrouped(text: string): string {
+    const separator = GROUPED.exec(text)?.[1] ?? '';
+    if (this.#plan.groupSeparators?.includes(separator)) this.#groupSeparator ??= separator;
+    return separator === this.#groupSeparator ? text.replaceAll(separator, '') : text;
+  }
+}
