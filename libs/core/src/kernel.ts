@@ -8,6 +8,8 @@ import type { PostingColumns } from './postings.js';
 export interface KernelPlan {
   /** A row with another count of fields is declined. */
   readonly width: number;
+  /** A row may leave off the fields after so many. None of those may be read. */
+  readonly leastWidth?: number;
   /** A row whose text begins with this byte, after any spaces, is declined. */
   readonly commentByte?: number;
   /** Without one, only whole amounts are taken. */

@@ -38,7 +38,7 @@ export class AmountSurvey {
         const [number, before = '', wholes = '', decimals = '', after = ''] =
           NUMBER.exec(this.#ungrouped(text)) ?? [];
         const prefixes = this.#prefixes.get(amount)!;
-        prefixes.add(before).add(written[amount.column]!.includes(BYTE.quote) ? '"' : '');
+        prefixes.add(text.charAt(0)).add(written[amount.column]!.includes(BYTE.quote) ? '"' : '');
         if (number === undefined) continue;
         if (after !== '' || !['', '+', '-'].includes(before)) {
           const key = leg.key.columns.map((column) => texts[column]!);

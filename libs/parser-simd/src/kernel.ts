@@ -103,7 +103,7 @@ export class Kernel implements RunningSums {
   /** Looks at some of `count` rows, and says whether it has compiled another loop for them. */
   #adapt(rows: SimdRows, count: number, rowAt: (nth: number) => number): boolean {
     for (let nth = 0; nth < count; nth += Math.ceil(count / SAMPLE_ROWS)) {
-      const sample = rows.sample(rowAt(nth), this.#plan.width);
+      const sample = rows.sample(rowAt(nth), this.#plan);
       if (sample) this.#survey.add(sample);
     }
     // Rows that no loop takes, such as bad ones, are looked at less and less often.

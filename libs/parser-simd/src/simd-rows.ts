@@ -40,10 +40,10 @@ export class SimdRows extends ScannedRows {
   }
 
   /** Gives `undefined` for a row of another width. */
-  sample(row: number, width: number): SampleRow | undefined {
+  sample(row: number, { width, leastWidth = width }: KernelPlan): SampleRow | undefined {
     const { origin, separators, last } = this.recordFields(row);
-    if (last !== width) return undefined;
-    const columns = Array.from({ length: width }, (_, column) => column);
+    if (last < leastWidth || last > width) return undefined;
+    const columns = Array.from({ length: last }, (_, column) => column);
     const written = columns.map((column) =>
       this.bytes.subarray(separators[column]! + 1 - origin, separators[column + 1]! - origin),
     );

@@ -62,12 +62,13 @@ export class Survey {
 
   /** The simplest loop that takes rows like those in the sample. */
   spec(): LoopSpec {
-    const { width, commentByte, time, filters, legs, ranges = [] } = this.#plan;
+    const { width, leastWidth = width, commentByte, time, filters, legs, ranges = [] } = this.#plan;
     const wordOf = this.#wordMaker();
     return {
       delimiter: this.#dialect.delimiter.charCodeAt(0),
       padded: this.#dialect.padded ?? false,
       width,
+      leastWidth,
       commentByte,
       loadsAt: this.#loadsAt(),
       time: {

@@ -96,6 +96,13 @@ describe('the kernel', () => {
     expect(kernel.run(rows).declined).to.deep.equal([1, 2]);
   });
 
+  it('takes a row that leaves off fields, as far as the plan allows', () => {
+    const kernel = kernelFor({ width: 7, leastWidth: 5 });
+    const ends = ['', ',', ',x,y', ',,,', ',,,,', '\r', ',\r', '\n\n', ',"\n"', ',x'];
+    expect(kernel.run(ends.map((end) => `1,in,a,1${end}`)).declined).to.deep.equal([0, 4, 5, 7]);
+    expect(kernel.totals()).to.deep.equal({ a: '6' });
+  });
+
   it('declines a time of NULs in the first row that it reads', () => {
     const row = `${'\0'.repeat(200)},in,a,1`;
     expect(kernelFor().run([row, row, '1,in,a,1']).declined).to.deep.equal([0, 1]);

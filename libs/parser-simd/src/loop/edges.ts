@@ -24,17 +24,23 @@ export const BYTES_PER_LOAD = 57;
 /** Sets `starts` from its first entry, and declines a comment, or a row of another width. */
 export function findEdges(context: RowContext, nextRow: I32): Code {
   const { spec, starts, declineIf } = context;
-  const end = starts.at(-1)!;
+  const [end, leastEnd] = [starts.at(-1)!, starts[spec.leastWidth]!];
   const byteBefore = (position: I32): I32 => i32.load8(TEXT - 1, position);
+  const goesOn = i32.eq(byteBefore(end), spec.delimiter);
   return [
     spec.loadsAt.map((first, nth) =>
       findStarts(context, starts.slice(first, (spec.loadsAt[nth + 1] ?? spec.width) + 1)),
     ),
     spec.commentByte ? declineComment(context, spec.commentByte) : [],
-    declineIf(i32.gtU(end, nextRow)),
-    declineIf(i32.eq(byteBefore(end), spec.delimiter)),
+    declineIf(i32.gtU(leastEnd, nextRow)),
+    // After a short row, `end` lies in another.
+    declineIf(
+      spec.leastWidth < spec.width ? i32.and(goesOn, i32.eqz(i32.gtU(end, nextRow))) : goesOn,
+    ),
     // Each byte of a CRLF or of blank lines is a separator too, and would pass for an empty field.
-    spec.width > 1 ? declineIf(i32.ne(byteBefore(starts.at(-2)!), spec.delimiter)) : [],
+    spec.leastWidth > 1
+      ? declineIf(i32.ne(byteBefore(starts[spec.leastWidth - 1]!), spec.delimiter))
+      : [],
   ];
 }
 

@@ -3,6 +3,7 @@ export interface LoopSpec {
   readonly delimiter: number;
   readonly padded: boolean;
   readonly width: number;
+  readonly leastWidth: number;
   readonly commentByte: number | undefined;
   /** The first column of each group whose separators usually lie within one load of the bitmap. */
   readonly loadsAt: readonly number[];
