@@ -9,7 +9,7 @@ const WORKBOOK_LIMITS = {
   listCharacters: [4_000_000, 'characters in a list of its sheets or parts'],
   rows: [16_777_216, 'rows in a sheet'],
   cellCharacters: [1_000_000, 'characters in a cell'],
-  runCharacters: [16_000_000, 'characters in one XML tag or text'],
+  runCharacters: [4_000_000, 'characters in one XML tag or text'],
   depth: [100, 'levels of XML elements'],
 } as const;
 
