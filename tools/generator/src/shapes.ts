@@ -15,6 +15,8 @@ export const DEFAULT_ROWS = {
   european: 23_000_000,
   american: 23_000_000,
   shuffled: 21_000_000,
+  units: 22_000_000,
+  exponents: 28_000_000,
 } as const;
 
 export type Shape = keyof typeof DEFAULT_ROWS;

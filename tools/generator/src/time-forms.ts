@@ -3,6 +3,7 @@ import type { RowWriter } from './row-writer.js';
 
 export const DAY = 86_400;
 const HOUR = 3600;
+const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 
 type DayText = (time: number) => string;
 
@@ -23,6 +24,9 @@ function dayText(format: (year: string, month: string, day: string) => string): 
 export const isoDay: DayText = dayText((...parts) => parts.join('-'));
 const europeanDay = dayText((...parts) => parts.reverse().join('.'));
 const americanDay = dayText((year, month, day) => [month, day, year].map(Number).join('/'));
+const spreadsheetDay = dayText(
+  (year, month, day) => `${day}-${MONTHS[Number(month) - 1]}-${year.slice(2)}`,
+);
 
 function hourOf(time: number): number {
   return Math.floor((time % DAY) / HOUR);
@@ -46,6 +50,11 @@ export function isoTime(out: RowWriter, time: number, separator: 'T' | ' '): Row
 /** As `20.09.2019 13:00:05`. */
 export function europeanTime(out: RowWriter, time: number): RowWriter {
   return clock(out.ascii(europeanDay(time)).ascii(' '), time);
+}
+
+/** As `20-Sep-19 13:00:05`. */
+export function spreadsheetTime(out: RowWriter, time: number): RowWriter {
+  return clock(out.ascii(spreadsheetDay(time)).ascii(' '), time);
 }
 
 /** As `9/20/2019 1:00:05 PM`. */

@@ -17,7 +17,7 @@ export function recordsOf(text) {
 
 /** In units of 10^-18. */
 export function unitsOf(decimal) {
-  const [whole, fraction = ''] = decimal.split(/[.,]/);
+  const [whole, fraction = ''] = decimal.replace(/ [A-Z]+$|E\+0$/, '').split(/[.,]/);
   return BigInt(whole + fraction.padEnd(18, '0'));
 }
 

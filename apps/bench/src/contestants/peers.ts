@@ -51,8 +51,9 @@ export const PEERS = Object.keys(DETAILS) as Peer[];
 
 /** Only DuckDB's program knows fees, legs and other separators. The rest would misread them. */
 export function canRead(peer: Peer, shape: Shape): boolean {
-  const { postings, delimiter } = SCHEMAS[shape];
-  return peer === 'duckdb' || (postings === 'typed' && delimiter === ',');
+  const schema = SCHEMAS[shape];
+  if (!schema) return false;
+  return peer === 'duckdb' || (schema.postings === 'typed' && schema.delimiter === ',');
 }
 
 export function omissionNote(peer: Peer, shape: Shape): string {
@@ -100,7 +101,7 @@ export function peerContestant(
   { threads, before }: Pick<PeerJob, 'threads' | 'before'>,
 ): Contestant {
   const { name, library, exactDecimals, roughSpeed } = DETAILS[peer];
-  const schema = SCHEMAS[ledger.shape];
+  const schema = SCHEMAS[ledger.shape]!;
   const exact = schema.decimals <= exactDecimals;
   const arithmetic = exact ? 'exact' : 'float';
   const folder = join(PEERS_FOLDER, peer);

@@ -13,7 +13,7 @@ const PLAIN: Schema = {
 const ISO_TIMES: Schema = { ...PLAIN, columns: { ...PLAIN.columns, timestamp: 'text' } };
 
 /** What the peers are told of each shape. Written times are text, which no peer has to convert. */
-export const SCHEMAS: Readonly<Record<Shape, Schema>> = {
+export const SCHEMAS: Readonly<Record<Shape, Schema | undefined>> = {
   plain: PLAIN,
   quoted: PLAIN,
   tokens: { ...PLAIN, decimals: 8 },
@@ -79,4 +79,7 @@ export const SCHEMAS: Readonly<Record<Shape, Schema>> = {
     delimiter: '\t',
   },
   shuffled: ISO_TIMES,
+  // No peer's program reads these.
+  units: undefined,
+  exponents: undefined,
 };

@@ -1,7 +1,8 @@
 // The targets of the parsers other than `simd`.
+import type { Shape } from '@ledgerfold/generator';
 import { calledDirectly, LIBRARIES } from '../contestants/libraries.js';
 import { peerContestant } from '../contestants/peers.js';
-import { ledgerfold, type Parser } from '../contestants/product.js';
+import { ledgerfold, onEveryCore, type Parser } from '../contestants/product.js';
 import type { Contestant } from '../harness/race.js';
 import { secondsOf } from '../harness/result.js';
 import type { Ledger } from '../ledger.js';
@@ -10,6 +11,8 @@ import type { Target } from './target.js';
 
 /** The slowest library would take minutes for each run on the whole ledger. */
 const ADAPTER_LEDGER_SIZE = 1 / 30;
+/** The general code would take half a minute. */
+const GENERAL_LEDGER_SIZE = 1 / 10;
 
 function inOneProcess(ledger: Ledger, parser: Parser): Contestant {
   return ledgerfold(ledger, { name: `ledgerfold --parser ${parser}`, parser, workers: 1 });
@@ -27,6 +30,22 @@ export const buffer: Target = {
     return [atLeast(label, ratio(udsv, ours), '×', { must: 2, aim: 4 })];
   },
 };
+
+/** The default parser must not cost much even where its kernel is of no use. */
+export function againstBuffer(shape: Shape): Target {
+  return {
+    async measure(context) {
+      const ledger = context.ledger(shape, GENERAL_LEDGER_SIZE);
+      const [ours, plain] = await context.race(
+        onEveryCore(ledger),
+        onEveryCore(ledger, { name: 'ledgerfold --parser buffer', parser: 'buffer' }),
+      );
+      return [
+        atMost(`${shape}: time against --parser buffer`, ratio(ours, plain), '×', { must: 1.5 }),
+      ];
+    },
+  };
+}
 
 function adapterPairs(ledger: Ledger): Contestant[] {
   return LIBRARIES.flatMap((name) => [inOneProcess(ledger, name), calledDirectly(ledger, name)]);

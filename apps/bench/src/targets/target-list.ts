@@ -1,6 +1,6 @@
 import { againstDuckDb } from './against-duckdb.js';
 import { cluster, history, index, startup } from './commands.js';
-import { adapters, buffer } from './parsers.js';
+import { adapters, againstBuffer, buffer } from './parsers.js';
 import { smallFiles } from './small-files.js';
 import type { Target } from './target.js';
 
@@ -15,6 +15,8 @@ export const TARGETS = {
   european: againstDuckDb('european', { must: 5 }),
   american: againstDuckDb('american', { must: 5 }),
   shuffled: againstDuckDb('shuffled', { must: 5, dateFlag: '-d' }),
+  units: againstBuffer('units'),
+  exponents: againstBuffer('exponents'),
   buffer,
   adapters,
   index,

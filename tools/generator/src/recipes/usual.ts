@@ -3,7 +3,7 @@ import type { Amount } from '../amount.js';
 import * as draw from '../draws.js';
 import type { Random } from '../random.js';
 import type { RowWriter } from '../row-writer.js';
-import { americanTime, europeanTime, isoTime } from '../time-forms.js';
+import { americanTime, europeanTime, isoTime, spreadsheetTime } from '../time-forms.js';
 import { newestFirst, randomOrder } from '../timelines.js';
 import type { Recipe } from './recipe.js';
 
@@ -49,9 +49,9 @@ function usual({
   };
 }
 
-function writeAfterTime(out: RowWriter, row: Row): void {
+function writeAfterTime(out: RowWriter, row: Row, ending = '\n'): void {
   out.ascii(',').ascii(row.type).ascii(',').ascii(row.token).ascii(',');
-  out.amount(row.amount).ascii('\n');
+  out.amount(row.amount).ascii(ending);
 }
 
 export const plain: Recipe = usual();
@@ -103,4 +103,12 @@ export const shuffled: Recipe = usual({
     isoTime(out, row.time, 'T').ascii('.').digits(random.below(1000), 3).ascii('Z');
     writeAfterTime(out, row);
   },
+});
+
+export const units: Recipe = usual({
+  write: (out, row) => writeAfterTime(spreadsheetTime(out, row.time), row, ` ${row.token}\n`),
+});
+
+export const exponents: Recipe = usual({
+  write: (out, row) => writeAfterTime(out.integer(row.time), row, 'E+0\n'),
 });
