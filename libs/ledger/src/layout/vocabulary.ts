@@ -62,7 +62,7 @@ function keysOf(list: string): ReadonlySet<string> {
 
 /** A currency sign stays, since `Betrag €` is not the amount of a token. */
 function keyOf(text: string): string {
-  return withoutAccents(columnKey(text).normalize('NFD')).replace(/[’/&]/g, '');
+  return withoutAccents(columnKey(text).normalize('NFD')).replace(/[\u2019/&]/g, '');
 }
 
 function withoutAccents(decomposed: string): string {
