@@ -27,7 +27,8 @@ const MAIN_SCRIPTS = {
 const SHARED = '@ledgerfold/core';
 
 /** Our modules that few runs import. Each becomes a part, in a file of its own. */
-const PARTS = /^@ledgerfold\/(cluster|parser-(?!simd|buffer).*)$|\/(report|services|files)\//;
+const PARTS =
+  /^@ledgerfold\/(cluster|parser-(?!simd|buffer).*)$|\/(archives|report|services|files)\//;
 
 /** Packages that stay in the scripts: ours, the one that every run needs, and a tiny one. */
 const IN_SCRIPT = /^(@ledgerfold\/.*|commander|env-paths)$/;

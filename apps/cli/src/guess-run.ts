@@ -1,11 +1,15 @@
-import { existsSync, fstatSync, statSync } from 'node:fs';
+import { existsSync, fstatSync, readdirSync, statSync, type Stats } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { dirname, join } from 'node:path';
 
 const WANTS_NO_FORKS = /^(rows|worker|--redis(=.*)?)$/;
-const CANNOT_BE_SPLIT = /\.(gz|zip)$/i;
+const CANNOT_BE_SPLIT = /\.(gz|zst|zip|tar|tgz|xls[xm])$/i;
+const PLAIN_LEDGER = /\.([ct]sv|txt)$/i;
 
 /** A smaller file is read too soon to be worth preparing for. */
 const LARGE_FILE_BYTES = 32 * 2 ** 20;
+/** A longer search would delay a run on many small files. */
+const MAX_ENTRIES = 100;
 
 export interface LargeRun {
   readonly bytes: number;
@@ -20,10 +24,9 @@ export interface LargeRun {
 export function guessLargeRun(args: readonly string[]): LargeRun | undefined {
   if (args.some((arg) => WANTS_NO_FORKS.test(arg))) return undefined;
   const usesIndex = !args.includes('--no-index') && !args.includes('history');
-  const bytes = args.reduce((sum, arg) => {
-    const size = sizeOf(arg);
-    const isSplit = size >= LARGE_FILE_BYTES && !CANNOT_BE_SPLIT.test(arg);
-    return isSplit && !(usesIndex && existsSync(`${arg}.lfindex`)) ? sum + size : sum;
+  const bytes = args.flatMap(filesOf).reduce((sum, { path, size }) => {
+    const isSplit = size >= LARGE_FILE_BYTES && !CANNOT_BE_SPLIT.test(path);
+    return isSplit && !(usesIndex && existsSync(`${path}.lfindex`)) ? sum + size : sum;
   }, 0);
   if (bytes === 0) return undefined;
   const valueOf = (flag: string): string | undefined =>
@@ -32,11 +35,41 @@ export function guessLargeRun(args: readonly string[]): LargeRun | undefined {
   return { bytes, workers, usesSimd: (valueOf('--parser') ?? 'simd') === 'simd' };
 }
 
-function sizeOf(arg: string): number {
+/** The file that an argument names, or else the first ledgers of its folder or simple pattern. */
+function filesOf(arg: string): { path: string; size: number }[] {
   try {
-    return (arg === '-' ? fstatSync(0) : statSync(arg, { throwIfNoEntry: false }))?.size ?? 0;
+    const stats = arg === '-' ? fstatSync(0) : statsOf(arg);
+    if (stats && !stats.isDirectory()) return [{ path: arg, size: stats.size }];
+    const paths = stats ? firstPathsIn(arg) : roughMatchesOf(arg);
+    return paths
+      .filter((path) => PLAIN_LEDGER.test(path))
+      .map((path) => ({ path, size: statsOf(path)?.size ?? 0 }));
   } catch {
     // Most arguments are no paths. For one that is, the run itself reports what is wrong.
-    return 0;
+    return [];
   }
+}
+
+function firstPathsIn(folder: string): string[] {
+  const [folders, paths]: [string[], string[]] = [[folder], []];
+  for (const each of folders) {
+    for (const entry of readdirSync(each, { withFileTypes: true })) {
+      if (folders.length + paths.length > MAX_ENTRIES) return paths;
+      if (!entry.name.startsWith('.'))
+        (entry.isDirectory() ? folders : paths).push(join(each, entry.name));
+    }
+  }
+  return paths;
+}
+
+/** Takes a pattern for all that begins with the text before its first `*`. */
+function roughMatchesOf(pattern: string): string[] {
+  const star = pattern.indexOf('*');
+  if (star < 0) return [];
+  const upToStar = join(pattern.slice(0, star + 1));
+  return firstPathsIn(dirname(upToStar)).filter((path) => path.startsWith(upToStar.slice(0, -1)));
+}
+
+function statsOf(path: string): Stats | undefined {
+  return statSync(path, { throwIfNoEntry: false });
 }

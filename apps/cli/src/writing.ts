@@ -18,6 +18,8 @@ export interface OutputFlags extends CsvFlags {
 export interface Outputs {
   readonly rejects?: RejectsFile;
   readonly page?: OutputFile;
+  /** The files of the run that are no ledgers, though they may lie in a folder of ledgers. */
+  readonly exclude: readonly string[];
 }
 
 /**
@@ -30,7 +32,11 @@ export async function withOutputs<Result>(
   { signal }: Context,
   run: (outputs: Outputs) => Promise<Result>,
 ): Promise<Result> {
-  if (flags.rejects === undefined && flags.html === undefined) return run({});
+  const { rejects, html, layout } = flags;
+  const exclude = [rejects, html, layout, ...(inputs.priceFiles ?? [])].filter(
+    (path) => path !== undefined,
+  );
+  if (rejects === undefined && html === undefined) return run({ exclude });
   const { writeOutputs } = await import('./files/write-outputs.js');
-  return writeOutputs(inputs, flags, signal, run);
+  return writeOutputs(inputs, flags, signal, (files) => run({ ...files, exclude }));
 }

@@ -2,6 +2,11 @@ export { history, type History, type HistoryOptions } from './history.js';
 export { LEDGER_REDUCER } from './fold-ledger.js';
 export type { ReadOptions } from './options.js';
 export { portfolio, type Portfolio, type PortfolioOptions } from './portfolio.js';
-export { writeIndex, type IndexReport } from './sidecar/write-index.js';
+export {
+  writeIndex,
+  writeIndexes,
+  type IndexesReport,
+  type IndexReport,
+} from './sidecar/write-index.js';
 export type { RowCounts } from './tally.js';
 export type { Report, ValueOptions } from './valuation.js';

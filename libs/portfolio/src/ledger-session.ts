@@ -1,79 +1,105 @@
-import { fstatSync, statSync } from 'node:fs';
-import { fileError, printable } from '@ledgerfold/core';
+import { printable } from '@ledgerfold/core';
 import { planLedger, recogniseLedger, type LedgerPlan } from '@ledgerfold/ledger';
 import { LocalExecutor, type Executor, type Piece } from '@ledgerfold/pipeline';
-import { assertDistinct, openCsv, type CsvInput } from '@ledgerfold/source';
+import { locatorOf, openTables, type CsvInput, type FoundFile } from '@ledgerfold/source';
+import { Copies } from './copies.js';
 import { FileNotices } from './file-notices.js';
 import { foldLedger, type PlannedInput } from './fold-ledger.js';
 import type { LedgerPartial, Query } from './ledger-reducer.js';
 import type { ReadOptions } from './options.js';
+import { reasonToPassOver } from './other-tables.js';
+import type { ValueOptions } from './valuation.js';
 
 export interface OpenLedger extends PlannedInput {
   readonly path: string;
 }
 
-/** Reads several ledgers in sequence with one set of workers. */
+/** A price file, and a list of coin ids, may lie in a folder of ledgers. */
+type SessionOptions = ReadOptions &
+  Pick<ValueOptions, 'prices' | 'coinIdsFile'> & { exclude?: readonly string[] };
+
+/** Reads the ledgers of some files, folders and patterns in sequence, with one set of workers. */
 export class LedgerSession {
   readonly warnings: string[] = [];
   readonly #paths: readonly string[];
-  readonly #options: ReadOptions;
-  readonly #storedBytes: number;
-  readonly #totalBytes: number | undefined;
+  readonly #options: SessionOptions;
   readonly #notesSent = new Set<string>();
+  #storedBytes = 0;
+  #totalBytes: number | undefined;
   #bytesDone = 0;
   #ownExecutor: Executor | undefined;
 
-  constructor(paths: readonly string[], options: ReadOptions) {
-    assertDistinct(paths);
-    const sizes = paths.map(storedSize);
-    this.#storedBytes = sizes.reduce((sum: number, size) => sum + (size ?? 0), 0);
+  constructor(paths: readonly string[], options: SessionOptions) {
     this.#paths = paths;
     this.#options = options;
-    this.#totalBytes = sizes.includes(undefined) ? undefined : this.#storedBytes;
   }
 
   /** Calls `read` on each ledger in turn, then releases the session's resources. */
   async forEach(read: (ledger: OpenLedger) => Promise<void>): Promise<void> {
-    const options = this.#options;
+    const named = new Set(this.#paths);
+    const copies = new Copies();
     try {
-      for (const path of this.#paths) {
-        const input = await openCsv(path, {
-          ...options,
-          recognise: recogniseLedger(options),
-          // The executor's workers may be on other machines, which cannot see a redirected file.
-          streamDescriptors: options.executor !== undefined,
-        });
+      for await (const input of this.#open()) {
         try {
           const notices = new FileNotices();
-          await read({ path, input, plan: this.#plan(input), notices });
-          this.#warn(input, notices.conclude());
+          if (!named.has(input.name)) copies.add(input);
+          await read({ path: input.name, input, plan: this.#plan(input), notices });
+          this.warn(input, notices.conclude());
         } catch (error) {
-          throw fileError(error, input.name);
-        } finally {
-          await input.close();
+          throw locatorOf(input).error(error);
         }
       }
+      this.warnings.push(...copies.warnings());
     } finally {
       await this.#ownExecutor?.close();
     }
   }
 
   fold(ledger: OpenLedger, query: Query): AsyncGenerator<Piece<LedgerPartial>> {
+    const { executor, onReject } = this.#options;
+    const locator = locatorOf(ledger.input);
     return foldLedger(ledger, query, {
       ...this.#options,
-      executor: this.#options.executor ?? this.#localExecutor(),
+      executor: executor ?? this.#localExecutor(),
+      onReject: onReject && ((fault) => onReject(locator.fault(fault))),
       onProgress: (bytes) => this.advance(bytes),
       onNote: (note) => this.#noteOnce(note),
     });
   }
 
   advance(bytes: number): void {
-    this.#bytesDone += bytes;
+    // The bytes of an archive are counted only roughly.
+    this.#bytesDone = Math.min(this.#bytesDone + bytes, this.#totalBytes ?? Infinity);
     this.#options.onProgress?.(this.#bytesDone, this.#totalBytes);
   }
 
-  note({ name }: CsvInput, text: string): void {
-    this.#options.onNote?.(printable(`${name}: ${text}`));
+  note(input: CsvInput, text: string): void {
+    this.#options.onNote?.(locatorOf(input).text(text));
+  }
+
+  warn(input: CsvInput, warnings: readonly string[]): void {
+    this.warnings.push(...warnings.map(locatorOf(input).text));
+  }
+
+  #open(): AsyncIterable<CsvInput> {
+    const options = this.#options;
+    const { exclude = [], prices, coinIdsFile, decimalMark = '.' } = options;
+    return openTables(this.#paths, {
+      ...options,
+      decimalMark,
+      exclude: [...exclude, prices, coinIdsFile].filter((path) => typeof path === 'string'),
+      recognise: recogniseLedger(options),
+      reasonToPassOver: (input, isOptional) => reasonToPassOver(input, isOptional, options),
+      // The executor's workers may be on other machines, which cannot see a redirected file.
+      streamDescriptors: options.executor !== undefined,
+      onFiles: (files) => this.#measure(files),
+      onWarning: (warning) => this.warnings.push(warning),
+    });
+  }
+
+  #measure(files: readonly FoundFile[]): void {
+    this.#storedBytes = files.reduce((sum, { size = 0 }) => sum + size, 0);
+    if (files.every(({ size }) => size !== undefined)) this.#totalBytes = this.#storedBytes;
   }
 
   #noteOnce(note: string): void {
@@ -94,20 +120,7 @@ export class LedgerSession {
     if (this.#options.executor && !('file' in input.data)) {
       this.note(input, 'cannot be split, so it is read in this process alone');
     }
-    this.#warn(input, [...(input.warnings ?? []), ...warnings]);
+    this.warn(input, [...(input.warnings ?? []), ...warnings]);
     return plan;
-  }
-
-  #warn({ name }: CsvInput, warnings: readonly string[]): void {
-    this.warnings.push(...warnings.map((warning) => printable(`${name}: ${warning}`)));
-  }
-}
-
-function storedSize(path: string): number | undefined {
-  try {
-    const stats = path === '-' ? fstatSync(0) : statSync(path);
-    return stats.isFile() ? stats.size : undefined;
-  } catch (error) {
-    throw fileError(error, path);
   }
 }

@@ -1,14 +1,12 @@
-import { fstatSync, statSync, type BigIntStats } from 'node:fs';
-import { resolve } from 'node:path';
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
-import { isStandardInput } from './descriptor.js';
-import { nameOf } from './open-csv.js';
+import { nameOf } from './descriptor.js';
+import { identityOf } from './identity.js';
 
 /** Refuses a file that is among `paths` twice, or is also the `output`, under any of its names. */
 export function assertDistinct(paths: readonly string[], output?: string): void {
   const names = new Map<string, string>();
   for (const path of paths) {
-    const identity = identityOf(isStandardInput(path) ? 0 : path);
+    const identity = identityOf(path);
     const earlier = names.get(identity);
     if (earlier !== undefined) {
       throw new LedgerfoldError({
@@ -29,21 +27,5 @@ export function assertDistinct(paths: readonly string[], output?: string): void 
       remedy: 'Write to another file.',
       file: output,
     });
-  }
-}
-
-function identityOf(target: string | 0): string {
-  const stats = statsOf(target);
-  // Some file systems have no inode numbers, and a terminal may be both the input and the output.
-  if (stats?.ino && !stats.isCharacterDevice()) return `${stats.dev}:${stats.ino}`;
-  return target === 0 ? '-' : resolve(target);
-}
-
-/** Ignores errors, which are reported when the file is opened. */
-function statsOf(target: string | 0): BigIntStats | undefined {
-  try {
-    return target === 0 ? fstatSync(0, { bigint: true }) : statSync(target, { bigint: true });
-  } catch {
-    return undefined;
   }
 }

@@ -13,6 +13,10 @@ export function isStandardInput(path: string): boolean {
   return descriptorOf(path) === 0;
 }
 
+export function nameOf(path: string): string {
+  return path === '-' ? 'standard input' : path;
+}
+
 /**
  * The regular file that a descriptor is open on, by a path that other processes can open. Gives
  * `undefined` unless reading that path is certain to give the same bytes as the descriptor.

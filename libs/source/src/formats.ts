@@ -3,12 +3,17 @@ import { LedgerfoldError } from '@ledgerfold/core';
 /** How many leading bytes are needed to match any signature below. */
 export const SIGNATURE_BYTES = 512;
 
-const UNPACK = 'Unpack it first, or pipe the CSV in and name the file "-".';
+export const UNPACK = 'Unpack it first, or pipe the CSV in and name the file "-".';
 const SAVE_AS_CSV = 'Save or export it as CSV.';
 
 /* eslint-disable no-control-regex -- Signatures are binary. */
-const GZIP = /^\x1f\x8b/;
-const ZIP = /^PK(?:\x03\x04|\x05\x06|\x07\x08)/;
+const CONTAINERS = [
+  ['gzip', /^\x1f\x8b/],
+  ['zip', /^PK(?:\x03\x04|\x05\x06|\x07\x08)/],
+  ['tar', /^.{257}ustar(?:\0| {2}\0)/s],
+  // The second form is a skippable frame, with which pzstd begins a file.
+  ['zstd', /^(?:\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18)/],
+] as const;
 
 const NOT_CSV: readonly (readonly [signature: RegExp, what: string, remedy: string])[] = [
   [/^\xd0\xcf\x11\xe0/, 'an Excel workbook (xls, or xlsx with a password)', SAVE_AS_CSV],
@@ -18,20 +23,17 @@ const NOT_CSV: readonly (readonly [signature: RegExp, what: string, remedy: stri
   [/^\s*<(?:!doctype|html|\?xml)/i, 'an HTML or XML document', SAVE_AS_CSV],
   [/^BZh[1-9](?:1AY&SY|\x17rE8P)/, 'compressed with bzip2', UNPACK],
   [/^\xfd7zXZ\0/, 'compressed with xz', UNPACK],
-  [/^\x28\xb5\x2f\xfd/, 'compressed with zstd', UNPACK],
   [/^\x04\x22\x4d\x18/, 'compressed with lz4', UNPACK],
   [/^7z\xbc\xaf\x27\x1c/, 'a 7z archive', UNPACK],
   [/^Rar!\x1a\x07/, 'a RAR archive', UNPACK],
-  [/^.{257}ustar(?:\0| {2}\0)/s, 'a tar archive', UNPACK],
-  [GZIP, 'gzip within another archive', UNPACK],
-  [ZIP, 'a zip within another archive', UNPACK],
 ];
 /* eslint-enable no-control-regex */
 
-export function containerOf(start: Buffer): 'gzip' | 'zip' | undefined {
+export type Container = (typeof CONTAINERS)[number][0] | 'xlsx';
+
+export function containerOf(start: Buffer): Exclude<Container, 'xlsx'> | undefined {
   const text = start.toString('latin1');
-  if (GZIP.test(text)) return 'gzip';
-  return ZIP.test(text) ? 'zip' : undefined;
+  return CONTAINERS.find(([, signature]) => signature.test(text))?.[0];
 }
 
 /** Throws if the unpacked bytes begin like a known format other than CSV, and names that format. */
@@ -54,4 +56,23 @@ export function notCsv(what: string, remedy = SAVE_AS_CSV): LedgerfoldError {
     reason: `this is ${what}, not CSV text`,
     remedy,
   });
+}
+
+export function damaged(container: Container, detail: string): LedgerfoldError {
+  return new LedgerfoldError({
+    code: 'FILE_DAMAGED',
+    reason: `the ${container} file is damaged: ${detail}`,
+    remedy: 'Download or copy it again.',
+  });
+}
+
+export const CUT_OFF = 'it is cut off';
+
+/** Reports a library's own error, which has no `code`, as damage. `cutOff` matches its message. */
+export function asDamage(error: unknown, container: Container, cutOff: RegExp): unknown {
+  if (!(error instanceof Error) || 'code' in error) return error;
+  return damaged(
+    container,
+    cutOff.test(error.message) ? CUT_OFF : error.message.replace(/\.$/, ''),
+  );
 }

@@ -1,8 +1,6 @@
 export { assertDistinct } from './assert-distinct.js';
-export {
-  openCsv,
-  type CsvInput,
-  type FileData,
-  type OpenOptions,
-  type StreamData,
-} from './open-csv.js';
+export { findFiles, type FoundFile } from './find-files.js';
+export { locatorOf, type Locator } from './locator.js';
+export { openCsv } from './open-csv.js';
+export type { CsvInput, FileData, OpenOptions, StreamData } from './open-table.js';
+export { openTables, type TablesOptions } from './open-tables.js';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createGunzip, createInflateRaw } from 'node:zlib';
-import { LedgerfoldError } from '@ledgerfold/core';
+import { CUT_OFF, damaged } from './formats.js';
 
 /** Chunks are large, since each one costs a round trip to the thread pool. */
 const OPTIONS = { chunkSize: 256 * 1024, highWaterMark: 1024 * 1024 };
@@ -36,17 +36,9 @@ export async function* inflate(
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (!code?.startsWith('Z_')) throw error;
-    throw damaged(container, code === 'Z_BUF_ERROR' ? 'it is cut off' : message);
+    throw damaged(container, code === 'Z_BUF_ERROR' ? CUT_OFF : message);
   } finally {
     // An error, unlike a plain close, also ends a wait for 'drain'.
     inflater.on('error', () => undefined).destroy(new Error('closed'));
   }
-}
-
-export function damaged(container: 'gzip' | 'zip', detail: string): LedgerfoldError {
-  return new LedgerfoldError({
-    code: 'FILE_DAMAGED',
-    reason: `the ${container} file is damaged: ${detail}`,
-    remedy: 'Download or copy it again.',
-  });
 }

@@ -14,12 +14,23 @@ import { fileVersion, readRange, type FileVersion } from '@ledgerfold/segment-sp
 import { descriptorOf, fileBehind, isStandardInput } from './descriptor.js';
 
 /** The raw bytes of an input, before decompression and decoding. */
-export interface Stored {
+interface Stored {
   readonly chunks: AsyncIterable<Buffer>;
   readonly size: number | undefined;
   /** Set if other processes can open the input too, and read it at any offset. */
   readonly file?: FileVersion;
 }
+
+export interface StoredOptions {
+  /** How many bytes of a file to read at once. The minimum is 4 KiB. */
+  readonly bufferSize?: number;
+  /** Streams `-`, `/dev/stdin` and `/dev/fd/N` even when they are redirected from a file. */
+  readonly streamDescriptors?: boolean;
+}
+
+/** A little more than the head that a table is found in, so that one read gives it with no copy. */
+const DEFAULT_READ_BYTES = 2 ** 20 + 4096;
+const MIN_READ_BYTES = 4096;
 
 /** Paths that name a different file in each process. */
 const PER_PROCESS = /^\/(?:dev\/fd|proc)\//;
@@ -27,9 +38,10 @@ const PER_PROCESS = /^\/(?:dev\/fd|proc)\//;
 /** Whatever this opens is closed when `signal` aborts. */
 export async function openStored(
   path: string,
-  { bufferSize, streamDescriptors }: { bufferSize: number; streamDescriptors?: boolean },
+  { bufferSize: wanted = DEFAULT_READ_BYTES, streamDescriptors }: StoredOptions,
   signal: AbortSignal,
 ): Promise<Stored> {
+  const bufferSize = Math.max(wanted, MIN_READ_BYTES);
   const stats = isStandardInput(path) ? fstatSync(0) : statSync(path);
   if (stats.isDirectory()) {
     throw new LedgerfoldError({

@@ -125,7 +125,7 @@ describe('openCsv', () => {
     ],
     ['an empty zip', () => zipOf({}), 'FILE_ZIP_CONTENTS', 'no file'],
     ['a zip with a password', () => zipWith(8, 1), 'FILE_ZIP_UNSUPPORTED', 'password'],
-    ['a zip of another method', () => zipWith(10, 9), 'FILE_ZIP_UNSUPPORTED', 'method 9'],
+    ['a zip of another method', () => zipWith(10, 12), 'FILE_ZIP_UNSUPPORTED', 'method 12'],
     [
       'xlsx',
       () => zipOf({ '[Content_Types].xml': '', 'xl/workbook.xml': '' }),
@@ -133,7 +133,7 @@ describe('openCsv', () => {
       'xlsx',
     ],
     ['xls', () => Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'FILE_NOT_CSV', 'xls'],
-    ['zstd', () => Buffer.from('28b52ffd0458', 'hex'), 'FILE_NOT_CSV', 'zstd'],
+    ['xz', () => Buffer.from('fd377a585a00', 'hex'), 'FILE_NOT_CSV', 'xz'],
     ['tar.gz', () => gzipSync(`${'a.csv'.padEnd(257, '\0')}ustar\0`), 'FILE_NOT_CSV', 'tar'],
     ['a web page', () => '<!DOCTYPE html>\n<p>Sign in', 'FILE_NOT_CSV', 'HTML'],
     ['binary data', () => Buffer.alloc(100), 'FILE_NOT_CSV', 'binary'],

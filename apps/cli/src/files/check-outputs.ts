@@ -1,28 +1,51 @@
+import { closeSync, openSync, readSync } from 'node:fs';
 import { LedgerfoldError } from '@ledgerfold/core';
-import { assertDistinct } from '@ledgerfold/source';
+import { assertDistinct, findFiles } from '@ledgerfold/source';
 import type { Inputs, OutputFlags } from '../writing.js';
 import { destinationOf, isOpenAs, type Destination } from './destination.js';
+import { REJECTS_HEADER } from './rejects-file.js';
 
 const STDOUT = 1;
+const PAGE_START = '<!doctype html>';
 
 /** Finds where `--rejects` and `--html` lead, and refuses a place where something would be lost. */
-export function checkOutputs(
+export async function checkOutputs(
   { ledgers, priceFiles = [] }: Inputs,
   flags: OutputFlags,
-): { rejects?: Destination; page?: Destination } {
+): Promise<{ rejects?: Destination; page?: Destination }> {
   const rejects = flags.rejects === undefined ? undefined : checkRejects(flags.rejects, flags);
   const page = flags.html === undefined ? undefined : checkPage(flags.html);
   if (rejects && page && (rejects.realPath ?? rejects.path) === (page.realPath ?? page.path)) {
     throw conflict('--html and --rejects name the same file', 'Give each a file of its own.', page);
   }
 
+  const found = (await findFiles(ledgers)).files.map(({ path }) => path);
   // An index and `.env` count even where this run does not read them, since the next one would.
-  const indexes = ledgers.map((ledger) => `${ledger}.lfindex`);
+  const indexes = found.map((ledger) => `${ledger}.lfindex`);
   const inputs = [...ledgers, ...indexes, ...priceFiles, flags.layout ?? [], '.env'].flat();
-  for (const output of [rejects, page]) {
-    if (output) for (const input of inputs) assertDistinct([input], output.path);
-  }
+  const protect = (output: Destination | undefined, start: string): void => {
+    if (!output) return;
+    // What an earlier run wrote into a folder of ledgers may be replaced, but nothing else there.
+    const kept = holdsOtherText(output, start) ? [...inputs, ...found] : inputs;
+    for (const input of kept) assertDistinct([input], output.path);
+  };
+  protect(rejects, REJECTS_HEADER);
+  protect(page, PAGE_START);
   return { rejects, page };
+}
+
+/** Whether an output's file is there already, and does not begin as such an output does. */
+function holdsOtherText({ path, stats }: Destination, start: string): boolean {
+  if (!stats?.isFile() || stats.size === 0) return false;
+  const bytes = Buffer.alloc(start.length);
+  try {
+    const descriptor = openSync(path, 'r');
+    readSync(descriptor, bytes);
+    closeSync(descriptor);
+  } catch {
+    return true;
+  }
+  return bytes.toString() !== start;
 }
 
 function checkRejects(path: string, { onError }: OutputFlags): Destination {

@@ -2,12 +2,14 @@ import { printable, type Fault } from '@ledgerfold/core';
 import { csvText } from '../output/csv.js';
 import type { OutputFile } from './output-file.js';
 
+export const REJECTS_HEADER = 'file,line,code,reason,row\n';
+
 const FLUSH_LENGTH = 64 * 1024;
 
 /** Writes skipped rows to a CSV file as they arrive. Each call must be awaited before the next. */
 export class RejectsFile {
   readonly #file: OutputFile;
-  #pending = 'file,line,code,reason,row\n';
+  #pending = REJECTS_HEADER;
 
   constructor(file: OutputFile) {
     this.#file = file;

@@ -8,9 +8,9 @@ export async function writeOutputs<Result>(
   inputs: Inputs,
   flags: OutputFlags,
   signal: AbortSignal,
-  run: (outputs: Outputs) => Promise<Result>,
+  run: (outputs: Omit<Outputs, 'exclude'>) => Promise<Result>,
 ): Promise<Result> {
-  const destinations = checkOutputs(inputs, flags);
+  const destinations = await checkOutputs(inputs, flags);
   const rejects = destinations.rejects && new OutputFile(destinations.rejects, signal);
   const page = destinations.page && new OutputFile(destinations.page, signal);
   const files = [rejects, page].filter((file) => file !== undefined);

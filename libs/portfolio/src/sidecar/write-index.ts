@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { fileError, LedgerfoldError, writeAtomically } from '@ledgerfold/core';
+import { findFiles } from '@ledgerfold/source';
 import { LedgerSession } from '../ledger-session.js';
 import type { ReadOptions } from '../options.js';
 import { Tally, type RowCounts } from '../tally.js';
@@ -17,28 +18,51 @@ export interface IndexReport {
   readonly warnings: readonly string[];
 }
 
+export interface IndexesReport extends Pick<IndexReport, 'rows' | 'warnings'> {
+  readonly indexes: readonly Pick<IndexReport, 'path' | 'bytes'>[];
+}
+
 /** Writes the sidecar index that lets `portfolio` read only the rows near its cut-off. */
 export async function writeIndex(file: string, options: ReadOptions = {}): Promise<IndexReport> {
+  const [found] = (await findFiles([file])).files;
+  if (!found?.isNamed) throw notOneFile(file);
+  const { indexes, ...report } = await writeIndexes([file], options);
+  return { ...indexes[0]!, ...report };
+}
+
+/** Writes an index for each plain ledger of some files, folders and patterns. There must be one. */
+export async function writeIndexes(
+  paths: readonly string[],
+  options: ReadOptions = {},
+): Promise<IndexesReport> {
   const { encodeIndex, readingOf } = await import('./format.js');
-  const session = new LedgerSession([file], {
+  const session = new LedgerSession(paths, {
     ...options,
     segmentSize: options.segmentSize ?? SEGMENT_SIZE,
   });
-  const path = indexPathOf(file);
   const tally = new Tally();
+  const indexes: IndexesReport['indexes'][number][] = [];
+  let firstNotPlain: string | undefined;
   await session.forEach(async (ledger) => {
-    const { data } = ledger.input;
-    if (!('file' in data) || data.isRedirected) throw notIndexable();
+    const { input } = ledger;
+    const { data } = input;
+    if (!('file' in data) || data.isRedirected) {
+      firstNotPlain ??= input.name;
+      return session.warn(input, ['it gets no index, since it is not a plain UTF-8 file']);
+    }
     await waitForClockTick(data.file.path);
     const joiner = new SpanJoiner(options.segmentSize);
     for await (const piece of session.fold(ledger, {})) {
       joiner.add(piece);
       tally.add(piece.partial);
     }
+    const path = indexPathOf(ledger.path);
     const index = { stamp: data.file.stamp, reading: readingOf(ledger), spans: joiner.end() };
-    save(path, encodeIndex(index), statSync(file).mode);
+    save(path, encodeIndex(index), statSync(ledger.path).mode);
+    indexes.push({ path, bytes: statSync(path).size });
   });
-  return { path, bytes: statSync(path).size, ...tally.report(session.warnings) };
+  if (indexes.length === 0) throw notIndexable(firstNotPlain);
+  return { indexes, ...tally.report(session.warnings) };
 }
 
 /** Waits out the file system's clock tick, since an edit within it would not change the stamp. */
@@ -57,10 +81,20 @@ function save(path: string, text: string, ledgerMode: number): void {
   }
 }
 
-function notIndexable(): LedgerfoldError {
+function notIndexable(file: string | undefined): LedgerfoldError {
   return new LedgerfoldError({
     code: 'INDEX_NEEDS_PLAIN_FILE',
     reason: 'only a plain UTF-8 file can be indexed, since only that can be read in parts',
     remedy: 'Save it unpacked and in UTF-8, and index that.',
+    file,
+  });
+}
+
+function notOneFile(file: string): LedgerfoldError {
+  return new LedgerfoldError({
+    code: 'FILE_IS_DIRECTORY',
+    reason: 'this is a directory, or a pattern',
+    remedy: 'Name one file, or call writeIndexes.',
+    file,
   });
 }

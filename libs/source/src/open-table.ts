@@ -1,0 +1,123 @@
+import { LedgerfoldError, LIMITS, type Dialect } from '@ledgerfold/core';
+import { findTable, type SampleRow, type Table, type TableOptions } from '@ledgerfold/dialect';
+import type { ByteRange, FileVersion } from '@ledgerfold/segment-splitter';
+import type { Content, Progress } from './content.js';
+import { openText, type Text, type TextOptions } from './open-text.js';
+import type { Scope } from './scope.js';
+import type { StoredOptions } from './stored.js';
+
+export interface OpenOptions extends TableOptions, TextOptions, StoredOptions {
+  /** Aborting it closes the input, and a pending read throws the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+/** The data records of a plain UTF-8 file, which can be split. */
+export interface FileData {
+  readonly file: FileVersion;
+  readonly range: ByteRange;
+  /** Whether the input was `-`, `/dev/stdin` or `/dev/fd/N`, and not the file's own path. */
+  readonly isRedirected?: boolean;
+}
+
+/** The data records as a UTF-8 stream. Corruption may be reported only after the last chunk. */
+export interface StreamData extends Progress {
+  readonly chunks: AsyncIterable<Buffer>;
+}
+
+export interface CsvInput {
+  /** The path, `standard input`, or a name such as `a.zip/2020.csv` or `a.xlsx[Sheet1]`. */
+  readonly name: string;
+  readonly dialect: Dialect;
+  /** `undefined` where the first row is data. */
+  readonly header: readonly string[] | undefined;
+  readonly headerLine: number;
+  /** The rows above the header. */
+  readonly titles?: Table['titles'];
+  /** The line on which `data` begins. */
+  readonly firstLine: number;
+  /** What was detected that differs from the defaults, such as `gzip` and `semicolons`. */
+  readonly detected: readonly string[];
+  /** Doubts about the file, such as that a zip holds more than is read. */
+  readonly warnings?: readonly string[];
+  readonly data: FileData | StreamData;
+  /** Set for a sheet, in which a row may take several lines. `locatorOf` applies it. */
+  readonly rowOf?: (line: number) => number;
+  /** The well-formed data rows of the first MiB, parsed lazily. */
+  sample(): Iterable<SampleRow>;
+  close(): Promise<void>;
+}
+
+const HEAD_BYTES = 2 ** 20;
+
+/** Finds the table in content that is neither compressed nor an archive. */
+export async function openTable(
+  content: Content,
+  options: OpenOptions,
+  scope: Scope,
+): Promise<CsvInput> {
+  const { rowOf, containers, progress } = content;
+  const text = rowOf
+    ? { bytes: content.bytes, offset: 0 }
+    : await openText(content, options, scope.signal);
+  const { start, detected, ...table } = await tableOf(
+    text,
+    rowOf ? await optionsForSheet(text, rowOf, options) : options,
+  );
+  const offset = text.offset + start.offset;
+  const file = text.bytes === content.bytes ? content.file : undefined;
+  // Its rows are read from the file itself.
+  if (file) scope.close();
+  return {
+    ...table,
+    name: scope.name,
+    firstLine: start.line,
+    detected: [...containers, ...(text.encoding ? [text.encoding] : []), ...detected],
+    warnings: text.warnings ?? [],
+    data: file
+      ? { file, range: { start: offset, end: file.size }, isRedirected: content.isRedirected }
+      : { ...progress, chunks: withExplainedErrors(text.bytes.from(offset), scope) },
+    ...(rowOf && { rowOf }),
+    close: async () => scope.close(),
+  };
+}
+
+/** A sheet's text has commas, and its `headerLine` is given as a row. */
+async function optionsForSheet(
+  { bytes }: Text,
+  rowOf: (line: number) => number,
+  options: TableOptions,
+): Promise<TableOptions> {
+  let { headerLine } = options;
+  if (headerLine !== undefined) {
+    // Only the rows that have been read are known to `rowOf`.
+    await bytes.peek(HEAD_BYTES);
+    const row = headerLine;
+    while (rowOf(headerLine) < row) headerLine++;
+  }
+  return { ...options, delimiter: ',', headerLine };
+}
+
+async function tableOf({ bytes, offset }: Text, options: TableOptions): Promise<Table> {
+  const within = async (length: number): Promise<Table> => {
+    const head = (await bytes.peek(offset + length + 1)).subarray(offset);
+    return findTable({ bytes: head.subarray(0, length), isWhole: head.length <= length }, options);
+  };
+  try {
+    return await within(HEAD_BYTES);
+  } catch (error) {
+    if (!(error instanceof LedgerfoldError && error.code === 'CSV_NO_HEADER')) throw error;
+    // The first record may be longer than the head, and even than the limit.
+    return within(HEAD_BYTES + LIMITS.recordBytes);
+  }
+}
+
+async function* withExplainedErrors(
+  chunks: AsyncIterable<Buffer>,
+  scope: Scope,
+): AsyncGenerator<Buffer> {
+  try {
+    yield* chunks;
+  } catch (error) {
+    throw scope.explain(error);
+  }
+}

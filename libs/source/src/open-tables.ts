@@ -1,0 +1,44 @@
+import { findFiles, type FoundFile } from './find-files.js';
+import type { CsvInput } from './open-table.js';
+import { assertTextOptions } from './open-text.js';
+import { describePassedOver, nothingToRead } from './passed-over.js';
+import { TableSearch, type SearchOptions } from './table-search.js';
+
+export interface TablesOptions extends SearchOptions {
+  /** Files that folders and patterns leave out, such as the caller's own output. */
+  readonly exclude?: readonly string[];
+  /** Gets the files before the first is opened. */
+  readonly onFiles?: (files: readonly FoundFile[]) => void;
+  /** Gets printable lines that name what was passed over, after the last table. */
+  readonly onWarning?: (warning: string) => void;
+}
+
+/**
+ * Yields every table of some files, folders, patterns, archives and workbooks, and closes each when
+ * the next is asked for. Throws if there is none. Trust the tables only if the iteration ends
+ * without an error, since an archive may show its damage last.
+ */
+export async function* openTables(
+  paths: readonly string[],
+  options: TablesOptions = {},
+): AsyncIterable<CsvInput> {
+  const { files, passedOver } = await findFiles(paths, options.exclude);
+  await assertTextOptions(options);
+  options.onFiles?.(files);
+  const search = new TableSearch(options, passedOver);
+  for (const file of files) yield* search.inFile(file);
+
+  const [first] = search.passedOver;
+  if (search.tables === 0 && first) {
+    if (search.passedOver.every(({ error }) => error)) throw first.error;
+    throw nothingToRead(
+      search.passedOver,
+      'Check the path, or name a file itself to have it read.',
+    );
+  }
+  const warnings = describePassedOver(search.passedOver);
+  if (options.sheet !== undefined && search.workbooks === 0) {
+    warnings.push('--sheet has no effect, since none of the files is a workbook');
+  }
+  for (const warning of warnings) options.onWarning?.(warning);
+}

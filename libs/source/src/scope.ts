@@ -1,0 +1,27 @@
+import { fileError, LedgerfoldError } from '@ledgerfold/core';
+
+/** Made once, since the reason that `abort` would make for each file takes a stack trace. */
+const CLOSED = Object.assign(new Error('The input is closed'), { name: 'AbortError' });
+
+/** The time for which a file, a member or a sheet is open. What reads it closes on `signal`. */
+export class Scope {
+  readonly name: string;
+  readonly signal: AbortSignal;
+  readonly #closing = new AbortController();
+
+  constructor(name: string, outer: AbortSignal | undefined) {
+    this.name = name;
+    this.signal = outer ? AbortSignal.any([outer, this.#closing.signal]) : this.#closing.signal;
+  }
+
+  close(): void {
+    this.#closing.abort(CLOSED);
+  }
+
+  /** The error to report for one that arose here: the reason of an abort, or one with this name. */
+  explain(error: unknown): unknown {
+    if (this.signal.aborted) return this.signal.reason;
+    const isUsage = error instanceof LedgerfoldError && error.code.startsWith('USAGE_');
+    return isUsage ? error : fileError(error, this.name);
+  }
+}
