@@ -142,15 +142,15 @@ test.concurrent.each([
   ['--decimal-mark .', `${HEADER}\n1571967208,DEPOSIT,BTC,"1,000"`, { BTC: '1000' }],
   ['--signed', TEXT.replace('0.5', '-0.5'), BALANCES],
   [
-    '--date-format DD/MM/YYYY -d 2020-06-01',
+    '--date-format DD/MM/YYYY',
     `${HEADER}\n09/04/2020,DEPOSIT,BTC,1\n04/09/2020,DEPOSIT,BTC,2`,
     { BTC: '1' },
   ],
 ])('%s settles a file that is refused, by that name, without it', async (line, input, balances) => {
-  const flags = line.split(' ');
+  const [flags, cutoff] = [line.split(' '), ['-d', '2020-06-01']];
   const [refused, settled] = await Promise.all([
-    run(['-'], { input }),
-    run(['-', ...flags], { input }),
+    run(['-', ...cutoff], { input }),
+    run(['-', ...flags, ...cutoff], { input }),
   ]);
   expect(refused).toMatchObject({ status: 1, stdout: '' });
   expect(refused.stderr).toContain(flags[0]);

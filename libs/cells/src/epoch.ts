@@ -22,6 +22,9 @@ export interface Epoch {
   readonly fraction: string;
 }
 
+/** Those of a time in nanoseconds. */
+export const MOST_DIGITS = 19;
+
 const EPOCH = /^([+-]?)(\d+)(?:[.,](\d*))?$/;
 const GROUPED = /^[1-9]\d{0,2}([.,' \u00a0\u202f])\d{3}(?:\1\d{3}){1,5}$/;
 const SCIENTIFIC = /^([1-9])(?:[.,](\d*))?e\+?(\d\d?)$/i;
@@ -48,7 +51,7 @@ export function unitOf(digits: number, { unit, unitsSeen = [] }: EpochForm): Epo
   if (digits === 14) return unitsSeen.find((seen) => seen === 'microseconds');
   if (digits <= 16) return 'microseconds';
   if (digits === 17) return unitsSeen.find((seen) => seen === 'nanoseconds');
-  return digits <= 19 ? 'nanoseconds' : undefined;
+  return digits <= MOST_DIGITS ? 'nanoseconds' : undefined;
 }
 
 /** Converts to milliseconds, rounded down. It shifts the point in the text, so no digit is lost. */

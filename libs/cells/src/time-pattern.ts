@@ -1,10 +1,13 @@
 /* Describes a time to a kernel, which then gives all times like it the value that `timeReader` does. */
-import type { Zone } from '@ledgerfold/calendar';
 import type { TimePattern } from '@ledgerfold/core';
+import type { LocalClock, Offset } from './abbreviations.js';
 import { cellText } from './cell-text.js';
-import { midnightOf, orderOf, parseDate, type WrittenDate } from './date.js';
-import { EXPONENT_OF, unitOf } from './epoch.js';
-import { LONGEST_TIME, type TimeForm } from './time.js';
+import { isName, midnightOf, type WrittenDate } from './date.js';
+import { EXPONENT_OF, MOST_DIGITS, unitOf } from './epoch.js';
+import { countingPartOf, FIRST_STAND_IN, instantOf, offsetOf, standInFor } from './instant.js';
+import { parseDate } from './parse-date.js';
+import type { TimeForm } from './time-form.js';
+import { LONGEST_TIME } from './time.js';
 
 const HOUR_MS = 3_600_000;
 const DAY_MS = 24 * HOUR_MS;
@@ -16,63 +19,82 @@ const STEADY_MS = 3 * DAY_MS;
 const MAX_EPOCH_DIGITS = 11;
 const PLAIN_EPOCH = /^(\d+)(?:[.,](\d*))?$/;
 
-export function timePatternOf(field: string, form: TimeForm, zone: Zone): TimePattern | undefined {
+export function timePatternOf(
+  field: string,
+  form: TimeForm,
+  zone: LocalClock,
+): TimePattern | undefined {
   const text = cellText(field);
   if (text.length > LONGEST_TIME) return undefined;
   if (PLAIN_EPOCH.test(text) && !form.date?.compact) return epochPattern(text, form);
-  const date = parseDate(text, form.date);
+  const date = parseDate(text, form);
   return date && datePattern(date, form, zone);
 }
 
 function epochPattern(text: string, form: TimeForm): TimePattern | undefined {
-  const [, whole, fraction = ''] = PLAIN_EPOCH.exec(text) ?? [];
-  const unit = whole && unitOf(whole.length, form);
+  const [, whole = '', fraction = ''] = PLAIN_EPOCH.exec(text) ?? [];
+  if (form.unknown?.includes('numbers') && whole.length <= MOST_DIGITS) {
+    return { digits: 'f'.repeat(whole.length + fraction.length), origin: FIRST_STAND_IN };
+  }
+  const unit = unitOf(whole.length, form);
   if (!unit) return undefined;
   const seconds = whole.length + EXPONENT_OF[unit] - EXPONENT_OF.seconds;
   if (seconds < 1 || seconds > MAX_EPOCH_DIGITS) return undefined;
   return { digits: 'e'.repeat(seconds).padEnd(whole.length + fraction.length, 'f'), origin: 0 };
 }
 
-function datePattern(date: WrittenDate, form: TimeForm, zone: Zone): TimePattern | undefined {
-  const dayPart = orderOf(date, form.date)?.indexOf('d');
-  if (dayPart === undefined || !/^\d\d?$/.test(date.parts[dayPart]!)) return undefined;
-  const [hours = '', minutes = '', seconds = '', fraction = '', halfOfDay] = date.clock;
-  const digits = [
-    ...date.parts.map((part, nth) =>
-      part.replace(/\D/g, '').replace(/\d/g, nth === dayPart ? 'd' : '.'),
-    ),
+function datePattern(date: WrittenDate, form: TimeForm, zone: LocalClock): TimePattern {
+  const counting = countingPartOf(date, form);
+  const digits = rolesOfDigits(date, counting);
+  const isTwelveHour = date.clock.half !== undefined;
+  const noon = date.clock.half === 'pm' ? 12 * HOUR_MS : 0;
+  const written = date.parts[counting];
+  const on = (day: number, timeOfDay = 0): WrittenDate => {
+    const parts: [string, string, string] = [...date.parts];
+    parts[counting] = written.slice(0, -2) + String(day).padStart(Math.min(written.length, 2), '0');
+    return { ...date, parts, timeOfDay };
+  };
+
+  const first = instantOf(on(1), form, zone);
+  if (Number.isNaN(first)) {
+    let lastDay = 0;
+    while (lastDay < 99 && !Number.isNaN(standInFor(on(lastDay + 1), form))) lastDay++;
+    return { digits, origin: standInFor(on(1), form) + noon, lastDay, isTwelveHour };
+  }
+  let lastDay = 31;
+  while (Number.isNaN(instantOf(on(lastDay, DAY_MS - 1), form, zone))) lastDay--;
+  const start = midnightOf(on(1), form.date);
+  const { shift, change } = shiftsWithin(
+    offsetOf(date, form, zone),
+    start,
+    start + lastDay * DAY_MS,
+  );
+  return { digits, origin: start + noon + shift, lastDay, isTwelveHour, change };
+}
+
+function rolesOfDigits({ parts, clock, isYearAfterClock }: WrittenDate, counting: number): string {
+  const ofParts = parts.slice(0, isYearAfterClock ? 2 : 3).map((part, nth) => {
+    const days = nth === counting ? 'dd'.slice(0, part.length) : '';
+    return isName(part) ? '' : days.padStart(part.length, '.');
+  });
+  const { hours = '', minutes = '', seconds = '', fraction = '' } = clock;
+  return [
+    ...ofParts,
     'h'.repeat(hours.length),
     'm'.repeat(minutes.length),
     's'.repeat(seconds.length),
     'f'.repeat(fraction.length),
   ].join('');
-
-  const midnightOn = (day: number): number =>
-    midnightOf({ parts: date.parts.with(dayPart, String(day)) }, form.date);
-  const lastDay = [31, 30, 29, 28].find((day) => !Number.isNaN(midnightOn(day)));
-  if (lastDay === undefined) return { digits, origin: NaN };
-  const start = midnightOn(1);
-  const { shift, change } =
-    date.offset === undefined && zone.name !== 'UTC'
-      ? shiftsWithin(zone, start, start + lastDay * DAY_MS)
-      : { shift: -(date.offset ?? 0) };
-  const noon = halfOfDay?.toLowerCase() === 'p' ? 12 * HOUR_MS : 0;
-  return {
-    digits,
-    origin: start + noon + shift,
-    lastDay,
-    isTwelveHour: Boolean(halfOfDay),
-    change,
-  };
 }
 
 /** What to add to the wall-clock times of a month to get instants. NaN if it changes twice. */
 function shiftsWithin(
-  zone: Zone,
+  offset: Offset,
   start: number,
   end: number,
 ): { shift: number; change?: TimePattern['change'] } {
-  const shiftAt = (wallClock: number): number => zone.fromWallClock(wallClock) - wallClock;
+  if (typeof offset === 'number') return { shift: -offset };
+  const shiftAt = (wallClock: number): number => offset(wallClock) - wallClock;
   const shift = shiftAt(start);
   let change: TimePattern['change'];
   for (let from = start; from < end - 1; from += STEADY_MS) {

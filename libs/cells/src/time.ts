@@ -1,18 +1,15 @@
-import type { Zone } from '@ledgerfold/calendar';
-import { quoted, type TimeColumnForm } from '@ledgerfold/core';
+import { listed, quoted, type TimeColumnForm } from '@ledgerfold/core';
+import { refuseAbbreviation, type LocalClock } from './abbreviations.js';
 import { cellText } from './cell-text.js';
 import { patternOf, type DateFormat } from './date-format.js';
-import { midnightOf, parseDate, hasEvidentOrder, type WrittenDate } from './date.js';
-import { epochMilliseconds, EXPONENT_OF, parseEpoch, unitOf, type EpochForm } from './epoch.js';
+import { fits, fitsSomeOrder, type WrittenDate } from './date.js';
+import { epochMilliseconds, EXPONENT_OF, MOST_DIGITS, parseEpoch, unitOf } from './epoch.js';
+import { instantOf, standInFor, standInForNumber } from './instant.js';
+import type { NamedMonth } from './names.js';
+import { parseDate } from './parse-date.js';
 import { digitsOf, isoWallClock } from './plain-time.js';
 import { Refusal } from './refusal.js';
-
-/** A file's time format, as far as it is known. */
-export interface TimeForm extends EpochForm {
-  readonly date?: DateFormat;
-}
-
-type LocalClock = Pick<Zone, 'name' | 'fromWallClock'>;
+import type { TimeForm } from './time-form.js';
 
 const EARLIEST = Date.parse('0001-01-01T00:00:00.000Z');
 const LATEST = Date.parse('9999-12-31T23:59:59.999Z');
@@ -22,30 +19,32 @@ const SAFE_DIGITS = 14;
 const LONGEST_DECODED_EPOCH = 16;
 
 /** No valid time is longer. The limit keeps regular expressions off huge fields. */
-export const LONGEST_TIME = 100;
+export const LONGEST_TIME = 150;
 
 /** The time forms that a column decoder may accept. It must agree with `timeReader` on them. */
 export function columnFormOf(form: TimeForm, zone: LocalClock): TimeColumnForm {
+  const hasEpochs = !form.date?.compact && !form.unknown?.includes('numbers');
   const epochExponents = Array.from({ length: LONGEST_DECODED_EPOCH + 1 }, (_, digits) => {
-    const unit = digits === 0 || form.date?.compact ? undefined : unitOf(digits, form);
+    const unit = digits > 0 && hasEpochs ? unitOf(digits, form) : undefined;
     const exponent = unit && unit !== 'nanoseconds' ? EXPONENT_OF[unit] : Infinity;
     return digits + exponent <= SAFE_DIGITS ? exponent : undefined;
   });
   return {
     epochExponents,
-    dateOrder: form.date?.order ?? 'ymd',
+    dateOrder: form.unknown?.includes('zone') ? undefined : (form.date?.order ?? 'ymd'),
     fromWallClock: zone.name === 'UTC' ? undefined : zone.fromWallClock,
   };
 }
 
 /** Reads milliseconds since 1970. Times that name no zone are in `zone`. */
 export function timeReader(form: TimeForm, zone: LocalClock): (text: string) => number | Refusal {
-  const { epochExponents, fromWallClock } = columnFormOf(form, zone);
+  const { epochExponents, dateOrder, fromWallClock } = columnFormOf(form, zone);
   const factors = epochExponents.map((exponent = -1) => (exponent < 0 ? NaN : 10 ** exponent));
 
   function readPlain(field: string): number {
     const factor = factors[field.length];
     if (factor) return digitsOf(field, 0, field.length) * factor;
+    if (!dateOrder) return NaN;
     if (field.endsWith('Z')) return isoWallClock(field, field.length - 1);
     const wallClock = isoWallClock(field, field.length);
     return fromWallClock && !Number.isNaN(wallClock) ? fromWallClock(wallClock) : wallClock;
@@ -57,19 +56,18 @@ export function timeReader(form: TimeForm, zone: LocalClock): (text: string) => 
 
     const text = cellText(field);
     if (text.length > LONGEST_TIME) return notATime(text);
-    const date = parseDate(text, form.date);
+    const date = parseDate(text, form);
     if (!date) return readEpoch(text, form);
-    const wallClock = midnightOf(date, form.date) + date.timeOfDay;
-    if (Number.isNaN(wallClock + (date.offset ?? 0))) return notADate(text, date, form.date);
-    if (date.offset !== undefined) return wallClock - date.offset;
-    return fromWallClock ? fromWallClock(wallClock) : wallClock;
+    const instant = instantOf(date, form, zone);
+    const time = Number.isNaN(instant) ? standInFor(date, form) : instant;
+    return Number.isNaN(time) ? refuseDate(text, date, form) : time;
   };
 }
 
 /** Whether a time is written with no zone of its own. An epoch time needs none. */
 export function isLocalTime(field: string, form: TimeForm): boolean {
-  const date = field.length <= LONGEST_TIME ? parseDate(cellText(field), form.date) : undefined;
-  return date !== undefined && date.offset === undefined;
+  const date = field.length <= LONGEST_TIME ? parseDate(cellText(field), form) : undefined;
+  return date !== undefined && date.offset === undefined && date.abbreviation === undefined;
 }
 
 function readEpoch(text: string, form: TimeForm): number | Refusal {
@@ -83,6 +81,9 @@ function readEpoch(text: string, form: TimeForm): number | Refusal {
     });
   }
   if (form.date?.compact) return doesNotFit(text, form.date);
+  if (form.unknown?.includes('numbers') && epoch.whole.length <= MOST_DIGITS) {
+    return standInForNumber(epoch.whole + epoch.fraction);
+  }
   const unit = unitOf(epoch.whole.length, form);
   if (!unit) {
     return needsFormat(
@@ -103,16 +104,38 @@ function notATime(text: string): Refusal {
   return new Refusal({ code: 'ROW_BAD_TIME', reason });
 }
 
-function notADate(text: string, date: WrittenDate, format: DateFormat | undefined): Refusal {
-  const fitsAnother = (['ymd', 'dmy', 'mdy'] as const).some(
-    (order) => !Number.isNaN(midnightOf(date, { order, shortYear: true, compact: false })),
-  );
-  if (hasEvidentOrder(date) || !fitsAnother || !Number.isNaN(midnightOf(date, format))) {
-    const reason = `${quoted(text)} is not a real date and time`;
-    return new Refusal({ code: 'ROW_BAD_TIME', reason });
+function refuseDate(text: string, date: WrittenDate, form: TimeForm): Refusal {
+  const { month, abbreviation } = date;
+  if (month?.numbers.length === 0) return notATime(text);
+  if (!fitsSomeOrder(date) || Number.isNaN(date.timeOfDay + (date.offset ?? 0))) {
+    return new Refusal({
+      code: 'ROW_BAD_TIME',
+      reason: `${quoted(text)} is not a real date and time`,
+    });
   }
-  if (format) return doesNotFit(text, format);
-  return needsFormat(`the first rows do not show the order of day and month in ${quoted(text)}`);
+  if (!fits(date, form.date) && !form.tolerates?.includes('order')) {
+    if (form.date) return doesNotFit(text, form.date);
+    return needsFormat(`the first rows do not show the order of day and month in ${quoted(text)}`);
+  }
+  if (abbreviation && (form.tolerates || !month?.isInDoubt))
+    return refuseAbbreviation(abbreviation);
+  return refuseMonth(text, month!, form);
+}
+
+function refuseMonth(
+  text: string,
+  { languages = [] }: NamedMonth,
+  { language }: TimeForm,
+): Refusal {
+  if (language) {
+    return needsFormat(`${quoted(text)} does not fit this file's months, taken as ${language}`);
+  }
+  const flags = languages.map((each) => `--date-format ${each}`);
+  return new Refusal({
+    code: 'ROW_DATE_FORMAT',
+    reason: `the month in ${quoted(text)} depends on the language, which the first rows do not show`,
+    remedy: `Pass ${listed(flags, 'or')}.`,
+  });
 }
 
 function doesNotFit(text: string, format: DateFormat): Refusal {

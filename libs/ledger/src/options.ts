@@ -12,3 +12,11 @@ export interface LedgerOptions {
   /** The zone of times that name none, unless the file or its layout gives one. Default: UTC. */
   readonly timeZone?: string;
 }
+
+export interface PlanOptions extends LedgerOptions {
+  /**
+   * The caller makes no use of times, so each need only be valid in some reading. A file that leaves
+   * their meaning in doubt is then not refused, and its postings have stand-ins for their times.
+   */
+  readonly ignoresTimes?: boolean;
+}

@@ -39,7 +39,7 @@ describe('times', () => {
       '2019-01-01 13:00 PM',
       '2019-01-01T10:00+24:00',
     ];
-    const others = ['', 'Total', '13:00', '2019-01', '2019-01-01 10:00 EST', '-99999999999'];
+    const others = ['', 'Total', '13:00', '2019-01', '-99999999999'];
     for (const text of [...unreal, ...clocks, ...others]) {
       expect(await codeOf([text]), text).to.equal('ROW_BAD_TIME');
     }

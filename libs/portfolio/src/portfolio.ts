@@ -35,7 +35,8 @@ export async function portfolio(
   const query = { before: await cutoffOf(options), tokens: wantedTokens(options) };
 
   const tally = new Tally(query.tokens);
-  const session = new LedgerSession([files].flat(), options);
+  const reading = { ...options, ignoresTimes: query.before === undefined };
+  const session = new LedgerSession([files].flat(), reading);
   await session.forEach(async (ledger) => {
     if (options.useIndex !== false && (await foldWithIndex(session, ledger, query, tally))) return;
     for await (const { partial } of session.fold(ledger, query)) tally.add(partial);

@@ -1,6 +1,6 @@
 import { LedgerfoldError, listed, quoted } from '@ledgerfold/core';
 import { patternOf, type DateFormat } from '../date-format.js';
-import { hasEvidentOrder, isName, midnightOf, type WrittenDate } from '../date.js';
+import { fits, hasEvidentOrder, isName, midnightOf, type WrittenDate } from '../date.js';
 import type { Cell } from './sample.js';
 
 const FORMATS: readonly DateFormat[] = [
@@ -24,7 +24,6 @@ export interface ExpectedDates {
 interface Day {
   readonly date: WrittenDate;
   readonly cell: Cell;
-  readonly separator: string;
   readonly formats: readonly DateFormat[];
 }
 
@@ -44,9 +43,8 @@ export class DateOrderEvidence {
     if (hasEvidentOrder(date)) return;
     const key = date.parts.join();
     if (!this.#days.has(key)) {
-      const formats = FORMATS.filter((format) => !Number.isNaN(midnightOf(date, format)));
-      const separator = /[-/.]/.exec(cell.value)?.[0] ?? ' ';
-      if (formats.length > 0) this.#days.set(key, { date, cell, separator, formats });
+      const formats = FORMATS.filter((format) => fits(date, format));
+      if (formats.length > 0) this.#days.set(key, { date, cell, formats });
     }
     for (const format of this.#days.get(key)?.formats ?? []) {
       this.#fits.set(format, (this.#fits.get(format) ?? 0) + 1);
@@ -80,10 +78,22 @@ export class DateOrderEvidence {
     expected: ExpectedDates | undefined,
   ): DateFormat | undefined {
     const days = [...this.#days.values()];
-    if (expected && days.every((day) => isWrittenAs(expected.pattern, day))) return asExpected;
-    const dotted = days.filter(({ separator }) => separator === '.');
-    if (2 * dotted.length > days.length) return ranked.find(({ order }) => order === 'dmy');
-    return expected?.isUsers ? asExpected : undefined;
+    if (expected && days.every((day) => isWrittenAs(expected.pattern, day.date))) return asExpected;
+    const dayFirst = ranked.find(({ order }) => order === 'dmy');
+    if (2 * days.filter(({ date }) => isDotted(date)).length > days.length) return dayFirst;
+    if (expected) return expected.isUsers ? asExpected : undefined;
+    const isSpreadsheetForm = days.every(({ date }) => isName(date.parts[1]) && !date.hasFinalDot);
+    return isSpreadsheetForm && dayFirst && !this.#beginsWithYears(ranked, dayFirst)
+      ? dayFirst
+      : undefined;
+  }
+
+  /** Whether dates such as `23-Mar-14` vary less in their first part, and are sorted only by it. */
+  #beginsWithYears(ranked: readonly DateFormat[], dayFirst: DateFormat): boolean {
+    const yearFirst = ranked.find(({ order }) => order === 'ymd');
+    const valuesOf = (part: number): number =>
+      new Set([...this.#days.values()].map(({ date }) => date.parts[part])).size;
+    return !!yearFirst && valuesOf(0) < valuesOf(2) && this.#sortsOnlyBy(yearFirst, dayFirst);
   }
 
   /** The formats that fit any date, best first. Short years stand for an order only if more fit. */
@@ -114,9 +124,9 @@ export class DateOrderEvidence {
   }
 
   #ambiguous(formats: readonly DateFormat[]): LedgerfoldError {
-    const [{ cell, separator }] = [...this.#days.values()] as [Day];
+    const [{ cell, date }] = [...this.#days.values()] as [Day];
     const patterns = formats.map((format) =>
-      patternOf(format).replace(/\W/g, separator.trim() || '/'),
+      patternOf(format).replace(/\W/g, date.separator.trim() || '/'),
     );
     const flags = patterns.map((pattern) => `--date-format ${pattern}`);
     return new LedgerfoldError({
@@ -126,6 +136,11 @@ export class DateOrderEvidence {
       ...cell.place,
     });
   }
+}
+
+/** But not `23.01.17.`, which begins with the year in Hungary, and with the day in Croatia. */
+function isDotted({ separator, hasFinalDot, parts }: WrittenDate): boolean {
+  return separator === '.' && (!hasFinalDot || parts[2].length === 4);
 }
 
 function isSorted(times: readonly number[]): boolean {
@@ -139,7 +154,7 @@ function covers(format: DateFormat, other: DateFormat): boolean {
 }
 
 /** A spreadsheet that saves an export changes its separators, its zeros or its months' form. */
-function isWrittenAs(pattern: string, { date: { parts }, separator }: Day): boolean {
+function isWrittenAs(pattern: string, { parts, separator }: WrittenDate): boolean {
   return (
     separator === (/^\w+([-/.])/.exec(pattern.trim())?.[1] ?? ' ') &&
     parts.some(isName) === /mmm/i.test(pattern) &&

@@ -1,7 +1,8 @@
 import { LedgerfoldError, listed, quoted } from '@ledgerfold/core';
 import { parseDateFormat } from '../date-format.js';
-import { midnightOf, parseDate } from '../date.js';
+import { midnightOf } from '../date.js';
 import { unitOf, type Epoch, type EpochUnit } from '../epoch.js';
+import { parseDate } from '../parse-date.js';
 import type { Cell } from './sample.js';
 
 const YEAR = String.raw`(?:19|20)\d\d`;
@@ -108,9 +109,9 @@ function remedyForLookalike({ value, whole }: Cell & { whole: string }): string 
     return `Format a spreadsheet's day numbers as dates and save again, or pass ${ifEpoch}.`;
   }
   const patterns = COMPACT_PATTERNS.filter((pattern) => {
-    const format = parseDateFormat(pattern)!.date;
-    const date = parseDate(value, format);
-    const midnight = date ? midnightOf(date, format) + date.timeOfDay : NaN;
+    const form = parseDateFormat(pattern)!;
+    const date = parseDate(value, form);
+    const midnight = date ? midnightOf(date, form.date) + date.timeOfDay : NaN;
     return midnight >= Date.UTC(1900, 0) && midnight < Date.UTC(2100, 0);
   });
   if (patterns.length === 0) return `Write dates in full, as in 2020-04-09, or pass ${ifEpoch}.`;

@@ -1,10 +1,15 @@
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
+import { UTC } from '../abbreviations.js';
 import { DATE_FORMAT_EXAMPLES, parseDateFormat, patternOf } from '../date-format.js';
-import { midnightOf, parseDate } from '../date.js';
+import { fits } from '../date.js';
 import { parseEpoch } from '../epoch.js';
-import { LONGEST_TIME, timeReader, type TimeForm } from '../time.js';
+import { parseDate } from '../parse-date.js';
+import type { TimeForm } from '../time-form.js';
+import { LONGEST_TIME, timeReader } from '../time.js';
 import { DateOrderEvidence } from './date-order.js';
+import { Doubts } from './doubts.js';
 import { EpochEvidence } from './epochs.js';
+import { LanguageEvidence } from './language.js';
 import { checkFlag, untilSettled, type Cell, type Finding } from './sample.js';
 
 const FAR_FUTURE =
@@ -18,16 +23,19 @@ interface TimeOptions {
   readonly expected?: string;
   /** The user wrote that layout. */
   readonly isUsersLayout?: boolean;
+  /** Times need only be valid, so a doubt about their meaning is no error. */
+  readonly toleratesDoubts?: boolean;
 }
 
-/** Finds the order of a file's dates, and the unit of its epoch times. */
+/** Finds the order and the language of a file's dates, and the unit of its epoch times. */
 export function weighTimes(cells: Iterable<Cell>, options: TimeOptions = {}): Finding<TimeForm> {
   const { given } = options;
   const finding = weigh(cells, formOf(given), options);
   if (given === undefined) return finding;
-  const flag = { text: `--date-format ${given}`, form: finding.form };
+  const form = { ...finding.form, tolerates: undefined, unknown: undefined };
+  const flag = { text: `--date-format ${given}`, form };
   const withoutFlag = (cells: Iterable<Cell>): TimeForm => {
-    const { form, warnings } = weigh(cells, {}, options);
+    const { form, warnings } = weigh(cells, {}, { ...options, toleratesDoubts: false });
     // That warning advises the flag.
     return warnings.includes(FAR_FUTURE) ? flag.form : form;
   };
@@ -40,38 +48,59 @@ export function weighTimes(cells: Iterable<Cell>, options: TimeOptions = {}): Fi
 function weigh(
   cells: Iterable<Cell>,
   given: TimeForm,
-  { expected: pattern, isUsersLayout: isUsers = false }: TimeOptions,
+  { expected: pattern, isUsersLayout: isUsers = false, toleratesDoubts }: TimeOptions,
 ): Finding<TimeForm> {
   const expected = formOf(pattern);
   const known = { ...expected, ...given };
   const [dates, epochs] = [new DateOrderEvidence(), new EpochEvidence()];
+  const months = new LanguageEvidence();
   let hasCompactDates = false;
-  for (const cell of untilSettled(cells, () => dates.isSettled && epochs.isSettled)) {
+  for (const cell of untilSettled(
+    cells,
+    () => dates.isSettled && epochs.isSettled && months.isSettled,
+  )) {
     if (cell.value.length > LONGEST_TIME) continue;
     const epoch = parseEpoch(cell.value);
-    const date = parseDate(cell.value, known.date);
+    const date = parseDate(cell.value, known);
+    if (date && !known.language) months.add(date, cell);
     if (date && known.date?.compact && /^\d{6}/.test(cell.value)) {
-      hasCompactDates ||= !Number.isNaN(midnightOf(date, known.date));
+      hasCompactDates ||= fits(date, known.date);
     } else if (typeof epoch === 'object') {
       if (!known.unit && !known.date?.compact) epochs.add(epoch, cell);
     } else if (date && !given.date) dates.add(date, cell);
   }
 
   const layouts = expected.date && { format: expected.date, pattern: pattern!, isUsers };
-  const date = given.date || hasCompactDates ? known.date : dates.conclude(layouts);
-  const unitsSeen = epochs.conclude();
-  const isFound = date !== undefined && date !== known.date;
+  const doubts = new Doubts(toleratesDoubts);
+  const date =
+    given.date || hasCompactDates
+      ? known.date
+      : doubts.settle('an unclear order of day and month', () => dates.conclude(layouts));
+  const unitsSeen = doubts.settle('times whose digits have several meanings', () =>
+    epochs.conclude(),
+  );
+  doubts.add(months.doubt);
+  const language = known.language ?? months.language;
+  const isFound = date && date !== known.date;
   return {
-    form: { ...known, ...(date && { date }), unitsSeen },
+    form: {
+      ...(known.unit && { unit: known.unit }),
+      ...(date && { date }),
+      ...(language && { language }),
+      unitsSeen: unitsSeen ?? [],
+      ...(toleratesDoubts && { tolerates: given.date ? ['names'] : ['order', 'names'] }),
+      ...(!unitsSeen && { unknown: ['numbers'] }),
+    },
     detected: [
       ...(isFound ? [`dates as ${patternOf(date)}`] : []),
-      ...unitsSeen.flatMap((unit) => (unit === 'seconds' ? [] : `times in ${unit}`)),
+      ...(unitsSeen ?? []).flatMap((unit) => (unit === 'seconds' ? [] : `times in ${unit}`)),
+      ...doubts.detected,
     ],
     warnings: [
       ...(isFound && layouts && isUsers
         ? [`the dates are read as ${patternOf(date)}, though the layout says ${quoted(pattern!)}`]
         : []),
-      ...(epochs.readsFarFuture ? [FAR_FUTURE] : []),
+      ...(unitsSeen && epochs.readsFarFuture ? [FAR_FUTURE] : []),
     ],
   };
 }
@@ -87,7 +116,7 @@ function formOf(dateFormat: string | undefined): TimeForm {
 }
 
 function readerOf(form: TimeForm): (value: string) => string | undefined {
-  const read = timeReader(form, { name: 'UTC', fromWallClock: (wallClock) => wallClock });
+  const read = timeReader(form, UTC);
   return (value) => {
     const time = read(value);
     return typeof time === 'number' ? new Date(time).toISOString().slice(0, 10) : undefined;

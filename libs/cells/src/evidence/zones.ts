@@ -1,6 +1,10 @@
 import { LedgerfoldError, listed, quoted } from '@ledgerfold/core';
-import { isLocalTime, type TimeForm } from '../time.js';
+import { isAbbreviation, offsetNamed, UTC } from '../abbreviations.js';
+import { parseDate } from '../parse-date.js';
+import type { TimeForm } from '../time-form.js';
+import { isLocalTime, LONGEST_TIME } from '../time.js';
 import { looksLikeZone, zoneInName } from '../zone.js';
+import { Doubts } from './doubts.js';
 import { untilSettled, type Cell, type Finding } from './sample.js';
 
 /** What a file says about the zone of its times. */
@@ -28,6 +32,8 @@ interface ZoneForm {
   /** The zone of a time that names none, in its cell or in the column of zones. */
   readonly zone: string;
   readonly readsColumn: boolean;
+  /** The file leaves its zone in doubt, which the form of its times tolerates. */
+  readonly isUnknown?: boolean;
 }
 
 /** Finds the zone of a file's times. */
@@ -39,8 +45,17 @@ export function weighZone(sample: ZoneSample, options: ZoneOptions = {}): Findin
     const warnings = sample.zones || sample.names.some(differs) ? [warning] : [];
     return { form: { zone: expected, readsColumn: false }, detected: [], warnings };
   }
-  const named = zoneOfHeader(sample, given);
-  const readsColumn = hasReadableZones(sample, named ?? given);
+  const doubts = new Doubts(sample.timeForm.tolerates !== undefined);
+  const found = doubts.settle('an unclear time zone', () => {
+    const named = zoneOfHeader(sample, given);
+    return { named, readsColumn: hasReadableZones(sample, named ?? given) };
+  });
+  if (!found) {
+    const form = { zone: 'UTC', readsColumn: false, isUnknown: true };
+    return { form, detected: doubts.detected, warnings: [] };
+  }
+  const { named, readsColumn } = found;
+  if (given === undefined) doubts.add(unclearAbbreviation(sample));
   const isGuessed = (named ?? expected ?? given) === undefined && !readsColumn;
   const unread = isGuessed ? sample.unreadNames?.[0] : undefined;
   return {
@@ -48,9 +63,23 @@ export function weighZone(sample: ZoneSample, options: ZoneOptions = {}): Findin
     detected: [
       ...(named === undefined || named === 'UTC' ? [] : [`times in ${named}`]),
       ...(readsColumn ? ['a column of time zones'] : []),
+      ...doubts.detected,
     ],
     warnings: unread !== undefined && hasLocalTimes(sample) ? [unreadColumn(unread)] : [],
   };
+}
+
+/** Describes the first abbreviation that needs `--tz`. */
+function unclearAbbreviation({ times, timeForm, zones = [] }: ZoneSample): string | undefined {
+  const firstOf = (cells: Iterable<Cell>): string[] =>
+    [...untilSettled(cells, () => true)].map(({ value }) => value);
+  const inTimes = firstOf(times)
+    .filter((time) => time.length <= LONGEST_TIME && /[a-z]{3}/i.test(time))
+    .flatMap((time) => parseDate(time, timeForm)?.abbreviation ?? []);
+  const unclear = [...inTimes, ...firstOf(zones).map((zone) => zone.toUpperCase())].find(
+    (name) => isAbbreviation(name) && Number.isNaN(offsetNamed(name, UTC)),
+  );
+  return unclear && `the unclear time zone ${quoted(unclear)}`;
 }
 
 function unreadColumn(name: string): string {

@@ -1,7 +1,7 @@
 import { weighTimes, weighZone } from '@ledgerfold/cells';
 import type { Header } from '../layout/header.js';
 import type { Layout } from '../layout/layout.js';
-import type { LedgerOptions } from '../options.js';
+import type { PlanOptions } from '../options.js';
 import { timeText } from './bind-columns.js';
 import type { ColumnPlan, LedgerPlan } from './plan.js';
 import { cellsOf, type SampleRow } from './sample.js';
@@ -17,7 +17,7 @@ interface PlannedTimes {
 export function planTimes(
   rows: Iterable<SampleRow>,
   { header, columns, layout }: { header: Header; columns: ColumnPlan; layout: Layout },
-  options: LedgerOptions,
+  options: PlanOptions,
 ): PlannedTimes {
   const isUsersLayout = options.layout !== undefined;
   const cells = cellsOf(rows, (fields) => [timeText(fields, columns)]);
@@ -25,6 +25,7 @@ export function planTimes(
     given: options.dateFormat,
     expected: layout.time.format,
     isUsersLayout,
+    toleratesDoubts: options.ignoresTimes,
   });
   const { zoneColumn, ...names } = zoneColumnsOf(header, columns);
   const zone = weighZone(
@@ -37,11 +38,12 @@ export function planTimes(
     },
     { given: options.timeZone, expected: layout.time.zone, isUsersLayout },
   );
+  const { unknown = [] } = times.form;
   return {
     plan: {
       timeZone: zone.form.zone,
       ...(zone.form.readsColumn && { zoneColumn }),
-      times: times.form,
+      times: zone.form.isUnknown ? { ...times.form, unknown: [...unknown, 'zone'] } : times.form,
     },
     detected: [...times.detected, ...zone.detected],
     warnings: [...times.warnings, ...zone.warnings],

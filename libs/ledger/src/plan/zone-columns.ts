@@ -1,4 +1,7 @@
+import { foreignZoneColumn } from '../layout/choose-layout.js';
 import { namesZone, type Header } from '../layout/header.js';
+import { USUAL_HEADER } from '../layout/usual.js';
+import { means } from '../layout/vocabulary.js';
 import type { ColumnPlan } from './plan.js';
 
 const ZONE_KEY = /^(timezone(name|offset)?|tz(name|offset)?|(utc|gmt)offset)$/;
@@ -12,12 +15,17 @@ export function zoneColumnsOf(
   { timeColumn, clockColumn }: ColumnPlan,
 ): { names: string[]; zoneColumn: number; unreadNames: string[] } {
   const isTime = (column: number): boolean => column === timeColumn || column === clockColumn;
+  const hasOtherColumns = header.keys.length > USUAL_HEADER.length;
+  const mayGiveZone = (name: string, column: number): boolean =>
+    POSSIBLE_ZONE_KEY.test(header.keys[column] ?? '') ||
+    namesZone(name) ||
+    (hasOtherColumns && means(name, 'zone'));
+  const english = header.keys.findIndex((key) => ZONE_KEY.test(key));
   return {
     names: header.names.filter((_, column) => isTime(column)),
-    zoneColumn: header.keys.findIndex((key) => ZONE_KEY.test(key)),
+    zoneColumn: english < 0 && hasOtherColumns ? foreignZoneColumn(header) : english,
     unreadNames: header.names.filter(
-      (name, column) =>
-        !isTime(column) && (POSSIBLE_ZONE_KEY.test(header.keys[column] ?? '') || namesZone(name)),
+      (name, column) => !isTime(column) && mayGiveZone(name, column),
     ),
   };
 }

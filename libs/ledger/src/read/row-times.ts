@@ -15,9 +15,9 @@ export interface RowTimes {
 export async function loadRowTimes(plan: LedgerPlan): Promise<RowTimes> {
   const { timeColumn, clockColumn, zoneColumn, times } = plan;
   const zone = await loadZone(plan.timeZone);
-  const readZone = zoneColumn === undefined ? () => zone : await zoneReader(zone);
-  const readers = new WeakMap<Zone, ReturnType<typeof timeReader>>();
-  const readerIn = (each: Zone): ReturnType<typeof timeReader> =>
+  const readZone = zoneColumn === undefined ? () => zone : await zoneReader(zone, times);
+  const readers = new WeakMap<object, ReturnType<typeof timeReader>>();
+  const readerIn = (each: Parameters<typeof timeReader>[1]): ReturnType<typeof timeReader> =>
     readers.get(each) ?? readers.set(each, timeReader(times, each)).get(each)!;
   const readUsual = readerIn(zone);
   const inTexts = { timeColumn: 0, clockColumn: clockColumn === undefined ? undefined : 1 };

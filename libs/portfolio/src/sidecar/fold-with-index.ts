@@ -38,9 +38,11 @@ export async function foldWithIndex(
   const rangesToRead: RangeToRead[] = [];
   let { start } = range;
   let { firstLine } = input;
-  for (const span of index.spans) {
+  for (const [nth, span] of index.spans.entries()) {
     const end = start + span.bytes;
-    if (mustBeRead(span, before)) {
+    // What version 1 rejected may be a title, whose header then begins the next span.
+    const followsBadRow = index.version === 1 && (index.spans[nth - 1]?.rejected ?? 0) > 0;
+    if (followsBadRow || mustBeRead(span, before)) {
       const last = rangesToRead.at(-1);
       if (last?.end === start) last.end = end;
       else rangesToRead.push({ start, end, firstLine });
@@ -73,7 +75,7 @@ async function load(
   path: string,
   ledger: OpenLedger,
   file: FileVersion,
-): Promise<LedgerIndex | string> {
+): Promise<(LedgerIndex & { version: number }) | string> {
   const { decodeIndex, mayCountBadRows, readingOf } = await import('./format.js');
   let bytes: Buffer;
   try {

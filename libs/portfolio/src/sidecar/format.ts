@@ -27,7 +27,12 @@ export interface LedgerIndex {
 
 /** Returns every setting that determines how a ledger's bytes are interpreted. */
 export function readingOf({ input: { dialect, firstLine }, plan }: OpenLedger): unknown {
-  return JSON.parse(JSON.stringify({ dialect, firstLine, plan }));
+  // These only turn bad rows into good ones, and a span with a bad row is read again.
+  const leniencies = ['tolerates', 'loneShortRow'];
+  const text = JSON.stringify({ dialect, firstLine, plan }, (key, value) =>
+    leniencies.includes(key) ? undefined : value,
+  );
+  return JSON.parse(text);
 }
 
 /**
