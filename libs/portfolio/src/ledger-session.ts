@@ -7,7 +7,7 @@ import { FileNotices } from './file-notices.js';
 import { foldLedger, type PlannedInput } from './fold-ledger.js';
 import type { LedgerPartial, Query } from './ledger-reducer.js';
 import type { ReadOptions } from './options.js';
-import { reasonToPassOver } from './other-tables.js';
+import { reasonToPassOver, withAdviceOnOtherFiles } from './other-tables.js';
 import type { ValueOptions } from './valuation.js';
 
 export interface OpenLedger extends PlannedInput {
@@ -38,10 +38,12 @@ export class LedgerSession {
   async forEach(read: (ledger: OpenLedger) => Promise<void>): Promise<void> {
     const named = new Set(this.#paths);
     const copies = new Copies();
+    let count = 0;
     try {
       for await (const input of this.#open()) {
         try {
           const notices = new FileNotices();
+          count++;
           if (!named.has(input.name)) copies.add(input);
           await read({ path: input.name, input, plan: this.#plan(input), notices });
           this.warn(input, notices.conclude());
@@ -49,7 +51,10 @@ export class LedgerSession {
           throw locatorOf(input).error(error);
         }
       }
+      if (count > this.#paths.length) this.#options.onNote?.(`Found ${count} ledgers`);
       this.warnings.push(...copies.warnings());
+    } catch (error) {
+      throw withAdviceOnOtherFiles(error, this.#paths);
     } finally {
       await this.#ownExecutor?.close();
     }

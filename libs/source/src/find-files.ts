@@ -1,8 +1,8 @@
 import type { BigIntStats } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { fileError, LedgerfoldError } from '@ledgerfold/core';
 import { assertDistinct } from './assert-distinct.js';
-import { entriesOf, pathIn } from './folders.js';
+import { entriesOf, leadsUp, pathIn } from './folders.js';
 import { identityOf, inodeOf, statsOf, statsOrNone } from './identity.js';
 import { isHidden, promisesTables, reasonInName } from './names.js';
 import { EMPTY, type PassedOver } from './passed-over.js';
@@ -33,10 +33,6 @@ export async function findFiles(
 ): Promise<FoundFiles> {
   assertDistinct(paths);
   const given = paths.map((path) => ({ path, stats: statsUnlessPattern(path) }));
-  if (given.every(({ stats }) => stats && !stats.isDirectory())) {
-    return { files: given.map(({ path, stats }) => named(path, stats!)), passedOver: [] };
-  }
-
   const search = new Search(exclude);
   for (const { path, stats } of given)
     if (stats && !stats.isDirectory()) search.reserve(path, stats);
@@ -77,8 +73,8 @@ class Search {
   readonly files: FoundFile[] = [];
   readonly passedOver: PassedOver[] = [];
   readonly #excluded: ReadonlySet<string | undefined>;
-  /** The identities of the files and folders that have been met. */
-  readonly #seen = new Set<string>();
+  /** The first path by which each file and folder was met, by its identity. */
+  readonly #paths = new Map<string, string>();
 
   constructor(exclude: readonly string[]) {
     this.#excluded = new Set([
@@ -89,47 +85,54 @@ class Search {
 
   /** Keeps a file that is named itself from being found again. */
   reserve(path: string, stats: BigIntStats): void {
-    this.#seen.add(identityOf(path, stats));
+    this.#paths.set(identityOf(path, stats), path);
   }
 
   addNamedFolder(path: string): void {
-    const told = (): number => this.files.length + this.passedOver.length;
-    const [before, isNew] = [told(), !this.#seen.has(identityOf(path))];
-    this.add(path);
-    if (isNew && told() === before) this.passedOver.push({ name: path, reason: EMPTY });
+    if (entriesOf(path).every(({ name }) => isHidden(name))) this.#passOver(path, EMPTY);
+    else this.add(path);
   }
 
-  add(path: string): void {
-    const reason = this.#addOrExplain(path);
-    if (reason) this.passedOver.push({ name: path, reason });
-  }
-
-  /** Returns why the path is passed over, if that is to be told. */
-  #addOrExplain(path: string): string | undefined {
-    const name = basename(path);
+  add(found: string): void {
+    // A file that a pattern matches is never standard input.
+    const path = found === '-' ? pathIn('.', found) : found;
     let stats: BigIntStats;
     try {
-      // In a folder, this name is not standard input.
-      stats = statsOf((path = path === '-' ? pathIn('.', path) : path));
+      stats = statsOf(path);
     } catch (error) {
-      if (promisesTables(name)) throw fileError(error, path);
-      return 'a broken link, or not readable';
+      const isBrokenLink = ['ENOENT', 'ELOOP'].includes((error as NodeJS.ErrnoException).code!);
+      if (promisesTables(path) || !isBrokenLink) throw fileError(error, path);
+      return this.#passOver(path, 'a broken link');
     }
+    if (stats.isDirectory()) this.#addFolder(path, identityOf(path, stats));
+    else this.#addFile(path, stats);
+  }
 
-    const reason = stats.isDirectory() ? undefined : reasonInName(name);
-    if (reason) return reason;
+  #addFolder(folder: string, identity: string): void {
+    if (this.#paths.has(identity)) return;
+    this.#paths.set(identity, folder);
+    for (const entry of entriesOf(folder)) {
+      if (isHidden(entry.name)) continue;
+      const path = pathIn(folder, entry.name);
+      if (leadsUp(folder, entry)) this.#passOver(path, 'a link to a folder that holds it');
+      else this.add(path);
+    }
+  }
+
+  #addFile(path: string, stats: BigIntStats): void {
     const identity = identityOf(path, stats);
-    if (this.#seen.has(identity)) return stats.isDirectory() ? undefined : 'reached a second time';
-    this.#seen.add(identity);
-    if (this.#excluded.has(identity)) return 'used by this run for something else';
+    const earlier = this.#paths.get(identity);
+    if (earlier !== undefined && resolve(earlier) === resolve(path)) return;
+    if (earlier !== undefined) return this.#passOver(path, 'a second name of one file');
+    if (this.#excluded.has(identity)) return this.#passOver(path, 'in other use by this run');
+    if (!stats.isFile()) return this.#passOver(path, 'a pipe or device, which must be named');
+    const reason = reasonInName(basename(path));
+    if (reason) return this.#passOver(path, reason);
+    this.#paths.set(identity, path);
+    this.files.push({ path, size: Number(stats.size), isNamed: false });
+  }
 
-    if (stats.isDirectory()) {
-      for (const { name } of entriesOf(path)) if (!isHidden(name)) this.add(pathIn(path, name));
-    } else if (stats.isFile()) {
-      this.files.push({ path, size: Number(stats.size), isNamed: false });
-    } else {
-      return 'a pipe, socket or device, which is read only if it is named';
-    }
-    return undefined;
+  #passOver(name: string, reason: string): void {
+    this.passedOver.push({ name, reason });
   }
 }

@@ -1,4 +1,4 @@
-import { readdirSync, type Dirent } from 'node:fs';
+import { readdirSync, realpathSync, type Dirent } from 'node:fs';
 import { sep } from 'node:path';
 import { fileError } from '@ledgerfold/core';
 import { byName, isClutter } from './names.js';
@@ -10,6 +10,18 @@ export function entriesOf(folder: string): Dirent[] {
     return entries.filter(({ name }) => !isClutter(name)).sort(byName);
   } catch (error) {
     throw fileError(error, folder || '.');
+  }
+}
+
+/** Whether an entry is a link to its own folder or one above, whose other files were not asked for. */
+export function leadsUp(folder: string, entry: Dirent): boolean {
+  if (!entry.isSymbolicLink()) return false;
+  try {
+    const target = realpathSync.native(pathIn(folder, entry.name));
+    return pathIn(realpathSync.native(folder || '.'), '').startsWith(pathIn(target, ''));
+  } catch {
+    // A broken link leads nowhere.
+    return false;
   }
 }
 

@@ -58,6 +58,11 @@ export function notCsv(what: string, remedy = SAVE_AS_CSV): LedgerfoldError {
   });
 }
 
+export function emptyFile(reason: string): LedgerfoldError {
+  const remedy = 'Check that the export or download finished.';
+  return new LedgerfoldError({ code: 'FILE_EMPTY', reason, remedy });
+}
+
 export function damaged(container: Container, detail: string): LedgerfoldError {
   return new LedgerfoldError({
     code: 'FILE_DAMAGED',

@@ -2,6 +2,7 @@ import { LedgerfoldError, LIMITS, type Dialect } from '@ledgerfold/core';
 import { findTable, type SampleRow, type Table, type TableOptions } from '@ledgerfold/dialect';
 import type { ByteRange, FileVersion } from '@ledgerfold/segment-splitter';
 import type { Content, Progress } from './content.js';
+import { locatorOf } from './locator.js';
 import { openText, type Text, type TextOptions } from './open-text.js';
 import type { Scope } from './scope.js';
 import type { StoredOptions } from './stored.js';
@@ -59,10 +60,9 @@ export async function openTable(
   const text = rowOf
     ? { bytes: content.bytes, offset: 0 }
     : await openText(content, options, scope.signal);
-  const { start, detected, ...table } = await tableOf(
-    text,
-    rowOf ? await optionsForSheet(text, rowOf, options) : options,
-  );
+  const { start, detected, ...table } = rowOf
+    ? await tableOfSheet(text, { name: scope.name, rowOf }, options)
+    : await tableOf(text, options);
   const offset = text.offset + start.offset;
   const file = text.bytes === content.bytes ? content.file : undefined;
   // Its rows are read from the file itself.
@@ -81,20 +81,24 @@ export async function openTable(
   };
 }
 
-/** A sheet's text has commas, and its `headerLine` is given as a row. */
-async function optionsForSheet(
-  { bytes }: Text,
-  rowOf: (line: number) => number,
+/** A sheet's text has commas, and the user counts its rows, not its lines. */
+async function tableOfSheet(
+  text: Text,
+  sheet: Required<Pick<CsvInput, 'name' | 'rowOf'>>,
   options: TableOptions,
-): Promise<TableOptions> {
+): Promise<Table> {
   let { headerLine } = options;
   if (headerLine !== undefined) {
     // Only the rows that have been read are known to `rowOf`.
-    await bytes.peek(HEAD_BYTES);
+    await text.bytes.peek(HEAD_BYTES);
     const row = headerLine;
-    while (rowOf(headerLine) < row) headerLine++;
+    while (sheet.rowOf(headerLine) < row) headerLine++;
   }
-  return { ...options, delimiter: ',', headerLine };
+  try {
+    return await tableOf(text, { ...options, delimiter: ',', headerLine });
+  } catch (error) {
+    throw locatorOf(sheet).error(error);
+  }
 }
 
 async function tableOf({ bytes, offset }: Text, options: TableOptions): Promise<Table> {

@@ -1,6 +1,6 @@
 import { parse } from 'node:path';
 import picomatch from 'picomatch';
-import { entriesOf, pathIn } from './folders.js';
+import { entriesOf, leadsUp, pathIn } from './folders.js';
 import { identityOf, statsOrNone } from './identity.js';
 import { isHidden } from './names.js';
 
@@ -10,16 +10,12 @@ const OPTIONS = { nocase: process.platform === 'win32', nonegate: true, noextglo
 export function matchesOf(pattern: string): string[] {
   const slashed = pattern.replaceAll('\\', '/');
   const { root } = parse(slashed);
-  const steps = slashed.slice(root.length).split('/').filter(Boolean);
-  return steps
-    .reduce(
-      (paths, step) => {
-        const folders = paths.filter(isFolder);
-        return step === '**' ? withSubfolders(folders) : matchesIn(folders, step);
-      },
-      [root],
-    )
-    .map((path) => path || '.');
+  let paths = [root];
+  for (const step of slashed.slice(root.length).split('/').filter(Boolean)) {
+    const folders = paths.filter(isFolder);
+    paths = step === '**' ? withSubfolders(folders) : matchesIn(folders, step);
+  }
+  return paths.map((path) => path || '.');
 }
 
 /** A step that is the name of an entry stands for that entry alone, as `[2020]` may. */
@@ -39,7 +35,7 @@ function withSubfolders(folders: readonly string[], seen = new Set<string>()): s
     if (seen.has(identity)) return [];
     seen.add(identity);
     const inner = entriesOf(folder)
-      .filter((entry) => !entry.isFile() && !isHidden(entry.name))
+      .filter((entry) => !entry.isFile() && !isHidden(entry.name) && !leadsUp(folder, entry))
       .map(({ name }) => pathIn(folder, name));
     return [folder, ...withSubfolders(inner.filter(isFolder), seen)];
   });

@@ -17,6 +17,8 @@ export async function openDeflate64(
   const reader = Object.assign(new Reader(undefined), {
     size,
     async readUint8Array(offset: number, length: number): Promise<Uint8Array> {
+      // The reads are synchronous, so yield to the event loop for timers and signals.
+      await new Promise(setImmediate);
       const bytes = new Uint8Array(Math.max(0, Math.min(length, size - offset)));
       return bytes.subarray(0, read(bytes, offset));
     },

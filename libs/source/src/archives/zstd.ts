@@ -48,6 +48,8 @@ export async function* unzstd(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buf
           if (result < 0) throw errorOf(-result);
           isWithinFrame = result > 0;
           if (output.position > 0) yield Buffer.from(output.view(output.position));
+          // One piece may unpack to gigabytes, so let timers and signals run.
+          await new Promise(setImmediate);
         }
       }
     }
@@ -93,7 +95,7 @@ async function load(): Promise<Libzstd> {
   try {
     new WebAssembly.Memory({ initial: 1 });
   } catch {
-    throw notCsv('compressed with zstd, for which WebAssembly is needed but not available', UNPACK);
+    throw notCsv('compressed with zstd (which needs WebAssembly, and there is none)', UNPACK);
   }
   let exports: unknown;
   const decoder = new ZSTDDecoder();
