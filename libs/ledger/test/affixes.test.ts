@@ -149,6 +149,15 @@ describe('an amount with text round it', () => {
   });
 });
 
+describe("a spreadsheet's error value", () => {
+  it('is no token', async () => {
+    for (const token of ['#N/A', '#REF!', '#NAME?', '#DIV/0!', '####']) {
+      const fault = await faultOf(ledgerOf(['1', token]), SIGNED);
+      expect(fault).to.include({ code: 'ROW_BAD_TOKEN', line: 2 });
+    }
+  });
+});
+
 describe('a cell that is written as ="text"', () => {
   it('is that text, in every column', async () => {
     const rows = [

@@ -1,7 +1,7 @@
 import { Refusal } from '@ledgerfold/cells';
 import { LIMITS, normalToken, quoted } from '@ledgerfold/core';
 import { detached, memoized } from './memoized.js';
-import { clipped } from './word.js';
+import { clipped, isErrorValue } from './word.js';
 
 /** A layout's rules for renaming tokens. All names are normalised by `normalToken`. */
 export interface TokenNames {
@@ -51,6 +51,7 @@ function refusalOf(token: string): Refusal | undefined {
 /** Flaws are rejected: a fix would be a guess, and keeping one would silently split a balance. */
 function flawOf(token: string): string | undefined {
   if (token === '') return 'is empty';
+  if (isErrorValue(token)) return `${quoted(token)} is a spreadsheet's error value`;
   if (LINE_BREAK.test(token)) return `${quoted(token)} holds a line break`;
   if (OUTER_QUOTE.test(token)) return `${quoted(token)} has a quotation mark as part of its name`;
   const invisible = INVISIBLE.exec(token)?.[0].codePointAt(0);

@@ -13,3 +13,8 @@ export function clipped(text: string): string {
 export function normalWord(text: string): string {
   return clipped(text).normalize().toUpperCase();
 }
+
+/** Whether a normalised word is what a spreadsheet writes in place of a value, such as `#N/A`. */
+export function isErrorValue(word: string): boolean {
+  return word.startsWith('#') && /^#(?:N\/A|NV|GETTING_DATA|[A-Z/0_]+[!?]|#+)$/.test(word);
+}
