@@ -16,17 +16,24 @@ export function tuneV8({ smallYoungGeneration = false } = {}): void {
 /** Only a run with some 100,000 tokens or balances has such a heap. */
 const LARGE_HEAP_BYTES = 48 * 2 ** 20;
 const WATCH_EVERY_MS = 200;
+const LONG_RUN_MS = 600;
 
-/** Sets V8's flags for a large heap, once there is one. Returns a function that ends the watch. */
+/**
+ * Sets V8's flags for a long run and for a large heap, once there is one. Returns a function that
+ * ends the watch.
+ */
 export function watchHeap(): () => void {
+  const setFlags = (flags: string): void =>
+    process.getBuiltinModule('node:v8').setFlagsFromString(flags);
+  // Where many objects are made, collecting a small young generation takes up to half of the run.
+  const growYoungGeneration = (): void => setFlags('--semi-space-growth-factor=2');
+  const longRun = setTimeout(growYoungGeneration, LONG_RUN_MS);
   const timer = setInterval(() => {
     if (process.memoryUsage().heapUsed < LARGE_HEAP_BYTES) return;
     clearInterval(timer);
-    const { setFlagsFromString } = process.getBuiltinModule('node:v8');
-    // With a small young generation, collecting it would now take half of the run.
-    setFlagsFromString('--semi-space-growth-factor=2');
+    growYoungGeneration();
     // By default the heap may grow to four times what is in use before it is collected.
-    setFlagsFromString('--heap-growing-percent=50');
+    setFlags('--heap-growing-percent=50');
   }, WATCH_EVERY_MS);
-  return () => clearInterval(timer);
+  return () => [longRun, timer].forEach(clearTimeout);
 }

@@ -22,7 +22,8 @@ function reserve(bytes: number, alignment = 64): number {
 
 /** Single values that the host and the generated code pass each other. */
 export const REGISTER = {
-  scratch: reserve(16),
+  /** For a function's constants, of which there are far fewer than this has room for. */
+  scratch: reserve(1024),
   lines: reserve(4, 4),
   features: reserve(4, 4),
   quotedBreaks: reserve(4, 4),

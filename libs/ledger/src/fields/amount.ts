@@ -32,6 +32,8 @@ export class AmountReader {
 
   /** `token` is the text of the row's field, here and below. */
   read(field: string, token: string, form: NumberForm): Decimal | Refusal {
+    const plain = mayBePlain(field) ? readAmount(field, form) : undefined;
+    if (plain instanceof Decimal) return plain;
     const found = this.numberIn(field, token);
     if (found instanceof Refusal) return found;
     const amount = readAmount(found?.number ?? field, form);
@@ -76,6 +78,12 @@ export class AmountReader {
     this.#meanings.set(key, meaning);
     return meaning;
   }
+}
+
+/** A test that costs the usual amount next to nothing. */
+function mayBePlain(field: string): boolean {
+  const [first, last] = [field.charAt(0), field.charAt(field.length - 1)];
+  return first >= '-' && first <= '9' && last >= '0' && last <= '9';
 }
 
 function refuseUnit(text: string, unit = '', token: string): Refusal | undefined {

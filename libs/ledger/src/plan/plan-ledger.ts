@@ -2,7 +2,7 @@ import type { Dialect } from '@ledgerfold/core';
 import { chooseLayout, isUsual } from '../layout/choose-layout.js';
 import { Header } from '../layout/header.js';
 import { USUAL_HEADER } from '../layout/usual.js';
-import type { LedgerOptions } from '../options.js';
+import type { PlanOptions } from '../options.js';
 import { bindColumns, tokenNamesOf } from './bind-columns.js';
 import { planAmounts } from './plan-amounts.js';
 import { planRows } from './plan-rows.js';
@@ -37,7 +37,7 @@ export interface PlannedLedger {
 }
 
 /** Decides once how all rows of a table are read. Throws if the first rows are ambiguous. */
-export function planLedger(table: LedgerTable, options: LedgerOptions = {}): PlannedLedger {
+export function planLedger(table: LedgerTable, options: PlanOptions = {}): PlannedLedger {
   const header = new Header(table.header ?? USUAL_HEADER, table.headerLine);
   const layout = chooseLayout(header, options);
   const columns = bindColumns(layout, header, options.signed);

@@ -12,8 +12,10 @@ export class FunctionBuilder {
   readonly #types: ValueType[] = [];
   readonly #constants = new Map<string, V128>();
   readonly #prologue: Code[] = [];
+  /** These come first, since a vector that is loaded just after its halves are stored stalls. */
+  readonly #stores: Code[] = [];
 
-  /** The function may overwrite 16 bytes at the address `scratch`. */
+  /** The function may overwrite 16 bytes for each of its constants, from the address `scratch` on. */
   constructor(scratch: number) {
     this.#scratch = scratch;
   }
@@ -30,11 +32,12 @@ export class FunctionBuilder {
     const key = pattern.join();
     if (!this.#constants.has(key)) {
       const [local, bytes] = [this.local('v128'), Buffer.alloc(16, Uint8Array.from(pattern))];
+      const address = this.#scratch + 16 * this.#constants.size;
       this.#constants.set(key, local);
-      this.#prologue.push(
-        [0, 8].map((half) => i64.store(this.#scratch + half, 0, bytes.readBigInt64LE(half))),
-        local.set(v128.load(this.#scratch)),
+      this.#stores.push(
+        [0, 8].map((half) => i64.store(address + half, 0, bytes.readBigInt64LE(half))),
       );
+      this.#prologue.push(local.set(v128.load(address)));
     }
     return this.#constants.get(key)!;
   }
@@ -45,7 +48,7 @@ export class FunctionBuilder {
   }
 
   encode(body: Code): Uint8Array {
-    return encodeModule(this.#types, [this.#prologue, body]);
+    return encodeModule(this.#types, [this.#stores, this.#prologue, body]);
   }
 }
 
