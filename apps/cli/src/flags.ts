@@ -10,9 +10,9 @@ import {
   workerCount,
 } from './flag-values.js';
 
-/** The help text of an argument that names ledgers. */
-export const LEDGER_FILES =
-  'CSV or .xlsx ledgers, archives (zip, tar, gzip, zstd), folders or patterns; - is standard input';
+/** The help text of an argument that names what to read. */
+export const INPUT_FILES =
+  'CSV or .xlsx files, archives (zip, tar, gzip, zstd), folders or patterns; - is standard input';
 
 export interface CsvFlags {
   readonly delimiter?: string;

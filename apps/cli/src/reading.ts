@@ -16,7 +16,7 @@ const STOP_WITHIN_MS = 500;
 
 /** Calls `read` with options built from the flags, then releases their resources. */
 export async function withReadOptions<Result>(
-  { rejects }: Outputs,
+  { rejects, exclude }: Outputs,
   flags: LedgerFlags,
   { signal }: Context,
   read: (options: ReadOptions) => Promise<Result>,
@@ -36,6 +36,7 @@ export async function withReadOptions<Result>(
       ...inputOptionsOf(flags),
       ...{ decimalMark, dateFormat, signed, layout, timeZone: flags.tz },
       ...{ parser, workers, executor, segmentSize, signal },
+      exclude,
       onError,
       onReject: rejects && ((fault) => rejects.add(fault)),
       onProgress: progress?.update,

@@ -1,5 +1,6 @@
 import { LedgerfoldError } from '@ledgerfold/core';
-import { filled, type RowPreview, type TopRow } from './row-preview.js';
+import { filled, isNumber, isNumberOrDate, isText } from './cells.js';
+import type { RowPreview, TopRow } from './row-preview.js';
 
 export interface Recognise {
   /** Says whether a row is the header, or the first row of a table that has none. */
@@ -16,10 +17,7 @@ export interface TableTop {
 }
 
 export const ROWS_SEARCHED = 100;
-
-const ROWS_COMPARED = 20;
-const NUMBER_OR_DATE = /^[+-]?\.?\d/;
-const NUMBER = /^[+-]?[\d.,]+$/;
+export const ROWS_COMPARED = 20;
 
 export function firstRowAsHeader(previews: readonly RowPreview[]): TableTop | undefined {
   return inBestDialect(previews.map((preview) => ({ preview, index: 0, kind: 'header' })));
@@ -52,7 +50,6 @@ function inBestDialect(tops: readonly TableTop[]): TableTop | undefined {
   const [best] = ranked.sort(
     (a, b) => b.agreement - a.agreement || (a.agreement && b.width - a.width),
   );
-  if (best?.header?.fault) throw best.header.fault;
   return best?.header && best.top;
 }
 
@@ -96,8 +93,8 @@ export function plausibleHeader(previews: readonly RowPreview[]): TableTop | und
 /** Whether a row above the header seems to belong below it. */
 export function looksLikeData(fields: string[], header: TopRow, recognise?: Recognise): boolean {
   const values = filled(fields);
-  const figures = values.filter((value) => NUMBER_OR_DATE.test(value));
-  const hasFigures = figures.length >= 2 && figures.some((value) => NUMBER.test(value));
+  const figures = values.filter(isNumberOrDate);
+  const hasFigures = figures.length >= 2 && figures.some(isNumber);
   const isWide = values.length >= Math.min(filledWidth(header), 4);
   return recognise?.(fields) === 'data' || (isWide && hasFigures);
 }
@@ -120,5 +117,5 @@ function filledWidth({ fields }: TopRow): number {
 }
 
 function isAllText({ fields }: TopRow): boolean {
-  return filled(fields).every((value) => !NUMBER_OR_DATE.test(value) && !value.includes('@'));
+  return filled(fields).every(isText);
 }

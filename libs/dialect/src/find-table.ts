@@ -1,4 +1,6 @@
 import { LedgerfoldError, type Dialect } from '@ledgerfold/core';
+import { escapeRemedy } from '@ledgerfold/line-stitcher';
+import { isPadded } from './cells.js';
 import { describeDelimiter, parseDelimiter, readSepLine, USUAL_DELIMITERS } from './delimiter.js';
 import {
   firstRowAsHeader,
@@ -10,6 +12,7 @@ import {
   type Recognise,
   type TableTop,
 } from './find-header.js';
+import { headerBelowTitles } from './guess-titles.js';
 import { RowPreview } from './row-preview.js';
 import type { Head, Position } from './records.js';
 import { sampleRows, type SampleRow } from './sample.js';
@@ -22,13 +25,15 @@ export interface TableOptions {
    * is the header. Without this option, the header is the first row that is not blank.
    */
   readonly recognise?: Recognise;
+  /** Without `recognise`, takes the first rows for titles if they plainly are. */
+  readonly guessTitles?: boolean;
   /** The line on which the header begins, counted from 1. It overrides any search for the header. */
   readonly headerLine?: number;
   /** The character before a quote within quotes. `withDoubledQuotes` must rewrite such text first. */
   readonly escape?: string;
 }
 
-interface Title extends Pick<SampleRow, 'fields' | 'line'> {
+export interface Title extends Pick<SampleRow, 'fields' | 'line'> {
   /** Set only if `headerLine` put the header below such a row, which is otherwise an error. */
   readonly looksLikeData?: boolean;
 }
@@ -88,11 +93,15 @@ export function findTable(head: Head, options: TableOptions = {}): Table {
 
 function findTop(head: Head, previews: readonly RowPreview[], options: TableOptions): TableTop {
   const top = searchTop(previews, options);
+  const headerFault = top?.preview.row(top.index)?.fault;
+  if (headerFault) throw headerFault;
   if (top) return top;
 
   const likeliest = previews[0]!;
   const rows = likeliest.first(ROWS_SEARCHED);
-  const fault = likeliest.fault ?? rows.find((row) => row.fault?.code === 'LIMIT_COLUMNS')?.fault;
+  const mayHideHeader = ({ code, fault }: LedgerfoldError): boolean =>
+    code === 'LIMIT_COLUMNS' || escapeRemedy(fault.text ?? '') !== undefined;
+  const fault = likeliest.fault ?? rows.flatMap(({ fault }) => fault ?? []).find(mayHideHeader);
   if (fault) throw fault.at({ text: undefined });
   if (head.isWhole && !/[^\s,;|]/.test(head.bytes.toString())) {
     throw new LedgerfoldError({
@@ -118,16 +127,12 @@ function findTop(head: Head, previews: readonly RowPreview[], options: TableOpti
 
 function searchTop(
   previews: readonly RowPreview[],
-  { recognise, headerLine }: TableOptions,
+  { recognise, headerLine, guessTitles }: TableOptions,
 ): TableTop | undefined {
   if (headerLine !== undefined) return headerOnLine(previews, headerLine, recognise);
   if (recognise) return recognisedTop(previews, recognise) ?? plausibleHeader(previews);
-  return firstRowAsHeader(previews);
-}
-
-function isPadded(fields: readonly string[]): boolean {
-  const later = fields.slice(1).filter(Boolean);
-  return later.length > 0 && later.every((field) => field.startsWith(' '));
+  const first = firstRowAsHeader(previews);
+  return (guessTitles && first && headerBelowTitles(previews, first.preview)) || first;
 }
 
 function describe({ preview: { dialect }, index: titles, kind }: TableTop): string[] {

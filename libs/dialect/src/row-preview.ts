@@ -1,4 +1,5 @@
 import { LedgerfoldError, type Dialect } from '@ledgerfold/core';
+import { filled } from './cells.js';
 import { valueOrError, readBlocks, type Block, type Head, type Position } from './records.js';
 
 /** A row near the top of a text. A malformed one has a fault, and no fields. */
@@ -56,9 +57,4 @@ export class RowPreview {
     const content = Array.isArray(fields) ? { fields } : { fields: [], fault: fields };
     this.#rows.push({ ...content, line: rows.locate(0).line, start, end });
   }
-}
-
-/** The fields that are not blank, trimmed. */
-export function filled(fields: readonly string[]): string[] {
-  return fields.map((field) => field.trim()).filter(Boolean);
 }

@@ -1,5 +1,5 @@
 import { LedgerfoldError, LIMITS, type Dialect, type RowBatch } from '@ledgerfold/core';
-import { countLines } from '@ledgerfold/line-stitcher';
+import { countLines, escapeRemedy } from '@ledgerfold/line-stitcher';
 import { skipLineBreaks, type FieldIndex } from './field-index.js';
 import { fieldText } from './field-text.js';
 
@@ -62,11 +62,14 @@ export abstract class ScannedRows implements RowBatch {
       const start = separators[field]! + 1 - origin;
       const text = fieldText(this.bytes, start, separators[field + 1]! - origin, this.dialect);
       if (text === undefined) {
+        const place = this.locate(row);
         throw new LedgerfoldError({
           code: 'ROW_TEXT_AFTER_QUOTE',
           reason: `field ${fields.length + 1} goes on after its closing quote`,
-          remedy: 'Put the whole field in quotes, and write each quote within it twice.',
-          ...this.locate(row),
+          remedy:
+            escapeRemedy(place.text) ??
+            'Put the whole field in quotes, and write each quote within it twice.',
+          ...place,
         });
       }
       fields.push(text);

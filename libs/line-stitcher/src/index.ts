@@ -1,3 +1,4 @@
+export { escapeRemedy } from './escape-remedy.js';
 export { BLOCK_BYTES, LineStitcher } from './line-stitcher.js';
 export { countLines } from './lines.js';
 export { RowReader, type Stitcher } from './row-reader.js';

@@ -6,6 +6,7 @@ import {
   type ParserInput,
 } from '@ledgerfold/core';
 import { ByteStore } from './byte-store.js';
+import { ESCAPE_REMEDY, escapeRemedy } from './escape-remedy.js';
 import { lastRecordEnd } from './last-record-end.js';
 import { RecordScanner } from './record-scanner.js';
 
@@ -55,7 +56,9 @@ export class LineStitcher {
       throw new LedgerfoldError({
         code: 'CSV_UNCLOSED_QUOTE',
         reason: 'a quote in this record never closes',
-        remedy: 'Close the quote, and write a quote within a quoted field twice.',
+        remedy:
+          escapeRemedy(this.takeUnfinished()) ??
+          'Close the quote, and write a quote within a quoted field twice.',
       });
     }
     if (this.#unfinished.length > 0) yield this.takeUnfinished();
@@ -83,7 +86,7 @@ export class LineStitcher {
       throw new LedgerfoldError({
         code: 'LIMIT_RECORD_SIZE',
         reason: `this record is longer than the limit of ${LIMITS.recordBytes / 2 ** 20} MiB`,
-        remedy: 'Look for a quote that never closes, or for missing line breaks.',
+        remedy: `Look for a quote that never closes, or for missing line breaks. ${ESCAPE_REMEDY}`,
       });
     }
     this.#unfinished.append(bytes);

@@ -12,6 +12,8 @@ export interface ReadOptions extends LedgerOptions, ParserChoice {
   readonly escape?: string;
   /** The one sheet to read in each workbook. */
   readonly sheet?: string;
+  /** Files that folders and patterns leave out, such as the caller's own output. */
+  readonly exclude?: readonly string[];
 
   /** Whether a bad row ends the run, which is the default, or is left out. */
   readonly onError?: 'fail' | 'skip';

@@ -2,7 +2,7 @@ import { printable } from '@ledgerfold/core';
 import { history, type History, type HistoryOptions } from '@ledgerfold/portfolio';
 import { Option, type Command } from 'commander';
 import type { Context } from '../context.js';
-import { addValueFlags, LEDGER_FILES, type ValueFlags } from '../flags.js';
+import { addValueFlags, INPUT_FILES, type ValueFlags } from '../flags.js';
 import { historyCsv } from '../output/csv.js';
 import { historyJson } from '../output/json.js';
 import { printAll, tell } from '../output/streams.js';
@@ -25,7 +25,7 @@ Examples:
 export function defineHistory(command: Command, context: Context): void {
   command
     .description('balances and values at the end of every day, month or year')
-    .argument('[file...]', LEDGER_FILES)
+    .argument('[file...]', INPUT_FILES)
     .usage('[options] <file...>')
     .addOption(
       new Option('--every <period>', 'the length of a period')

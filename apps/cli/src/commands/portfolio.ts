@@ -1,7 +1,7 @@
 import { portfolio, type Portfolio } from '@ledgerfold/portfolio';
 import { Option, type Command } from 'commander';
 import type { Context } from '../context.js';
-import { addValueFlags, LEDGER_FILES, type ValueFlags } from '../flags.js';
+import { addValueFlags, INPUT_FILES, type ValueFlags } from '../flags.js';
 import { portfolioCsv } from '../output/csv.js';
 import { portfolioJson } from '../output/json.js';
 import { printAll, tell } from '../output/streams.js';
@@ -30,7 +30,7 @@ Exit status: 0 done, 1 bad input or a failed run, 2 bad usage, 3 balances printe
 export function definePortfolio(command: Command, context: Context): void {
   command
     .description('the balance of each token, and its value (the default command)')
-    .argument('[file...]', LEDGER_FILES)
+    .argument('[file...]', INPUT_FILES)
     .usage('[options] <file...>')
     .option('-d, --date <day>', 'transactions before this day begins, at current prices')
     .option('--as-of <day>', 'transactions through the end of this day, at its closing prices')

@@ -1,11 +1,12 @@
-import { fileError, LedgerfoldError, printable, type Fault } from '@ledgerfold/core';
+import { LedgerfoldError } from '@ledgerfold/core';
+import { TableRows } from '@ledgerfold/dialect';
 import { Notices } from '@ledgerfold/ledger';
 import { readRows } from '@ledgerfold/pipeline';
-import { openCsv, type CsvInput } from '@ledgerfold/source';
+import { locatorOf, openTables, type CsvInput } from '@ledgerfold/source';
 import type { Command } from 'commander';
 import type { Context } from '../context.js';
-import { addCsvFlags, inputOptionsOf, type CsvFlags } from '../flags.js';
-import { JsonLines } from '../output/json-lines.js';
+import { addCsvFlags, INPUT_FILES, inputOptionsOf, type CsvFlags } from '../flags.js';
+import { jsonLineWriter } from '../output/json-lines.js';
 import { print, tell } from '../output/streams.js';
 import { tellSkipped, tellWarnings } from '../output/summary.js';
 import { withOutputs, type Outputs } from '../writing.js';
@@ -13,85 +14,97 @@ import { withOutputs, type Outputs } from '../writing.js';
 const EXAMPLES = `
 Examples:
   ledgerfold rows transactions.csv | head
-  ledgerfold rows people.csv.gz --parser papaparse`;
+  ledgerfold rows people.csv.gz --parser papaparse
+  ledgerfold rows report.xlsx --sheet Sales --header-line 3`;
+
+/** What is told after the last table. */
+interface Summary {
+  skipped: number;
+  hasInvalidUtf8: boolean;
+  readonly warnings: string[];
+}
 
 export function defineRows(command: Command, context: Context): void {
   command
-    .description('any CSV as one JSON object a line, keyed by its header')
-    .argument('<file>', 'plain, gzip or zip; - is standard input');
+    .description('any table as one JSON object a line, keyed by its header')
+    .argument('<file...>', INPUT_FILES);
   addCsvFlags(command)
     .addHelpText('after', EXAMPLES)
-    .action((file: string, flags: CsvFlags) =>
-      withOutputs({ ledgers: [file] }, flags, context, (outputs) =>
-        run(file, flags, outputs, context),
+    .action((files: string[], flags: CsvFlags) =>
+      withOutputs({ ledgers: files }, flags, context, (outputs) =>
+        run(files, flags, outputs, context),
       ),
     );
 }
 
 async function run(
-  file: string,
+  files: readonly string[],
   flags: CsvFlags,
-  { rejects }: Outputs,
+  outputs: Outputs,
   { signal }: Context,
 ): Promise<void> {
-  const input = await openCsv(file, { ...inputOptionsOf(flags), signal });
-  if (input.detected.length > 0)
-    tell(printable(`${input.name}: detected ${input.detected.join(', ')}`));
-
-  const notices = new Notices();
-  let skipped = 0;
-  let hasRows = false;
-  let hasInvalidUtf8 = false;
-  const skip = async (fault: Fault): Promise<void> => {
-    skipped++;
-    notices.addBadRow(fault);
-    await rejects?.add({ ...fault, file: input.name });
-  };
-  try {
-    for await (const text of linesOf(input, flags, skip)) {
-      hasRows ||= text !== '';
-      hasInvalidUtf8 ||= text.includes('\ufffd');
-      if (!(await print(text))) return await rejects?.end();
-    }
-    if (!hasRows) notices.assertSomeRowIsGood({ rows: skipped, rejected: skipped });
-    await rejects?.end();
-  } catch (error) {
-    throw fileError(error, input.name);
-  } finally {
-    await input.close();
+  const summary: Summary = { skipped: 0, hasInvalidUtf8: false, warnings: [] };
+  const tables = openTables(files, {
+    ...inputOptionsOf(flags),
+    guessTitles: true,
+    exclude: outputs.exclude,
+    signal,
+    onWarning: (warning) => summary.warnings.push(warning),
+  });
+  for await (const input of tables) {
+    const isWanted = await printTable(input, flags, outputs, summary).catch((error: unknown) => {
+      throw locatorOf(input).error(error);
+    });
+    if (!isWanted) return outputs.rejects?.end();
   }
-  tellSkipped(skipped, flags);
-  const warnings = [...(input.warnings ?? []), ...notices.warnings()];
-  tellWarnings(warnings.map((warning) => printable(`${input.name}: ${warning}`)));
-  if (hasInvalidUtf8)
+  await outputs.rejects?.end();
+  tellSkipped(summary.skipped, flags);
+  tellWarnings(summary.warnings);
+  if (summary.hasInvalidUtf8)
     tellWarnings(['some text is not valid UTF-8 and shows as U+FFFD; pass --encoding']);
 }
 
-/** Yields each batch as JSON lines. The rows before a bad row are yielded before it throws. */
-async function* linesOf(
+/** Prints the rows before a bad row, and then throws. Returns false if standard output has closed. */
+async function printTable(
   input: CsvInput,
   flags: CsvFlags,
-  skip: (fault: Fault) => Promise<void>,
-): AsyncGenerator<string> {
-  const json = new JsonLines(input.header ?? []);
-  for await (const rows of readRows(input, { ...flags, onNote: tell })) {
-    let text = '';
-    for (let index = 0; index < rows.length; index++) {
-      try {
-        text += json.lineOf(rows, index);
-      } catch (error) {
-        if (
-          flags.onError === 'skip' &&
-          error instanceof LedgerfoldError &&
-          error.code.startsWith('ROW_')
-        ) {
-          await skip(error.fault);
-          continue;
+  { rejects }: Outputs,
+  summary: Summary,
+): Promise<boolean> {
+  const locator = locatorOf(input);
+  const table = new TableRows(input);
+  const detected = [...input.detected, ...table.detected];
+  if (detected.length > 0) tell(locator.text(`detected ${detected.join(', ')}`));
+
+  const lineOf = jsonLineWriter(table.keys);
+  const notices = new Notices();
+  const counts = { rows: 0, rejected: 0 };
+  try {
+    for await (const rows of table.read(readRows(input, { ...flags, onNote: tell }))) {
+      let text = '';
+      for (const row of rows) {
+        if (!(row instanceof LedgerfoldError)) {
+          text += lineOf(row);
+        } else if (flags.onError === 'skip' && row.code.startsWith('ROW_')) {
+          counts.rejected++;
+          notices.addBadRow(row.fault);
+          await rejects?.add(locator.fault(row.fault));
+        } else if (await print(text)) {
+          throw row;
+        } else {
+          return false;
         }
-        yield text;
-        throw error;
       }
+      counts.rows += rows.length;
+      summary.hasInvalidUtf8 ||= text.includes('\ufffd');
+      if (!(await print(text))) return false;
     }
-    yield text;
+  } finally {
+    for (const note of table.notes()) tell(locator.text(note));
   }
+  notices.assertSomeRowIsGood(counts);
+  summary.skipped += counts.rejected;
+  const warnings = [...(input.warnings ?? []), ...table.warnings(), ...notices.warnings()];
+  summary.warnings.push(...warnings.map(locator.text));
+  return true;
 }

@@ -1,11 +1,12 @@
 /* Warnings about unread columns that may affect the balances. */
 import { quoted } from '@ledgerfold/core';
+import { AmountReader } from '../fields/amount.js';
 import { signReader } from '../fields/direction.js';
 import { columnKey, type Header } from '../layout/header.js';
 import type { Layout } from '../layout/layout.js';
 import { USUAL_HEADER } from '../layout/usual.js';
 import { means, mentions } from '../layout/vocabulary.js';
-import { numberColumns } from './bind-columns.js';
+import { numberColumns, tokenNamesOf } from './bind-columns.js';
 import type { ColumnPlan } from './plan.js';
 import { untilSettled, type SampleRow } from './sample.js';
 
@@ -43,17 +44,19 @@ export function overruledTypeWarnings(
   header: Header,
   layout: Layout,
 ): string[] {
-  const { direction, amount } = layout.postings[0]!;
+  const { direction, token, amount } = layout.postings[0]!;
   if (typeof direction === 'string' || !header.hasOne(direction.column)) return [];
-  const [typeColumn, amountColumn] = [
+  const [typeColumn, tokenColumn, amountColumn] = [
     header.positionOf(direction.column),
+    header.positionOf(token),
     header.positionOf(amount),
   ];
+  const amounts = new AmountReader(tokenNamesOf(layout));
   const readSign = signReader(direction);
   let withdrawals = 0;
   for (const { fields, line } of untilSettled(rows, () => withdrawals > 0)) {
     if (readSign(fields[typeColumn]!) !== -1) continue;
-    if (/^[^-\u2212e]*[1-9]/i.test(fields[amountColumn]!)) {
+    if (isPositive(amounts, fields[amountColumn]!, fields[tokenColumn]!)) {
       return [
         `line ${line} is a withdrawal of a positive amount, which --signed adds to the balance`,
       ];
@@ -61,4 +64,10 @@ export function overruledTypeWarnings(
     withdrawals++;
   }
   return [];
+}
+
+/** The sign does not depend on the decimal mark, which is not known yet. */
+function isPositive(amounts: AmountReader, field: string, token: string): boolean {
+  const found = amounts.numberIn(field, token) ?? { number: field, sign: 1 };
+  return 'sign' in found && found.sign === 1 && /^[^-\u2212e]*[1-9]/i.test(found.number);
 }
