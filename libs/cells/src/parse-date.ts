@@ -30,9 +30,9 @@ const BEFORE_CLOCK =
   'at|um|à|a las?|a les|às|alle(?: ore)?|ore|om|kl[.]?|klo|kell|la|ob|στις|[ouvво@–-]';
 const AFTER_CLOCK = 'uhr|uur|hrs|hs?|s|ч';
 
-/** Latin, Greek and Cyrillic. `\p{L}` takes far longer to compile. */
+/** Latin, Greek and Cyrillic, in lower case. `\p{L}` and the flag `i` take far longer to compile. */
 const LETTER = String.raw`[a-z\u00c0-\u052f]`;
-const PART = String.raw`\d{1,4}|${LETTER}{2,12}`;
+const PART = String.raw`\d{1,4}|${LETTER}{2,}`;
 const ORDINAL = String.raw`(?:(?<=\d)(?:${ORDINALS})(?!${LETTER}))?`;
 /** As in `14MAR2023`. */
 const NO_GAP = String.raw`(?<=\d)(?=${LETTER})|(?<=${LETTER})(?=\d)`;
@@ -49,7 +49,7 @@ const HALF = ' ?(?<half>[apπμ])[.]? ?[mμ][.]?';
 const CLOCK =
   String.raw`(?<hours>\d\d?)(?:(?:[:.]| ?h ?)(?<minutes>\d\d)` +
   String.raw`(?:(?:[:.]| min )(?<seconds>\d\d)(?:[.,](?<fraction>\d+))?)?|(?= ?[ap]\.? ?m\b))` +
-  String.raw`(?:${HALF}| ?(?:${AFTER_CLOCK})\.?)?`;
+  String.raw`(?:${HALF}| ?(?:${AFTER_CLOCK})(?!${LETTER})\.?)?`;
 const BASIC_CLOCK = String.raw`(?<hours>\d\d)(?:(?<minutes>\d\d)(?:(?<seconds>\d\d)(?:[.,](?<fraction>\d+))?)?)?`;
 
 const OFFSET = String.raw`(?:(?:z|utc|gmt) ?)?[+\u2212-]\d\d?(?::?\d\d)?`;
@@ -61,14 +61,13 @@ const ZONE =
   String.raw`|\((?<bracketed>${OFFSET}|${ZONE_NAME})\)))?`;
 
 const WORDED = new RegExp(
-  `^${DATE}(?:(?:[T_]|,? (?:(?:${BEFORE_CLOCK}) )?|,)${CLOCK}${ZONE}| ?(?<utc>z|utc))?$`,
-  'i',
+  `^${DATE}(?:(?:[t_]|,? (?:(?:${BEFORE_CLOCK}) )?|,)${CLOCK}${ZONE}| ?(?<utc>z|utc))?$`,
 );
 /** As `date` and Java write it: `Tue Feb 14 09:00:00 CET 2023`. */
 const YEAR_AFTER_CLOCK = /^(\D*\d\d?\D*) (\d\d?:\d\d.*?) (\d{4})( \S+)?$/;
 
 const AFTER_COMPACT_DATE = [CLOCK, BASIC_CLOCK].map(
-  (clock) => new RegExp(`^(?:[T ]?${clock}${ZONE})?$`, 'i'),
+  (clock) => new RegExp(`^(?:[t ]?${clock}${ZONE})?$`),
 );
 const ISO_BASIC: DateFormat = { order: 'ymd', shortYear: false, compact: true };
 
@@ -84,27 +83,28 @@ function parseSeparated(text: string, form: DateForm): WrittenDate | undefined {
   const plain = PLAIN.exec(text);
   if (plain) return dateOf(plain.groups!, form);
   if (!/\d/.test(text)) return undefined;
-  const tidied = withPlainSpaces(text);
-  const worded = WORDED.exec(tidied);
+  const lowered = tidied(text);
+  const worded = WORDED.exec(lowered);
   if (worded) return dateOf(worded.groups!, form);
 
-  const [, day, clock, year, zone = ''] = YEAR_AFTER_CLOCK.exec(tidied) ?? [];
+  const [, day, clock, year, zone = ''] = YEAR_AFTER_CLOCK.exec(lowered) ?? [];
   const reordered = year && WORDED.exec(`${day} ${year} ${clock}${zone}`);
   const date = reordered ? dateOf(reordered.groups!, form) : undefined;
   return date && { ...date, isYearAfterClock: true };
 }
 
 /** `Intl` writes no-break spaces, `date` pads with two, and Windows adds marks of direction. */
-function withPlainSpaces(text: string): string {
-  if (!/[^ -~]| {2}/.test(text)) return text;
-  return text.replace(/[\u200e\u200f]/g, '').replace(/\s+/g, ' ');
+function tidied(text: string): string {
+  const lowered = text.toLowerCase();
+  if (!/[^ -~]| {2}/.test(text)) return lowered;
+  return lowered.replace(/[\u200e\u200f]/g, '').replace(/\s+/g, ' ');
 }
 
 function dateOf(groups: Groups, { language }: DateForm): WrittenDate | undefined {
   const { first = '', second = '', third = '', separator = '', weekday, lastWord } = groups;
   const { hours, minutes, seconds, fraction, half } = groups;
   // `CET` is also a Thursday, in Croatian without its accents.
-  const endsWithZone = lastWord !== undefined && isZoneName(lastWord.toUpperCase());
+  const endsWithZone = lastWord !== undefined && isZoneName(lastWord);
   if (endsWithZone ? hours : lastWord && !isWeekday(lastWord)) return undefined;
   if (weekday && (isZoneName(weekday) || !isWeekday(weekday))) return undefined;
   if (isName(first) && isName(second)) return undefined;
@@ -134,10 +134,7 @@ function parseCompact(text: string, format: DateFormat): WrittenDate | undefined
     const date = parseCompact(`0${text}`, format);
     return date && { ...date, parts: [text.charAt(0), date.parts[1], date.parts[2]] };
   }
-  const [digits, rest] = [
-    text.slice(0, pattern.length),
-    withPlainSpaces(text.slice(pattern.length)),
-  ];
+  const [digits, rest] = [text.slice(0, pattern.length), tidied(text.slice(pattern.length))];
   if (digits.length < pattern.length || /\D/.test(digits)) return undefined;
   // `20200409.1300` and `2020040913.30` are numbers, not times with a dot.
   const match = /^\d\d?\./.test(rest)
@@ -150,7 +147,8 @@ function parseCompact(text: string, format: DateFormat): WrittenDate | undefined
 }
 
 function isZoneName(word: string): boolean {
-  return UTC_NAMES.includes(word) || isAbbreviation(word);
+  const name = word.toUpperCase();
+  return UTC_NAMES.includes(name) || isAbbreviation(name);
 }
 
 function halfOf(letter: string): 'am' | 'pm' {

@@ -101,7 +101,10 @@ function notATime(text: string): Refusal {
   const reason = text
     ? `${quoted(text)} is not a time (expected ${expected})`
     : 'the time is empty';
-  return new Refusal({ code: 'ROW_BAD_TIME', reason });
+  const remedy = text.includes('\ufffd')
+    ? "Pass the file's encoding, as in --encoding windows-1252."
+    : undefined;
+  return new Refusal({ code: 'ROW_BAD_TIME', reason, remedy });
 }
 
 function refuseDate(text: string, date: WrittenDate, form: TimeForm): Refusal {

@@ -56,6 +56,7 @@ describe('times as programs and locales write them', () => {
     for (const text of [...words, ...misplaced, ...cut, '2023-03-14 9:00 CET+1', 'Mar May 2023']) {
       expect((await faultOf(dated(text))).code, text).to.equal('ROW_BAD_TIME');
     }
+    expect((await faultOf(dated('3. M\ufffdrz 2023'))).remedy).to.contain('--encoding');
     expect((await faultOf(dated('2023-07-14 9:00 CES'))).code).to.equal('ROW_BAD_ZONE');
   });
 
@@ -126,6 +127,8 @@ describe('a year of two digits', () => {
 describe('the abbreviation of a zone', () => {
   const meanings = [
     ['2023-07-01 12:00 CEST', undefined, '10:00'],
+    ['2023-07-01 12:00 SAST', undefined, '10:00'],
+    ['2023-01-01 12:00 SEČ', undefined, '11:00'],
     ['2023-07-01 12:00 pdt', 'Europe/Berlin', '19:00'],
     ['2023-01-01 12:00 PST', 'Asia/Singapore', '20:00'],
     ['2023-01-01 12:00 PST', 'Asia/Manila', '04:00'],

@@ -25,6 +25,7 @@ describe('a doubt about times', () => {
     ['a unit', ['86400000000000', '86400000000001'], '--date-format'],
     ['a month', ['5 lip 1970', '2020-04-10'], '--date-format'],
     ['an abbreviation', ['1970-01-01 05:30 IST', '2020-04-10'], '--tz'],
+    ['a winter time in summer', ['2020-07-01 12:00 CET', '2020-04-10'], '--tz'],
     ['a header', ['1970-01-01 01:00:00', '1586476800'], '--tz', under('Date (CET)')],
     ['a column', ['1970-01-02,CST', '2020-04-10,UTC'], '--tz', under('date,tz')],
     ['a column of no zones', ['1970-01-02,home', '1586476800,home'], '--tz', under('date,tz')],

@@ -1,5 +1,7 @@
 import { LedgerfoldError, listed, quoted } from '@ledgerfold/core';
 import { isAbbreviation, offsetNamed, UTC } from '../abbreviations.js';
+import { fits, type WrittenDate } from '../date.js';
+import { instantOf } from '../instant.js';
 import { parseDate } from '../parse-date.js';
 import type { TimeForm } from '../time-form.js';
 import { isLocalTime, LONGEST_TIME } from '../time.js';
@@ -75,10 +77,17 @@ function unclearAbbreviation({ times, timeForm, zones = [] }: ZoneSample): strin
     [...untilSettled(cells, () => true)].map(({ value }) => value);
   const inTimes = firstOf(times)
     .filter((time) => time.length <= LONGEST_TIME && /[a-z]{3}/i.test(time))
-    .flatMap((time) => parseDate(time, timeForm)?.abbreviation ?? []);
-  const unclear = [...inTimes, ...firstOf(zones).map((zone) => zone.toUpperCase())].find(
-    (name) => isAbbreviation(name) && Number.isNaN(offsetNamed(name, UTC)),
-  );
+    .flatMap((time) => parseDate(time, timeForm) ?? []);
+  const needsZone = (date: WrittenDate): boolean =>
+    isAbbreviation(date.abbreviation ?? '') &&
+    fits(date, timeForm.date) &&
+    !date.month?.isInDoubt &&
+    Number.isNaN(instantOf({ ...date, timeOfDay: 0 }, { date: timeForm.date }, UTC));
+  const unclear =
+    inTimes.find(needsZone)?.abbreviation ??
+    firstOf(zones)
+      .map((zone) => zone.toUpperCase())
+      .find((name) => isAbbreviation(name) && Number.isNaN(offsetNamed(name, UTC)));
   return unclear && `the unclear time zone ${quoted(unclear)}`;
 }
 
