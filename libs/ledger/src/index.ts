@@ -1,10 +1,12 @@
 export { recogniseLedger } from './layout/choose-layout.js';
 export type { Layout } from './layout/layout.js';
 export { parseLayout } from './layout/parse-layout.js';
+export { NonRows, type Verdicts } from './non-rows.js';
 export { Notices, type Notice } from './notices.js';
 export type { LedgerOptions } from './options.js';
 export { planLedger, type LedgerTable, type PlannedLedger } from './plan/plan-ledger.js';
 export type { LedgerPlan } from './plan/plan.js';
+export { HeldLines, type LineMark } from './read/held-lines.js';
 export { createLedger, type Ledger, type RejectOptions, type ReadCounts } from './read/ledger.js';
 export { strayTimeWarnings } from './stray-times.js';
 export { toPostings } from './to-postings.js';

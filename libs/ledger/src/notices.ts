@@ -13,8 +13,11 @@ export interface Notice {
 const MAX_TOLD = 3;
 
 const KINDS = {
+  title: 'further rows above the header hold amounts, which are not counted',
   'hidden row': 'further quoted fields hold what look like rows',
   comment: 'further lines begin with #, and are not counted',
+  'non-row': 'further lines are taken for totals or text, and are not counted',
+  'short row': 'further rows have too few fields, and are counted',
   'unknown status': 'further statuses are unknown, and their rows are counted',
   'long bad row': 'further skipped rows take several lines each',
   /** Told only if every row is bad. */

@@ -1,9 +1,18 @@
 import type { Transform } from 'node:stream';
-import { printable, stage, type PostingBatch, type RowBatch } from '@ledgerfold/core';
+import {
+  LedgerfoldError,
+  printable,
+  stage,
+  type Fault,
+  type PostingBatch,
+  type RowBatch,
+} from '@ledgerfold/core';
 import { FirstRows } from './first-rows.js';
+import { NonRows, type Verdicts } from './non-rows.js';
 import { Notices } from './notices.js';
 import type { LedgerOptions } from './options.js';
 import { planLedger } from './plan/plan-ledger.js';
+import { HeldLines } from './read/held-lines.js';
 import { createLedger, type Ledger, type RejectOptions } from './read/ledger.js';
 import { strayTimeWarnings } from './stray-times.js';
 
@@ -17,11 +26,34 @@ export function toPostings(options: StageOptions = {}): Transform {
   const { onWarning = (warning) => process.emitWarning(warning, 'LedgerfoldWarning') } = options;
   const warn = (warnings: string[]): void => warnings.forEach((text) => onWarning(printable(text)));
   const firstRows = new FirstRows();
+  const { onReject } = options;
+  const heldLines = new HeldLines();
+  const notices = new Notices();
+  /** The reader's bad rows wait here, since held lines above them may yet turn out to be bad. */
+  const rejects: Fault[] = [];
+  let rejectedLines = 0;
   let ledger: Ledger | undefined;
+  let nonRows: NonRows;
   let [earliest, latest] = [Infinity, -Infinity];
 
+  function apply(verdicts: Verdicts): void {
+    for (const notice of verdicts.notices) notices.add(notice);
+    rejectedLines += verdicts.rejects.length;
+    const faults = [...verdicts.rejects, ...rejects.splice(0)].sort((a, b) => a.line! - b.line!);
+    for (const fault of faults) {
+      if (!onReject) throw new LedgerfoldError(fault);
+      onReject(fault);
+    }
+  }
+
   function read(rows: RowBatch): PostingBatch {
-    const batch = copyOf(ledger!.read(rows));
+    let batch: PostingBatch;
+    try {
+      batch = copyOf(ledger!.read(rows));
+    } finally {
+      // A held line comes before any row that the reader failed on, so its error replaces that one.
+      apply(nonRows.add(heldLines.take()));
+    }
     earliest = Math.min(earliest, batch.columns?.times.earliest ?? Infinity);
     latest = Math.max(latest, batch.columns?.times.latest ?? -Infinity);
     for (const { time } of batch.loose) {
@@ -34,7 +66,11 @@ export function toPostings(options: StageOptions = {}): Transform {
     const { table, batches } = firstRows.take(options);
     const { plan, warnings } = planLedger(table, options);
     warn(warnings);
-    ledger = await createLedger(plan, { onReject: options.onReject });
+    nonRows = new NonRows(table.titles);
+    ledger = await createLedger(plan, {
+      heldLines,
+      onReject: onReject && ((fault) => rejects.push(fault)),
+    });
     for (const rows of batches) yield read(rows);
   }
 
@@ -47,9 +83,13 @@ export function toPostings(options: StageOptions = {}): Transform {
     },
     async *end() {
       if (!ledger) yield* start();
-      const notices = new Notices();
+      apply(nonRows.end());
       for (const notice of ledger!.takeNotices()) notices.add(notice);
-      notices.assertSomeRowIsGood(ledger!.takeCounts());
+      const { rows, rejected } = ledger!.takeCounts();
+      notices.assertSomeRowIsGood({
+        rows: rows + rejectedLines,
+        rejected: rejected + rejectedLines,
+      });
       warn(notices.warnings());
       warn(strayTimeWarnings(earliest, latest));
     },

@@ -44,6 +44,7 @@ export async function read(text, { sampled = Infinity, skip = false, ...options 
   const plainRows = {
     length: rows.length,
     dialect: rows.dialect,
+    nextLine: rows.nextLine,
     row: (at) => rows.row(at),
     locate: (at) => rows.locate(at),
   };

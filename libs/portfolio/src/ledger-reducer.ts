@@ -1,8 +1,20 @@
 /* The reducer module that every process imports: rows to postings to a partial. */
 import { BalanceReducer, type PartialBalances, type PeriodAt } from '@ledgerfold/balance-reducer';
 import { loadZone, periodAt, type Every } from '@ledgerfold/calendar';
-import type { Fault, PackedSums } from '@ledgerfold/core';
-import { createLedger, type LedgerPlan, type Notice } from '@ledgerfold/ledger';
+import {
+  LedgerfoldError,
+  type Fault,
+  type PackedSums,
+  type PostingBatch,
+  type RowBatch,
+} from '@ledgerfold/core';
+import {
+  createLedger,
+  HeldLines,
+  type LedgerPlan,
+  type LineMark,
+  type Notice,
+} from '@ledgerfold/ledger';
 import type { Fold } from '@ledgerfold/pipeline';
 
 /** Which postings are wanted, and how they are grouped. */
@@ -31,18 +43,32 @@ export interface LedgerPartial {
   readonly rejects: readonly Fault[];
   /** An index of version 1 has none. */
   readonly notices?: readonly Notice[];
+  /** It ends in or after lines of which a later partial will say whether they are bad rows. */
+  readonly isUndecided?: boolean;
+}
+
+/** A partial as a process gives it, before its held lines are decided. */
+export interface ReadPartial extends LedgerPartial {
+  readonly marks: readonly LineMark[];
+}
+
+/** A reader's fault has the marks above it, since a held line may be the file's first error. */
+export interface ReadFault extends Fault {
+  readonly marks?: readonly LineMark[];
 }
 
 /** These bound the size of a partial, and so the memory of a run. */
 const MAX_SUMS = 150_000;
 const MAX_REJECTS = 2000;
+const MAX_HELD_LINES = 2000;
 const MAX_REJECTED_TEXT = 2 ** 20;
 
 export default async function reduceLedger(
   _header: unknown,
   job: LedgerJob,
-): Promise<Fold<LedgerPartial>> {
+): Promise<Fold<ReadPartial>> {
   const rejects: Fault[] = [];
+  const heldLines = new HeldLines();
   let rejectedText = 0;
   let isMostlyLoose = false;
   const onReject = (fault: Fault): void => {
@@ -56,12 +82,23 @@ export default async function reduceLedger(
   });
   const ledger = await createLedger(job.plan, {
     grouping: reducer.grouping,
+    heldLines,
     onReject: job.badRows === 'fail' ? undefined : onReject,
   });
 
+  function read(rows: RowBatch): PostingBatch {
+    try {
+      return ledger.read(rows);
+    } catch (error) {
+      if (!(error instanceof LedgerfoldError)) throw error;
+      const fault: ReadFault = { ...error.fault, marks: heldLines.take() };
+      throw new LedgerfoldError(fault);
+    }
+  }
+
   return {
     add(rows) {
-      const postings = ledger.read(rows);
+      const postings = read(rows);
       isMostlyLoose = postings.loose.length > rows.length / 2;
       reducer.add(postings);
     },
@@ -70,7 +107,10 @@ export default async function reduceLedger(
     },
     get isFull() {
       return (
-        reducer.size > MAX_SUMS || rejects.length > MAX_REJECTS || rejectedText > MAX_REJECTED_TEXT
+        heldLines.size > MAX_HELD_LINES ||
+        reducer.size > MAX_SUMS ||
+        rejects.length > MAX_REJECTS ||
+        rejectedText > MAX_REJECTED_TEXT
       );
     },
     take() {
@@ -83,6 +123,7 @@ export default async function reduceLedger(
         ...ledger.takeCounts(),
         notices: ledger.takeNotices(),
         rejects: rejects.splice(0),
+        marks: heldLines.take(),
       };
     },
   };

@@ -2,9 +2,12 @@ import type { Header } from '../layout/header.js';
 import type { RowShape } from './plan.js';
 import { untilSettled, type SampleRow } from './sample.js';
 
+/** With any sign, brackets or unit. */
+const SPLIT_AMOUNT = /^[^\d,]*\d+,(?:\d{3}\.\d*|\d+)(?: ?[A-Z][A-Z\d]*)?\W*$/;
+
 /**
- * Detects whether rows end with a separator, regardless of the header. That must hold for all rows
- * or none: in `1,DEPOSIT,BTC,1,000` the fifth field is part of the amount.
+ * Detects whether rows end with a separator, regardless of the header. Then none may have text
+ * after it: in `1,DEPOSIT,BTC,1,000` the fifth field is part of the amount.
  */
 export function detectShape(
   rows: Iterable<SampleRow>,
@@ -27,6 +30,6 @@ export function detectShape(
 }
 
 /** Whether a comma in an amount without quotes may be what made the row wider. */
-function mayBeSplit(fields: readonly string[], column: number): boolean {
-  return /^\s*[+-]?\d+,(?:\d+|\d{3}\.\d*)\s*$/.test(`${fields[column]},${fields[column + 1]}`);
+export function mayBeSplit(fields: readonly string[], column: number): boolean {
+  return SPLIT_AMOUNT.test(`${fields[column]},${fields[column + 1]}`);
 }

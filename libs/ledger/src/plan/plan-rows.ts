@@ -1,10 +1,13 @@
 import type { Dialect } from '@ledgerfold/core';
 import type { Header } from '../layout/header.js';
 import { detectHashText, isMarked } from '../read/comments.js';
+import { LineKinds } from '../read/line-kinds.js';
+import { isShortRow } from '../read/short-rows.js';
 import { numberColumns } from './bind-columns.js';
 import { detectShape } from './detect-shape.js';
+import { detectShortRows } from './detect-short-rows.js';
 import type { ColumnPlan, RowShape } from './plan.js';
-import { replayable, rowsWhere, type SampleRow } from './sample.js';
+import { paddedRows, replayable, rowsWhere, type SampleRow } from './sample.js';
 import { hiddenRowWarnings, titleWarnings, type TitleRow } from './titles.js';
 
 interface Table {
@@ -25,16 +28,29 @@ interface PlannedRows {
 /** Decides which lines of a table are its rows. */
 export function planRows(table: Table, header: Header, columns: ColumnPlan): PlannedRows {
   const { dialect, titles = [], headerLine } = table;
-  const sample = replayable(table.sample());
-  const shape = detectShape(sample, header, numberColumns(columns), dialect.delimiter);
-  const whole = rowsWhere(sample, ({ fields }) => fields.length === shape.width);
+  const kinds = new LineKinds(columns, header.keys);
+  const sample = replayable(
+    rowsWhere(
+      table.sample(),
+      ({ fields }) => (kinds.kindOf(fields, true) ?? 'doubtful') === 'doubtful',
+    ),
+  );
+  const full = detectShape(sample, header, numberColumns(columns), dialect.delimiter);
+  const shape = { ...full, ...detectShortRows(sample, { header, columns, dialect }, full.width) };
+  const whole = paddedRows(
+    rowsWhere(sample, ({ fields }) => fields.length === shape.width || isShortRow(fields, shape)),
+    shape.width,
+  );
   const { isHashText, ...hashes } = detectHashText(whole, columns);
   const rows = rowsWhere(whole, ({ text }) => isHashText || !isMarked(text));
   const top = [...titles, { fields: header.names, line: headerLine }];
   return {
     shape: { ...shape, ...(isHashText && { isHashText }) },
     rows,
-    detected: shape.emptyColumn === undefined ? [] : ['trailing separators'],
+    detected: [
+      ...(shape.emptyColumn === undefined ? [] : ['trailing separators']),
+      ...(shape.leastWidth === undefined ? [] : ['rows that leave off their last empty cells']),
+    ],
     warnings: [
       ...hiddenRowWarnings(top, dialect.delimiter),
       ...titleWarnings(titles, columns, rows),

@@ -1,6 +1,7 @@
 import type { NumberForm, TimeForm } from '@ledgerfold/cells';
 import type { TypeWords } from '../fields/direction.js';
 import type { TokenNames } from '../fields/token.js';
+import type { CellKind } from '../read/cell-kinds.js';
 
 /** Everything that determines what a file's rows mean, as plain JSON. Columns count from 0. */
 export interface LedgerPlan extends ColumnPlan, RowShape {
@@ -42,6 +43,13 @@ export interface PostingPlan {
 export interface RowShape {
   /** How many fields each row has. */
   readonly width: number;
+  /** Rows leave off their last empty cells, so any with this many fields or more is whole. */
+  readonly leastWidth?: number;
+  /**
+   * Without `leastWidth`, a short row may have lost any cell. It counts only if its cell in `column`,
+   * the last that is read, is of one of these kinds, which the next column's cells are not.
+   */
+  readonly loneShortRow?: { readonly column: number; readonly kinds: readonly CellKind[] };
   /** The field after a trailing separator. Text in it means that the row's fields are shifted. */
   readonly emptyColumn?: number;
   /** The first column's cells begin with `#`, as order numbers do, so that marks no comment. */

@@ -43,6 +43,23 @@ export function rowsWhere(
   };
 }
 
+/** Gives short rows the empty cells that they left off. */
+export function paddedRows(rows: Iterable<SampleRow>, width: number): Iterable<SampleRow> {
+  return {
+    *[Symbol.iterator]() {
+      for (const row of rows) {
+        yield row.fields.length < width ? { ...row, fields: padded(row.fields, width) } : row;
+      }
+    },
+  };
+}
+
+export function padded(fields: readonly string[], width: number): string[] {
+  const cells = fields.slice();
+  while (cells.length < width) cells.push('');
+  return cells;
+}
+
 export function cellsOf(
   rows: Iterable<SampleRow>,
   textsOf: (fields: readonly string[]) => string[],

@@ -1,10 +1,10 @@
 import { normalWord } from '../fields/word.js';
-import { HIDDEN_ROW, LINE_BREAK } from '../notices.js';
+import { HIDDEN_ROW, LINE_BREAK, Notices } from '../notices.js';
 import { numberColumns } from './bind-columns.js';
 import type { ColumnPlan } from './plan.js';
 import { untilSettled, type SampleRow } from './sample.js';
 
-export type TitleRow = Pick<SampleRow, 'fields' | 'line'>;
+export type TitleRow = Pick<SampleRow, 'fields' | 'line'> & { readonly looksLikeData?: boolean };
 
 const NUMBER = /^[(+\u2212-]?\p{Sc}?\d[\d.,']*\)?$/u;
 /** But not a month, such as 01.2020. */
@@ -53,10 +53,14 @@ export function titleWarnings(
       (words.some((word) => BALANCE.test(word)) && cells.some((cell) => NUMBER.test(cell)))
     );
   };
-  return titles
-    .filter(holdsAmount)
-    .map(
-      ({ line }) =>
-        `line ${line}: this row is above the header, so its amount is not counted; to count it, make it a row below the header`,
-    );
+  const text =
+    'this row is above the header, so its amount is not counted; to count it, make it a row below the header';
+  const notices = new Notices();
+  for (const title of titles) {
+    if (!notices.wants('title')) break;
+    if (title.looksLikeData || holdsAmount(title)) {
+      notices.add({ kind: 'title', line: title.line, text });
+    }
+  }
+  return notices.warnings();
 }

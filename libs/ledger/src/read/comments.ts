@@ -22,6 +22,10 @@ export function isMarked(text: string): boolean {
   return MARKED.test(text);
 }
 
+export function isPlainlyMarked(text: string): boolean {
+  return PLAINLY_MARKED.test(text);
+}
+
 /** The byte that a fast reader must watch for. It declines such a time or amount in any case. */
 export function commentByteOf(plan: LedgerPlan): number | undefined {
   const isChecked = [plan.timeColumn, ...numberColumns(plan)].includes(0);
@@ -34,7 +38,7 @@ export function detectHashText(
   columns: ColumnPlan,
 ): { isHashText: boolean; warnings: string[] } {
   const sample = readsFirstColumn(columns) ? [] : [...untilSettled(rows)];
-  const marked = sample.filter(({ text }) => isMarked(text) && !PLAINLY_MARKED.test(text));
+  const marked = sample.filter(({ text }) => isMarked(text) && !isPlainlyMarked(text));
   const isHashText = 2 * marked.length > sample.length;
   const warning = `line ${marked[0]?.line}: most rows begin with #, so only those with a space after it are taken for comments`;
   return {
@@ -54,7 +58,7 @@ export function isComment(
   if (fields.length > 1 && SPREADSHEET_ERROR.test(fields[0]!.trim())) {
     return isTransaction && readsFirstColumn(plan) && AMBIGUOUS;
   }
-  if (PLAINLY_MARKED.test(text)) return true;
+  if (isPlainlyMarked(text)) return true;
   return !plan.isHashText && (!isTransaction || readsFirstColumn(plan) || AMBIGUOUS);
 }
 

@@ -1,15 +1,18 @@
 /* Finds the rows that a stray opening quote has made part of a field. */
-import { LedgerfoldError, type RowBatch } from '@ledgerfold/core';
+import type { RowBatch } from '@ledgerfold/core';
 import { HIDDEN_ROW, LINE_BREAK, type Notices } from '../notices.js';
 import { numberColumns } from '../plan/bind-columns.js';
 import type { LedgerPlan } from '../plan/plan.js';
+import { fieldsOf } from './batch.js';
 import type { PostingReader } from './posting-reader.js';
+import { leastWidthOf } from './short-rows.js';
 
 /** So long a run of lines that are no rows is text. It bounds the work on a huge field. */
 const MAX_LINES = 1000;
 
 export class HiddenRows {
   readonly #width: number;
+  readonly #leastWidth: number;
   /** How many delimiters a row has up to the last of its time, tokens and amounts. */
   readonly #delimiters: number;
   readonly #reader: PostingReader;
@@ -17,6 +20,7 @@ export class HiddenRows {
   constructor(plan: LedgerPlan, reader: PostingReader) {
     const tokens = plan.postings.map(({ token }) => token);
     this.#width = plan.width;
+    this.#leastWidth = leastWidthOf(plan);
     this.#delimiters = Math.max(plan.timeColumn, ...tokens, ...numberColumns(plan));
     this.#reader = reader;
   }
@@ -25,7 +29,7 @@ export class HiddenRows {
   report(rows: RowBatch, notices: Notices): void {
     if (!notices.wants('hidden row')) return;
     const delimiter = rows.dialect?.delimiter ?? ',';
-    const leastDelimiters = this.#width - 1 + this.#delimiters;
+    const leastDelimiters = this.#leastWidth - 1 + this.#delimiters;
     for (const row of rows.multilineRows?.(leastDelimiters) ?? rowsUnlessOneLineEach(rows)) {
       if (!this.#hidesRow(fieldsOf(rows, row), delimiter)) continue;
       notices.add({ kind: 'hidden row', line: rows.locate(row).line, text: HIDDEN_ROW });
@@ -34,7 +38,7 @@ export class HiddenRows {
   }
 
   #hidesRow(fields: readonly string[], delimiter: string): boolean {
-    if (fields.length !== this.#width) return false;
+    if (fields.length < this.#leastWidth || fields.length > this.#width) return false;
     return fields.some((field, column) => {
       if (field.split(delimiter, this.#delimiters + 1).length <= this.#delimiters) return false;
       const lines = field.split(LINE_BREAK, MAX_LINES).map((line) => line.split(delimiter));
@@ -66,14 +70,4 @@ function rowsUnlessOneLineEach(rows: RowBatch): Iterable<number> {
   const isOneLineEach =
     last.line - rows.locate(0).line === rows.length - 1 && !LINE_BREAK.test(last.text);
   return isOneLineEach ? [] : Array<undefined>(rows.length).keys();
-}
-
-/** A malformed row has no fields here. It is reported as a bad row. */
-function fieldsOf(rows: RowBatch, row: number): string[] {
-  try {
-    return rows.row(row);
-  } catch (error) {
-    if (error instanceof LedgerfoldError) return [];
-    throw error;
-  }
 }

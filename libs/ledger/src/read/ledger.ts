@@ -1,6 +1,7 @@
 import { Refusal } from '@ledgerfold/cells';
 import {
   LedgerfoldError,
+  LIMITS,
   type Fault,
   type Grouping,
   type KernelPlan,
@@ -12,13 +13,18 @@ import {
 import { normalWord } from '../fields/word.js';
 import { Notices, unknownStatus, type Notice } from '../notices.js';
 import type { LedgerPlan } from '../plan/plan.js';
+import { padded } from '../plan/sample.js';
+import { hasLineEnding } from './batch.js';
 import { columnReader, type ColumnReader } from './column-reader.js';
 import { isComment } from './comments.js';
+import type { HeldLine, HeldLines } from './held-lines.js';
 import { HiddenRows } from './hidden-rows.js';
 import { kernelPlanOf } from './kernel-plan.js';
+import { LineKinds } from './line-kinds.js';
 import { isBlank, isRepeatedHeader } from './non-rows.js';
 import { PostingReader } from './posting-reader.js';
 import { loadRowTimes, type RowTimes } from './row-times.js';
+import { explainShortRow, isWholeShortRow, loneShortRow, unendedShortRow } from './short-rows.js';
 import { TokenCodes } from './token-codes.js';
 
 export interface RejectOptions {
@@ -29,9 +35,11 @@ export interface RejectOptions {
 interface ReaderOptions extends RejectOptions {
   /** The grouping of the receiving `BalanceReducer`. It lets a kernel sum rows as it reads them. */
   readonly grouping?: Grouping;
+  /** Takes the lines that may be totals or prose, for `NonRows`. Without it, they are bad rows. */
+  readonly heldLines?: HeldLines;
 }
 
-/** Blank rows, comments and repeated headers are not counted. */
+/** Blank rows, comments, repeated headers and held lines are not counted. */
 export interface ReadCounts {
   /** All rows read: those with postings, those left out and those rejected. */
   rows: number;
@@ -60,17 +68,21 @@ class PlanReader implements Ledger {
   readonly #kernelPlan: KernelPlan;
   readonly #readColumns: ColumnReader | undefined;
   readonly #hiddenRows: HiddenRows;
+  readonly #lineKinds: LineKinds;
+  readonly #heldLines: HeldLines | undefined;
   readonly #onReject: RejectOptions['onReject'];
   #counts: ReadCounts = { rows: 0, leftOut: 0, rejected: 0 };
   #notices = new Notices();
 
-  constructor(plan: LedgerPlan, times: RowTimes, { onReject, grouping }: ReaderOptions) {
+  constructor(plan: LedgerPlan, times: RowTimes, { onReject, grouping, heldLines }: ReaderOptions) {
     const codes = new TokenCodes(plan.tokens);
     this.#plan = plan;
     this.#postingReader = new PostingReader(plan, times);
     this.#kernelPlan = kernelPlanOf(plan, times.forKernel, codes, grouping);
     this.#readColumns = columnReader(plan, times.zone, codes);
     this.#hiddenRows = new HiddenRows(plan, this.#postingReader);
+    this.#lineKinds = new LineKinds(plan, plan.headerKeys);
+    this.#heldLines = heldLines;
     this.#onReject = onReject;
   }
 
@@ -78,6 +90,8 @@ class PlanReader implements Ledger {
     const loose: Posting[] = [];
     this.#counts.rows += rows.length;
     this.#hiddenRows.report(rows, this.#notices);
+    const unended = unendedShortRow(rows, this.#plan, this.#postingReader);
+    if (unended) this.#notices.add(unended);
     const fast = this.#readFast(rows);
     if (!fast) {
       for (let row = 0; row < rows.length; row++) this.#readRow(rows, row, loose);
@@ -85,7 +99,13 @@ class PlanReader implements Ledger {
     }
     const { declined, leftOut, columns, sums } = fast;
     this.#counts.leftOut += leftOut;
-    for (const row of declined) this.#readRow(rows, row, loose);
+    let next = 0;
+    for (const row of declined) {
+      if (row > next) this.#meetRow();
+      this.#readRow(rows, row, loose);
+      next = row + 1;
+    }
+    if (rows.length > next) this.#meetRow();
     return sums ? { sums, loose } : { columns, loose };
   }
 
@@ -107,36 +127,63 @@ class PlanReader implements Ledger {
   }
 
   #readRow(rows: RowBatch, row: number, into: Posting[]): void {
-    let fields: string[];
+    let written: string[];
     try {
-      fields = rows.row(row);
+      written = rows.row(row);
     } catch (error) {
       if (!(error instanceof LedgerfoldError)) throw error;
-      const isSkipped = error.code.startsWith('ROW_') && this.#isPassedOver(rows, row, [''], false);
-      return isSkipped ? undefined : this.#reject(error.fault);
+      return this.#readMalformed(rows, row, error.fault);
     }
+    const { width } = this.#plan;
+    const isShort = written.length < width && isWholeShortRow(written, this.#plan, rows, row);
+    const fields = isShort ? padded(written, width) : written;
     const before = into.length;
     const refusal = this.#postingReader.read(fields, into);
-    if (fields[0]!.includes('#') && this.#isPassedOver(rows, row, fields, into.length > before)) {
+    if (fields[0]!.includes('#') && this.#isPassedOver(rows, row, written, into.length > before)) {
       into.length = before;
       return;
     }
-    if (into.length > before) return this.#checkStatus(rows, row, fields);
+    if (into.length === before) return this.#readWithoutPostings(rows, row, written, refusal);
+    this.#meetRow();
+    this.#checkStatus(rows, row, fields);
+    if (isShort && this.#plan.leastWidth === undefined && this.#notices.wants('short row')) {
+      this.#notices.add(loneShortRow(written.length, width, rows.locate(row).line));
+    }
+  }
 
-    // Only a row without postings can be blank or a header, so most rows skip these checks.
-    const isDated = !refusal && this.#postingReader.hasTime(fields);
-    const isNoRow = !isDated && (isBlank(fields) || isRepeatedHeader(fields, this.#plan));
-    const cause = isNoRow instanceof Refusal ? isNoRow : refusal;
-    if (isNoRow === true) this.#counts.rows--;
-    else if (cause) this.#reject({ ...cause.fault, ...rows.locate(row) });
-    else this.#counts.leftOut++;
+  /** Only such a line can be blank, a header or prose, so most rows skip these checks. */
+  #readWithoutPostings(rows: RowBatch, row: number, fields: string[], refusal?: Refusal): void {
+    const isDated = !refusal && this.#postingReader.hasTime(padded(fields, this.#plan.width));
+    if (!isDated && isBlank(fields)) return void this.#counts.rows--;
+    const isHeader = !isDated && isRepeatedHeader(fields, this.#plan);
+    if (isHeader) {
+      this.#heldLines?.addHeader();
+      if (isHeader !== true) throw new LedgerfoldError({ ...isHeader.fault, ...rows.locate(row) });
+      this.#counts.rows--;
+    } else if (refusal) {
+      const fault = explainShortRow(refusal.fault, fields, this.#plan);
+      this.#holdOrReject(rows, row, fields, fault);
+    } else {
+      // A layout's rule for an empty cell leaves out totals too, and the prose above them must wait.
+      if (isDated) this.#meetRow();
+      this.#counts.leftOut++;
+    }
+  }
+
+  /** A comment or prose may have quotes anywhere. */
+  #readMalformed(rows: RowBatch, row: number, fault: Fault): void {
+    if (!fault.code.startsWith('ROW_')) return this.#rejectRow(fault);
+    if (this.#isPassedOver(rows, row, [''], false)) return;
+    const text = rows.locate(row).text.replaceAll('"', '');
+    const fields = text.split(rows.dialect?.delimiter ?? ',', LIMITS.columns);
+    this.#holdOrReject(rows, row, fields, fault);
   }
 
   /** Deals with a row that begins with `#`, unless it is to be read like any other. */
   #isPassedOver(rows: RowBatch, row: number, fields: string[], isTransaction: boolean): boolean {
     const place = rows.locate(row);
     const verdict = isComment({ fields, ...place }, this.#plan, isTransaction);
-    if (verdict instanceof Refusal) this.#reject({ ...verdict.fault, ...place });
+    if (verdict instanceof Refusal) this.#rejectRow({ ...verdict.fault, ...place });
     if (verdict !== true) return verdict !== false;
     // A header may be commented out, and then so is its repetition.
     if (isRepeatedHeader(fields, this.#plan) !== false) return false;
@@ -152,6 +199,31 @@ class PlanReader implements Ledger {
       const word = normalWord(fields[column]!);
       if (!keeps.includes(word)) this.#notices.add(unknownStatus(word, rows.locate(row).line));
     }
+  }
+
+  #holdOrReject(rows: RowBatch, row: number, fields: string[], cause: Fault): void {
+    const fault = { ...cause, ...rows.locate(row) };
+    const mayBeHeld = this.#heldLines && fault.code.startsWith('ROW_');
+    const kind = mayBeHeld && this.#lineKinds.kindOf(fields, hasLineEnding(rows, row));
+    if (!kind) return this.#rejectRow(fault);
+    this.#counts.rows--;
+    const oldest = this.#heldLines.addLine({ kind, fault });
+    if (oldest) this.#rejectHeld(oldest);
+  }
+
+  /** A row, good or bad, shows that the lines held above it close nothing. */
+  #meetRow(): void {
+    this.#heldLines?.addRow()?.forEach((line) => this.#rejectHeld(line));
+  }
+
+  #rejectHeld({ fault }: HeldLine): void {
+    this.#counts.rows++;
+    this.#reject(fault);
+  }
+
+  #rejectRow(fault: Fault): void {
+    this.#meetRow();
+    this.#reject(fault);
   }
 
   #reject(fault: Fault): void {

@@ -28,7 +28,8 @@ export class SpanJoiner {
     this.#lines += lines;
     const leastBytes =
       this.#leastBytes ?? Math.max(this.#tally.balances.size, 1) * LEDGER_BYTES_PER_SUM;
-    if (this.#bytes >= leastBytes) this.#closeSpan();
+    // A span may be read again by itself, so it must hold whatever decides its lines.
+    if (this.#bytes >= leastBytes && !partial.isUndecided) this.#closeSpan();
   }
 
   end(): Span[] {
