@@ -29,7 +29,7 @@ test.concurrent("--version is the package's", async () => {
 test.concurrent.each([
   ['absent.csv', 1, 'absent.csv: no such file or directory'],
   ['a.csv absent.csv', 1, 'absent.csv: no such file or directory'],
-  ['.', 1, '.: this is a directory'],
+  ['*.tsv', 1, '*.tsv: no file has this name, or matches it'],
   ['portfolio', 2, 'no ledger was named'],
   ['a.csv --frobnicate', 2, "unknown option '--frobnicate'"],
   ['a.csv -d 2019-02-29', 2, '"2019-02-29" is not a date'],

@@ -15,8 +15,7 @@ export interface OpenLedger extends PlannedInput {
 }
 
 /** A price file, and a list of coin ids, may lie in a folder of ledgers. */
-type SessionOptions = ReadOptions &
-  Pick<ValueOptions, 'prices' | 'coinIdsFile'> & { exclude?: readonly string[] };
+type SessionOptions = ReadOptions & Pick<ValueOptions, 'prices' | 'coinIdsFile'>;
 
 /** Reads the ledgers of some files, folders and patterns in sequence, with one set of workers. */
 export class LedgerSession {

@@ -17,6 +17,8 @@ export interface SearchOptions extends OpenOptions {
    * anything, and `isOptional`; a .csv is not. By default, an optional table must have even rows.
    */
   readonly reasonToPassOver?: (input: CsvInput, isOptional: boolean) => string | undefined;
+  /** Gets a printable line for each archive and workbook, which says what it was found to be. */
+  readonly onNote?: (note: string) => void;
 }
 
 export type Tables = AsyncGenerator<CsvInput>;
@@ -49,12 +51,20 @@ export class TableSearch {
     const { signal } = scope;
     try {
       signal.throwIfAborted();
-      const { content, archive } = await decompress(await candidate.open(signal), signal);
+      const opened = await candidate.open(signal);
+      const { content, archive } = await decompress(opened, signal);
+      const compressions = content.containers.slice(opened.containers.length);
       if (archive) {
         const { tablesInArchive } = await import('./archives/search-archive.js');
-        yield* tablesInArchive(this, candidate, archive, content, signal);
+        yield* tablesInArchive(
+          this,
+          { ...candidate, kind: archive, compressions },
+          content,
+          signal,
+        );
       } else {
-        yield* this.#inText(candidate, content, scope);
+        const progress = progressAfter(this.#bytesBefore, content);
+        yield* this.#inText(candidate, { ...content, containers: compressions, progress }, scope);
       }
     } catch (error) {
       const explained = scope.explain(error);
@@ -67,14 +77,13 @@ export class TableSearch {
   }
 
   async *#inText({ name, need }: Candidate, content: Content, scope: Scope): Tables {
-    const progress = progressAfter(this.#bytesBefore, content);
-    const input = await openTable({ ...content, progress }, this.options, scope);
+    const input = await openTable(content, this.options, scope);
     const { reasonToPassOver = reasonInRows } = this.options;
     const reason = need !== 'named' && reasonToPassOver(input, need === 'optional');
     if (reason) return void this.passedOver.push({ name, reason });
     this.tables++;
     yield input;
-    this.#bytesBefore = content.progress.bytesRead();
+    this.#bytesBefore += content.progress.bytesRead();
   }
 }
 

@@ -1,7 +1,7 @@
-import { LedgerfoldError } from '@ledgerfold/core';
+import { LedgerfoldError, printable } from '@ledgerfold/core';
 import { needOf, type Candidate } from '../candidate.js';
 import { within, type Content, type Origin } from '../content.js';
-import { emptyFile } from '../formats.js';
+import { emptyFile, type Container } from '../formats.js';
 import { assertMembers } from '../limits.js';
 import { isClutter, isHidden, promisesTables, reasonInName } from '../names.js';
 import type { Tables, TableSearch } from '../table-search.js';
@@ -15,34 +15,38 @@ interface Archive extends Origin {
   readonly isNamed: boolean;
 }
 
+/** A candidate that has turned out to be an archive. */
+interface Detected extends Pick<Candidate, 'name' | 'need'>, Pick<Archive, 'kind'> {
+  readonly compressions: readonly Container[];
+}
+
 export async function* tablesInArchive(
   search: TableSearch,
-  { name, need }: Candidate,
-  kind: Archive['kind'],
+  { name, need, kind, compressions }: Detected,
   content: Content,
   signal: AbortSignal,
 ): Tables {
+  const note = (container: Container): void =>
+    search.options.onNote?.(
+      printable(`${name}: detected ${[...compressions, container].join(', ')}`),
+    );
   if (kind === 'tar') {
+    note(kind);
     const members = (await import('./tar.js')).tarMembers(content.bytes.from(0));
     return yield* inMembers(search, { ...content, name, kind, members, isNamed: false }, signal);
   }
-  const { members, isWorkbook, progress } = await (
-    await import('./zip.js')
-  ).openZip(content, signal);
+
+  const { openZip } = await import('./zip.js');
+  const { members, isWorkbook, progress: ownProgress } = await openZip(content, signal);
+  note(isWorkbook ? 'xlsx' : kind);
   const { containers } = content;
-  const zip = {
-    name,
-    members,
-    containers,
-    progress: containers.length > 0 ? content.progress : progress,
-  };
+  const progress = containers.length > 0 ? content.progress : ownProgress;
+  const zip = { name, members, containers, progress, isNamed: need === 'named' };
   if (isWorkbook) {
-    const { tablesInWorkbook } = await import('./search-workbook.js');
-    return yield* tablesInWorkbook(search, { ...zip, isNamed: need === 'named' }, signal);
+    return yield* (await import('./search-workbook.js')).tablesInWorkbook(search, zip, signal);
   }
   // To name a zip of one file is to name that file.
-  const isNamed = need === 'named' && members.length === 1;
-  yield* inMembers(search, { ...zip, kind, isNamed }, signal);
+  yield* inMembers(search, { ...zip, kind, isNamed: zip.isNamed && members.length === 1 }, signal);
 }
 
 async function* inMembers(search: TableSearch, archive: Archive, signal: AbortSignal): Tables {
