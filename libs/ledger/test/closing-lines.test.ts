@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { postingsOf } from '@ledgerfold/core';
-import { createLedger, toPostings } from '@ledgerfold/ledger';
+import { createLedger, planLedger, toPostings } from '@ledgerfold/ledger';
 import { parseRows } from '@ledgerfold/line-stitcher';
 import { createBufferParser } from '@ledgerfold/parser-buffer';
 import { collect, itInBatches } from '@ledgerfold/testing';
@@ -27,7 +27,9 @@ async function outcomeOf(text, { delimiter = ',', ...options } = {}) {
 async function expectPassedOver(text, line, options, balances = { BTC: '1.25' }) {
   const outcome = await outcomeOf(text, options);
   expect(outcome, text).to.deep.include({ balances });
-  expect(outcome.warnings.join(), text).to.match(new RegExp(`line ${line}: this line .*not counted`));
+  expect(outcome.warnings.join(), text).to.match(
+    new RegExp(`line ${line}: this line .*not counted`),
+  );
 }
 
 async function expectBadRow(text, line, options) {
@@ -51,6 +53,7 @@ const TOTALS = [
   'Closing balance 2023-03-31,,BTC,1.25 BTC',
   '2023 Total,,,1.25',
   'Total,,,=SUM(D2:D3)',
+  ',Total,BTC,"#REF!"',
   'Net change,,,1.25',
   ...['Summe', 'Gesamt', 'Total général', 'Suma', 'Soma', 'Totale', 'Eindtotaal'].map(
     (label) => `${label},,BTC,1.25`,
@@ -114,7 +117,8 @@ describe('the lines that close a ledger', () => {
     const ledgers = {
       [`txid,${H}\n${ROWS.replace(/^(?=.)/gm, 'a1,')}`]: 'Total,,,,1.25',
       [`note,${H}\n${ROWS.replace(/^(?=.)/gm, 'my gift,')}`]: ',Total,,BTC,1.25',
-      'token,amount,type,time\nBTC,1,DEPOSIT,1680000000\nBTC,0.25,DEPOSIT,1680000000\n': 'BTC,1.25,,',
+      'token,amount,type,time\nBTC,1,DEPOSIT,1680000000\nBTC,0.25,DEPOSIT,1680000000\n':
+        'BTC,1.25,,',
       'amount,token,type,time\n1,BTC,DEPOSIT,1680000000\n0.25,BTC,DEPOSIT,1680000000\n': '1.25,,,',
     };
     for (const [ledger, totals] of Object.entries(ledgers)) {
@@ -139,7 +143,7 @@ describe('the lines that close a ledger', () => {
       '16800', '2023-01', '14 Feb', 'Jan', 'Tue Feb', 'Dienstag', 'BTC', 'DEPOS', 'Withdraw', '="16',
       ',DEPOSIT,BTC,1', 'DEPOSIT,BTC,1', 'n/a,DEPOSTI,BTC,1', 'Total,DEPOSIT,BTC,1', 'x, DEPOSIT, BTC, 1',
       '1680000200,Total,BTC,1', '1680000200;DEPOSIT;BTC;1', 'on 1680000200 DEPOSIT BTC 1',
-      '"see below\n1680000200,DEPOSIT,BTC,1\nfor more"', 'timestamp,transa',
+      '"see below\n1680000200,DEPOSIT,BTC,1\nfor more"', 'timestamp,transa', '#REF!,,,', '"#N/A","#N/A","#N/A","#N/A"', 'ter\u00e7a-fei',
     ];
     for (const line of lines) {
       for (const end of ['', '\n', '\nTotal,,,1\n', `\n${H}\n${ROWS}`]) {
@@ -241,6 +245,39 @@ describe('a short row', () => {
   it('is searched for rows that a stray quote hides', async () => {
     const { notices } = await read(`${H},note,tag\n${ROW},1\n${ROW},1,"cold\n${ROW},27"\n`);
     expect(notices.join()).to.contain('line 3: a quoted field holds');
+  });
+});
+
+describe('a row with too many fields', () => {
+  it('is told of --escape if a backslash comes before a quote', async () => {
+    const { fault } = await outcomeOf(`${H},note\n1680000000,DEPOSIT,BTC,1,"5\\", red\n`);
+    expect(fault.remedy).to.contain('--escape');
+  });
+
+  it('is whole in a sheet, unless a comma has split its amount', () => {
+    const planOf = (...cells) =>
+      planLedger({
+        ...{ dialect: { delimiter: ',' }, header: `${H},`.split(','), headerLine: 1 },
+        rowOf: (line) => line,
+        sample: () => [{ fields: ['1680000000', 'DEPOSIT', 'BTC', ...cells], line: 2, text: '' }],
+      });
+    expect(planOf('1', 'a gift').plan).to.not.have.property('emptyColumn');
+    expect(planOf('1', '200').plan).to.have.property('emptyColumn', 4);
+    expect(planOf('1', '').detected).to.eql([]);
+  });
+});
+
+describe('the rows above a header that a flag names', () => {
+  it('get a warning if they look like data, for the first three', () => {
+    const titles = [1, 2, 3, 4, 5].map((line) => ({ fields: ['x'], line, looksLikeData: true }));
+    const table = { dialect: { delimiter: ',' }, header: H.split(','), headerLine: 6, titles };
+    const { warnings } = planLedger({ ...table, sample: () => [] });
+    expect(warnings.map((text) => text.slice(0, 7))).to.eql([
+      'line 1:',
+      'line 2:',
+      'line 3:',
+      'further',
+    ]);
   });
 });
 

@@ -29,6 +29,21 @@ export function detectShape(
   return width > named ? { width, emptyColumn: named } : { width };
 }
 
+/**
+ * A sheet's rows all have one width, and notes may lie beside its table. Text there is a fault only
+ * if the sheet was a CSV file in which a comma split an amount.
+ */
+export function detectSheetShape(
+  rows: Iterable<SampleRow>,
+  header: Header,
+  amountColumns: readonly number[],
+): RowShape {
+  const [width, named] = [header.names.length, header.keys.length];
+  const isShifted = ({ fields }: SampleRow): boolean =>
+    Boolean(fields[named]) && amountColumns.some((at) => mayBeSplit(fields, at));
+  return [...untilSettled(rows)].some(isShifted) ? { width, emptyColumn: named } : { width };
+}
+
 /** Whether a comma in an amount without quotes may be what made the row wider. */
 export function mayBeSplit(fields: readonly string[], column: number): boolean {
   return SPLIT_AMOUNT.test(`${fields[column]},${fields[column + 1]}`);

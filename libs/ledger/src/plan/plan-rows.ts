@@ -4,7 +4,7 @@ import { detectHashText, isMarked } from '../read/comments.js';
 import { LineKinds } from '../read/line-kinds.js';
 import { isShortRow } from '../read/short-rows.js';
 import { numberColumns } from './bind-columns.js';
-import { detectShape } from './detect-shape.js';
+import { detectShape, detectSheetShape } from './detect-shape.js';
 import { detectShortRows } from './detect-short-rows.js';
 import type { ColumnPlan, RowShape } from './plan.js';
 import { paddedRows, replayable, rowsWhere, type SampleRow } from './sample.js';
@@ -14,6 +14,8 @@ interface Table {
   readonly dialect: Dialect;
   readonly headerLine: number;
   readonly titles?: readonly TitleRow[];
+  /** Only a workbook's sheet has it. */
+  readonly rowOf?: unknown;
   sample(): Iterable<SampleRow>;
 }
 
@@ -35,7 +37,10 @@ export function planRows(table: Table, header: Header, columns: ColumnPlan): Pla
       ({ fields }) => (kinds.kindOf(fields, true) ?? 'doubtful') === 'doubtful',
     ),
   );
-  const full = detectShape(sample, header, numberColumns(columns), dialect.delimiter);
+  const isSheet = table.rowOf !== undefined;
+  const full = isSheet
+    ? detectSheetShape(sample, header, numberColumns(columns))
+    : detectShape(sample, header, numberColumns(columns), dialect.delimiter);
   const shape = { ...full, ...detectShortRows(sample, { header, columns, dialect }, full.width) };
   const whole = paddedRows(
     rowsWhere(sample, ({ fields }) => fields.length === shape.width || isShortRow(fields, shape)),
@@ -48,7 +53,7 @@ export function planRows(table: Table, header: Header, columns: ColumnPlan): Pla
     shape: { ...shape, ...(isHashText && { isHashText }) },
     rows,
     detected: [
-      ...(shape.emptyColumn === undefined ? [] : ['trailing separators']),
+      ...(isSheet || shape.emptyColumn === undefined ? [] : ['trailing separators']),
       ...(shape.leastWidth === undefined ? [] : ['rows that leave off their last empty cells']),
     ],
     warnings: [

@@ -1,6 +1,5 @@
 /* What a cell looks like, where its column cannot be trusted to say what it is. */
-import { cellText } from '@ledgerfold/cells';
-import { beginsDateName } from './date-names.js';
+import { beginsDateName, cellText } from '@ledgerfold/cells';
 
 /** A `code` is a short word in capitals, as most tokens are. */
 export type CellKind = 'empty' | 'date' | 'number' | 'code' | 'text';
@@ -36,10 +35,15 @@ export function beginsTime(cell: string): boolean {
   if (/^\d/.test(text)) {
     // Prose may begin with a number too, as in `3 records found`.
     const words = /^\d{1,9}[.)]? +(\D+)/.exec(text)?.[1] ?? '';
-    return wordsOf(words).every((word) => word.length <= 2 || beginsDateName(word));
+    return wordsOf(words).every((word) => word.length <= 2 || isDateWord(word));
   }
   const names = wordsOf(/^[^\d=:]*(?=\d|$)/.exec(text)?.[0] ?? '');
-  return names.length > 0 && names.length <= 2 && names.every(beginsDateName);
+  return names.length > 0 && names.length <= 2 && names.every(isDateWord);
+}
+
+/** A name may go on after a hyphen, as `segunda-feira` does. */
+function isDateWord(word: string): boolean {
+  return beginsDateName(word.split('-')[0]!);
 }
 
 /** Whether a cell looks like a whole time, in any form. */

@@ -1,5 +1,6 @@
 /* Tells a row that is commented out from a transaction whose first cell begins with `#`. */
 import { Refusal } from '@ledgerfold/cells';
+import { isErrorValue } from '../fields/word.js';
 import { LINE_BREAK } from '../notices.js';
 import { numberColumns } from '../plan/bind-columns.js';
 import type { ColumnPlan, LedgerPlan } from '../plan/plan.js';
@@ -8,9 +9,6 @@ import { untilSettled, type SampleRow } from '../plan/sample.js';
 const MARKED = /^ *#/;
 /** A second `#` or a space sets a comment apart from an order number such as `#1001`. */
 const PLAINLY_MARKED = /^ *#[#\s]/;
-
-/** What a spreadsheet writes in place of a value. Such a row is a damaged transaction. */
-const SPREADSHEET_ERROR = /^#(?:N\/A|NV|[A-Z/0]+[!?]|#+)$/;
 
 const AMBIGUOUS = new Refusal({
   code: 'ROW_COMMENTED_OUT',
@@ -55,7 +53,8 @@ export function isComment(
 ): boolean | Refusal {
   // A quote in a comment may have taken in the rows below it.
   if (!isMarked(text) || (!isTransaction && LINE_BREAK.test(text))) return false;
-  if (fields.length > 1 && SPREADSHEET_ERROR.test(fields[0]!.trim())) {
+  // A row that begins with a spreadsheet's error value is a damaged transaction.
+  if (fields.length > 1 && isErrorValue(fields[0]!.trim())) {
     return isTransaction && readsFirstColumn(plan) && AMBIGUOUS;
   }
   if (isPlainlyMarked(text)) return true;

@@ -10,6 +10,7 @@ import {
   type PostingBatch,
   type RowBatch,
 } from '@ledgerfold/core';
+import { escapeRemedy } from '@ledgerfold/dialect';
 import { normalWord } from '../fields/word.js';
 import { Notices, unknownStatus, type Notice } from '../notices.js';
 import type { LedgerPlan } from '../plan/plan.js';
@@ -26,6 +27,8 @@ import { PostingReader } from './posting-reader.js';
 import { loadRowTimes, type RowTimes } from './row-times.js';
 import { explainShortRow, isWholeShortRow, loneShortRow, unendedShortRow } from './short-rows.js';
 import { TokenCodes } from './token-codes.js';
+
+const SPLIT_CODES = ['ROW_FIELD_COUNT', 'ROW_TEXT_AFTER_QUOTE'];
 
 export interface RejectOptions {
   /** Receives each `ROW_` fault in line order. Without it, the first one is thrown. */
@@ -203,6 +206,9 @@ class PlanReader implements Ledger {
 
   #holdOrReject(rows: RowBatch, row: number, fields: string[], cause: Fault): void {
     const fault = { ...cause, ...rows.locate(row) };
+    // Quotes that are escaped in another way split a row anywhere, so its pieces are no prose.
+    const remedy = SPLIT_CODES.includes(fault.code) ? escapeRemedy(fault.text) : undefined;
+    if (remedy) return this.#rejectRow({ ...fault, remedy });
     const mayBeHeld = this.#heldLines && fault.code.startsWith('ROW_');
     const kind = mayBeHeld && this.#lineKinds.kindOf(fields, hasLineEnding(rows, row));
     if (!kind) return this.#rejectRow(fault);

@@ -3,7 +3,7 @@
  * It needs only the columns, so it also serves while the forms of cells are still being weighed.
  */
 import { cellText } from '@ledgerfold/cells';
-import { normalWord } from '../fields/word.js';
+import { isErrorValue, normalWord } from '../fields/word.js';
 import { columnKeys } from '../layout/header.js';
 import { LINE_BREAK } from '../notices.js';
 import { numberColumns } from '../plan/bind-columns.js';
@@ -49,10 +49,12 @@ export class LineKinds {
     if (this.#hasTimeAndAmount(fields) || fields.join().length > LONGEST_LINE) return undefined;
     const cells = rejoinProse(fields).map(cellText);
     if (this.#showsTransaction(cells) || this.#beginsHeader(cells)) return 'doubtful';
-    if (isStockLine(cells[0]!)) return 'text';
+    if (isStockLine(cells[0]!) && !cells.some(isNumber)) return 'text';
+    const time = cells[this.#columns.timeColumn] ?? '';
+    if (!isTotalLabel(time) && beginsTime(time)) return 'doubtful';
     if (this.#beginsRow(cells)) return isEnded ? this.#kindOfRowStart(cells) : 'doubtful';
     if (this.#isTotals(cells)) return 'totals';
-    if (this.#fillsRow(cells)) return 'doubtful';
+    if (this.#fillsRow(cells) || cells.some(isErrorValue)) return 'doubtful';
     return cells.some((cell) => cell && isProse(cell) && !this.#beginsType(cell))
       ? 'text'
       : 'fragment';
@@ -61,18 +63,15 @@ export class LineKinds {
   #hasTimeAndAmount(fields: Cells): boolean {
     const time = fields[this.#columns.timeColumn] ?? '';
     return (
-      /\d{5}|\d\D+\d+\D+\d/.test(time) &&
-      this.#numberColumns.some((column) => /\d/.test(fields[column] ?? '')) &&
+      /\d{5}|\d\D+\d/.test(time) &&
+      this.#numberColumns.some((column) => /^(?! )\D*\d/.test(fields[column] ?? '')) &&
       (/^\d/.test(time) || !mentionsTotal(time))
     );
   }
 
   #showsTransaction(cells: Cells): boolean {
-    const time = cells[this.#columns.timeColumn] ?? '';
-    return (
-      cells.some((cell) => this.#isType(cell)) ||
-      cells.some((cell) => cell.split(LINE_BREAK).some((line) => this.#holdsRow(line))) ||
-      (!isTotalLabel(time) && beginsTime(time))
+    return cells.some(
+      (cell) => this.#isType(cell) || cell.split(LINE_BREAK).some((line) => this.#holdsRow(line)),
     );
   }
 
@@ -130,7 +129,7 @@ export class LineKinds {
     const time = cells[timeColumn] ?? '';
     if (mentionsTotal(time) && !isSentence(time)) return true;
 
-    const texts = cells.filter((cell) => cell && !isNumber(cell));
+    const texts = cells.filter((cell) => cell && !isNumber(cell) && !isErrorValue(cell));
     if (texts.some(isTotalLabel)) return texts.length <= 2;
     const hasNumberIn = (columns: readonly number[]): boolean =>
       columns.some((column) => isNumber(cells[column] ?? ''));
