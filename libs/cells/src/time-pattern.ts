@@ -64,37 +64,47 @@ function datePattern(date: WrittenDate, form: TimeForm, zone: LocalClock): TimeP
   let lastDay = 31;
   while (Number.isNaN(instantOf(on(lastDay, DAY_MS - 1), form, zone))) lastDay--;
   const start = midnightOf(on(1), form.date);
-  const { shift, change } = shiftsWithin(
-    offsetOf(date, form, zone),
-    start,
-    start + lastDay * DAY_MS,
-  );
+  const { shift, change } = shiftsOfMonth(offsetOf(date, form, zone), start, lastDay);
   return { digits, origin: start + noon + shift, lastDay, isTwelveHour, change };
 }
 
 function rolesOfDigits({ parts, clock, isYearAfterClock }: WrittenDate, counting: number): string {
-  const ofParts = parts.slice(0, isYearAfterClock ? 2 : 3).map((part, nth) => {
-    const days = nth === counting ? 'dd'.slice(0, part.length) : '';
-    return isName(part) ? '' : days.padStart(part.length, '.');
-  });
+  const ofPart = (nth: 0 | 1 | 2): string =>
+    isName(parts[nth]) ? '' : (nth === counting ? '..dd' : '....').slice(-parts[nth].length);
   const { hours = '', minutes = '', seconds = '', fraction = '' } = clock;
-  return [
-    ...ofParts,
-    'h'.repeat(hours.length),
-    'm'.repeat(minutes.length),
-    's'.repeat(seconds.length),
-    'f'.repeat(fraction.length),
-  ].join('');
+  return (
+    ofPart(0) +
+    ofPart(1) +
+    (isYearAfterClock ? '' : ofPart(2)) +
+    'h'.repeat(hours.length) +
+    'm'.repeat(minutes.length) +
+    's'.repeat(seconds.length) +
+    'f'.repeat(fraction.length)
+  );
 }
 
 /** What to add to the wall-clock times of a month to get instants. NaN if it changes twice. */
+interface Shifts {
+  readonly shift: number;
+  readonly change?: TimePattern['change'];
+}
+
+/** By the start of the month. A month has a pattern for each weekday and each way to write its times. */
+const knownShifts = new WeakMap<LocalClock['fromWallClock'], Map<number, Shifts>>();
+
+function shiftsOfMonth(offset: Offset, start: number, days: number): Shifts {
+  if (typeof offset === 'number') return { shift: -offset };
+  const known = knownShifts.get(offset) ?? knownShifts.set(offset, new Map()).get(offset)!;
+  if (!known.has(start)) known.set(start, shiftsWithin(offset, start, start + days * DAY_MS));
+  return known.get(start)!;
+}
+
 function shiftsWithin(
-  offset: Offset,
+  fromWallClock: LocalClock['fromWallClock'],
   start: number,
   end: number,
-): { shift: number; change?: TimePattern['change'] } {
-  if (typeof offset === 'number') return { shift: -offset };
-  const shiftAt = (wallClock: number): number => offset(wallClock) - wallClock;
+): Shifts {
+  const shiftAt = (wallClock: number): number => fromWallClock(wallClock) - wallClock;
   const shift = shiftAt(start);
   let change: TimePattern['change'];
   for (let from = start; from < end - 1; from += STEADY_MS) {
