@@ -69,13 +69,14 @@ export class TableRows {
     ].filter((warning) => warning !== undefined);
   }
 
-  /** Yields the results of each batch in order. The rows before an error come before it is thrown. */
-  async *read(batches: AsyncIterable<RowBatch> | Iterable<RowBatch>): AsyncGenerator<RowResult[]> {
+  /** Yields each batch's results, to be read before the next. An error comes after the rows before it. */
+  async *read(
+    batches: AsyncIterable<RowBatch> | Iterable<RowBatch>,
+  ): AsyncGenerator<Iterable<RowResult>> {
     try {
       for await (const rows of batches) {
-        const results: RowResult[] = [];
-        for (let index = 0; index < rows.length; index++) this.#readRow(rows, index, results);
-        yield results;
+        this.#escapeWarning ??= escapeWarning(rows);
+        yield this.#resultsOf(rows);
       }
     } catch (error) {
       yield this.#release(this.#held.length);
@@ -84,21 +85,25 @@ export class TableRows {
     yield this.#release(this.#held.length);
   }
 
-  #readRow(rows: RowBatch, index: number, into: RowResult[]): void {
-    const parsed = valueOrError(() => rows.row(index));
-    const fields = Array.isArray(parsed) ? parsed : [];
-    const part = this.#joins.partOf(fields, () => rows.locate(index).text);
-    if (part === 'header') return this.#passOver(rows.locate(index).line, into);
-
-    const result = Array.isArray(parsed) ? this.#valuesOf(parsed, rows, index) : parsed;
+  *#resultsOf(rows: RowBatch): Generator<RowResult> {
     const held = this.#held;
-    if (part || (held.length > 0 && fields.length > 0 && usedWidth(fields) === 0)) {
-      held.push({ result, part, line: rows.locate(index).line });
-      while (this.#holdsTooMany()) into.push(...this.#release(1));
-      return;
+    for (let index = 0; index < rows.length; index++) {
+      const parsed = valueOrError(() => rows.row(index));
+      const fields = Array.isArray(parsed) ? parsed : [];
+      const part = this.#joins.partOf(fields, () => rows.locate(index).text);
+      if (part === 'header') {
+        yield* this.#passOver(rows.locate(index).line);
+        continue;
+      }
+      const result = Array.isArray(parsed) ? this.#valuesOf(parsed, rows, index) : parsed;
+      if (part || (held.length > 0 && fields.length > 0 && usedWidth(fields) === 0)) {
+        held.push({ result, part, line: rows.locate(index).line });
+        while (this.#holdsTooMany()) yield* this.#release(1);
+        continue;
+      }
+      if (held.length > 0) yield* this.#release(held.length);
+      if (result) yield result;
     }
-    if (held.length > 0) into.push(...this.#release(held.length));
-    if (result) into.push(result);
   }
 
   #holdsTooMany(): boolean {
@@ -111,13 +116,14 @@ export class TableRows {
     return this.#held.splice(0, count).flatMap(({ result }) => (result ? [result] : []));
   }
 
-  #passOver(headerLine: number, into: RowResult[]): void {
+  /** Drops the titles before a repeated header, and yields the held rows that are none. */
+  *#passOver(headerLine: number): Generator<RowResult> {
     // Unless a blank line follows it, a good row needs more than its shape to be a title.
     const isSetApart = !this.#held.some(({ part, line }) => part && line === headerLine - 1);
     const lastRow = this.#held.findLastIndex(
       ({ part, result }) => part === 'shaped like a title' && Array.isArray(result),
     );
-    if (!isSetApart) into.push(...this.#release(lastRow + 1));
+    if (!isSetApart) yield* this.#release(lastRow + 1);
     const [top] = this.#held.splice(0);
     if (++this.#joinCount > MAX_TOLD) return;
     const titles = top ? `, and the rows above it from line ${top.line}` : '';
@@ -130,7 +136,6 @@ export class TableRows {
     const count = width === used ? used : Math.max(used, usedWidth(fields));
     if (fields.length === width && count <= keys.length) {
       this.#hasGoodRow = true;
-      if (fields.some(mayHideRows)) this.#warnOfEscape(rows.locate(index).line);
       return count === width ? fields : fields.slice(0, count);
     }
     const place = rows.locate(index);
@@ -149,14 +154,15 @@ export class TableRows {
       ...place,
     });
   }
-
-  #warnOfEscape(line: number): void {
-    this.#escapeWarning ??= `line ${line}: a quoted field goes on for several lines after \\"; if that was its end, pass --escape '\\'`;
-  }
 }
 
 /** In `"5\""` the last two quotes read as one, so the field takes in the lines up to the next quote. */
-function mayHideRows(field: string): boolean {
-  const escaped = field.indexOf('\\"');
-  return escaped >= 0 && /[\r\n]/.test(field.slice(escaped));
+function escapeWarning(rows: RowBatch): string | undefined {
+  for (const index of rows.multilineRows?.(0) ?? []) {
+    const { line, text } = rows.locate(index);
+    const escaped = text.indexOf('\\""');
+    if (escaped < 0 || !/[\r\n]/.test(text.slice(escaped))) continue;
+    return `line ${line}: a quoted field goes on for several lines after \\""; if that was its end, pass --escape '\\'`;
+  }
+  return undefined;
 }

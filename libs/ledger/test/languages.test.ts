@@ -52,6 +52,7 @@ describe('a ledger in another language', () => {
       'Datum,Typ,Coin,Betrag,Menge (netto)',
       'Data,Tipo,Ativo,Valor,Quantidade',
       'Data,Tipo,Ativo,Valor,Moeda',
+      'Data,Tipo,Ativo,Valor,Volume',
       'Date,Type,Actif,Montant,Quantité',
       'Fecha,Tipo,Moneda,Cantidad,Divisa',
     ]) {

@@ -83,6 +83,7 @@ async function printTable(
     for await (const rows of table.read(readRows(input, { ...flags, onNote: tell }))) {
       let text = '';
       for (const row of rows) {
+        counts.rows++;
         if (!(row instanceof LedgerfoldError)) {
           text += lineOf(row);
         } else if (flags.onError === 'skip' && row.code.startsWith('ROW_')) {
@@ -95,7 +96,6 @@ async function printTable(
           return false;
         }
       }
-      counts.rows += rows.length;
       summary.hasInvalidUtf8 ||= text.includes('\ufffd');
       if (!(await print(text))) return false;
     }

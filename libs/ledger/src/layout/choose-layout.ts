@@ -17,7 +17,8 @@ export function recogniseLedger(options: LedgerOptions = {}): Recognise {
     if (options.layout) return undefined;
     if (multiLegExport(header)) return 'header';
     if (isUsualRow(fields)) return 'data';
-    const translated = translatedLayout(header);
+    // Most titles have too few cells for a time, a token and an amount, and so need no look-up.
+    const translated = header.keys.length < 3 ? undefined : translatedLayout(header);
     return translated && fits(translated, header, options) ? 'header' : undefined;
   };
   // Of a header in two languages, the English row is read.

@@ -14,6 +14,8 @@ export interface Language {
   readonly quantity: string;
   /** Names of a quantity's column that may also mean its value in money. */
   readonly amount: string;
+  /** Words that may mean a quantity. They are never read, but put an `amount` in doubt. */
+  readonly count: string;
   readonly status: string;
   /** Words in the name of a column of fees, alone or at the end of a compound. */
   readonly fee: string;
@@ -35,6 +37,7 @@ const GERMAN: Language = {
   currency: 'Währung',
   quantity: 'Menge, Anzahl, Stück, Stückzahl, Stk',
   amount: 'Betrag',
+  count: 'Volumen, Einheiten, Anteile, Nominale',
   status: 'Status, Zustand, Transaktionsstatus, Zahlungsstatus, Auftragsstatus, Buchungsstatus',
   fee: 'Gebühr, Gebühren, Provision, Spesen, Entgelt, Kosten',
   deposit: 'Einzahlung, Einzahlen, Einlage',
@@ -54,6 +57,7 @@ const FRENCH: Language = {
   currency: 'devise, monnaie',
   quantity: 'quantité, qté',
   amount: 'montant, somme',
+  count: 'volume, unités, nombre',
   status:
     'statut, état, statut de la transaction, statut de l’opération, statut du paiement, état de la transaction, état de l’opération',
   fee: 'frais',
@@ -74,6 +78,7 @@ const SPANISH: Language = {
   currency: 'moneda, divisa',
   quantity: 'cantidad, cant, unidades',
   amount: 'importe, monto',
+  count: 'volumen',
   status:
     'estado, estatus, estado de la transacción, estado de transacción, estado de la operación, estado del pago',
   fee: 'comisión, comisiones, tarifa, tarifas, gastos',
@@ -94,6 +99,7 @@ const PORTUGUESE: Language = {
   currency: 'moeda, divisa',
   quantity: 'quantidade, qtd, qtde, quant, unidades',
   amount: 'valor, montante, quantia',
+  count: 'volume',
   status: 'estado, situação, status da transação, estado da transação, status da operação',
   fee: 'taxa, taxas, tarifa, tarifas, comissão, comissões',
   deposit: 'depósito, depositar',
@@ -113,6 +119,7 @@ const ITALIAN: Language = {
   currency: 'valuta, moneta, divisa',
   quantity: 'quantità, qtà',
   amount: 'importo, ammontare',
+  count: 'volume, unità',
   status: 'stato, esito, stato transazione, stato della transazione, stato operazione',
   fee: 'commissione, commissioni, spese',
   deposit: 'deposito, versamento',
@@ -132,6 +139,7 @@ const DUTCH: Language = {
   currency: 'valuta, munt, munteenheid, muntsoort',
   quantity: 'aantal, hoeveelheid',
   amount: 'bedrag',
+  count: 'volume, eenheden, stuks',
   status: 'status, toestand, transactiestatus, betaalstatus',
   fee: 'kosten, commissie, provisie, vergoeding',
   deposit: 'storting, storten, inleg',

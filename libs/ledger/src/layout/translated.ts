@@ -54,7 +54,7 @@ export function translatedLayout(header: Header): Layout | undefined {
   // Such an amount may be money: that of the currency column, or that paid for `Menge (netto)`.
   const mayBeMoney = amounts.length > 0;
   const currencies = mayBeMoney || tokens.length === 0 ? named('currency') : [];
-  const rivals = mayBeMoney ? otherNames(header, [], ['quantity'], languages) : [];
+  const rivals = mayBeMoney ? otherNames(header, [], ['quantity', 'count'], languages) : [];
   const first = (list: string): string => synonyms(list)[0]!.toUpperCase();
   const direction = {
     column: ['transaction_type', ...named('type')],
