@@ -49,6 +49,7 @@ async function run(
     guessTitles: true,
     exclude: outputs.exclude,
     signal,
+    onNote: tell,
     onWarning: (warning) => summary.warnings.push(warning),
   });
   for await (const input of tables) {
