@@ -34,7 +34,7 @@ export interface TableOptions {
 }
 
 export interface Title extends Pick<SampleRow, 'fields' | 'line'> {
-  /** Set only if `headerLine` put the header below such a row, which is otherwise an error. */
+  /** Set for a row that seems to belong below the header, as one above `headerLine` may. */
   readonly looksLikeData?: boolean;
 }
 

@@ -174,7 +174,7 @@ describe('TableRows', () => {
     for (const row of ['1,"a \\"b\\""', '1,"5\\""\n2,x', '1,"5\\", red"', '1,"5\\""\n2,6\\"']) {
       expect(await remedyOf(`n,text\n${row}\n`), row).to.include("--escape '\\'");
     }
-    for (const row of ['1,"a "b""', '1,"5', '1,"C:\\"']) {
+    for (const row of ['1,"a "b""', '1,"C:\\"']) {
       expect(await remedyOf(`n,text\n${row}\n`), row).not.to.include('--escape');
     }
     const bytes = Buffer.from('n,"a \\"b\\""\n1,2\n');

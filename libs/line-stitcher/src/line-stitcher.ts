@@ -6,7 +6,7 @@ import {
   type ParserInput,
 } from '@ledgerfold/core';
 import { ByteStore } from './byte-store.js';
-import { ESCAPE_REMEDY, escapeRemedy } from './escape-remedy.js';
+import { ESCAPE_REMEDY } from './escape-remedy.js';
 import { lastRecordEnd } from './last-record-end.js';
 import { RecordScanner } from './record-scanner.js';
 
@@ -56,9 +56,8 @@ export class LineStitcher {
       throw new LedgerfoldError({
         code: 'CSV_UNCLOSED_QUOTE',
         reason: 'a quote in this record never closes',
-        remedy:
-          escapeRemedy(this.takeUnfinished()) ??
-          'Close the quote, and write a quote within a quoted field twice.',
+        // The backslash may be in the record before, so it is not looked for.
+        remedy: `Close the quote, and write a quote within a quoted field twice. ${ESCAPE_REMEDY}`,
       });
     }
     if (this.#unfinished.length > 0) yield this.takeUnfinished();
