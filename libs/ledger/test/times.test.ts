@@ -139,3 +139,14 @@ describe('the date format', () => {
     }
   });
 });
+
+describe('columns of dates and of times that both hold the whole time', () => {
+  it('are read as one, in the rows where they agree', async () => {
+    const rowOf = (date, clock = date) => `${date},${clock},DEPOSIT,BTC,1\n`;
+    const [first, second] = ['2023-06-30T23:59:59', '2023-06-29T10:00:00'];
+    const text = `date,time,type,token,amount\n${rowOf(first)}${rowOf(second, first)}${rowOf(second)}`;
+    const { times, rejects } = await read(text, { skip: true });
+    expect(times).to.eql([`${second}.000Z`, `${first}.000Z`]);
+    expect(rejects.map(({ line }) => line)).to.eql([3]);
+  });
+});

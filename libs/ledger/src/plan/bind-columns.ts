@@ -40,11 +40,13 @@ export function numberColumns({ postings }: ColumnPlan): number[] {
   return postings.flatMap(({ amount, fee }) => (fee === undefined ? [amount] : [amount, fee]));
 }
 
-/** The text of a row's time, which may lie in two columns. */
+/** The text of a row's time, which may lie in two columns. A sheet may hold all of it in both. */
 export function timeText(
   fields: readonly string[],
   { timeColumn, clockColumn }: Pick<ColumnPlan, 'timeColumn' | 'clockColumn'>,
 ): string {
   const time = fields[timeColumn]!;
-  return clockColumn === undefined ? time : `${cellText(time)} ${cellText(fields[clockColumn]!)}`;
+  if (clockColumn === undefined) return time;
+  const [date, clock] = [cellText(time), cellText(fields[clockColumn]!)];
+  return date === clock ? date : `${date} ${clock}`;
 }

@@ -17,6 +17,8 @@ export function kernelPlanOf(
   const amounts = new AmountReader(plan.tokens);
   return {
     width: plan.width,
+    // The filter of the empty column would look at a field that a short row lacks.
+    leastWidth: plan.emptyColumn === undefined ? plan.leastWidth : undefined,
     commentByte: commentByteOf(plan),
     decimalMark: plan.numbers.mark,
     groupSeparators: groupSeparatorsOf(plan.numbers),

@@ -1,5 +1,12 @@
 import { loadZone, type Zone } from '@ledgerfold/calendar';
-import { isLocalTime, Refusal, timePatternOf, timeReader, zoneReader } from '@ledgerfold/cells';
+import {
+  cellText,
+  isLocalTime,
+  Refusal,
+  timePatternOf,
+  timeReader,
+  zoneReader,
+} from '@ledgerfold/cells';
 import type { KernelPlan } from '@ledgerfold/core';
 import { timeText } from '../plan/bind-columns.js';
 import type { LedgerPlan } from '../plan/plan.js';
@@ -35,6 +42,9 @@ export async function loadRowTimes(plan: LedgerPlan): Promise<RowTimes> {
       // The zone is last, since a pattern takes the digits after its own to be fixed.
       columns: [timeColumn, clockColumn, zoneColumn].filter((column) => column !== undefined),
       patternOf(texts) {
+        // A pattern cannot say that two columns must be equal.
+        if (clockColumn !== undefined && cellText(texts[0]!) === cellText(texts[1]!))
+          return undefined;
         const own = readZone(texts.at(-1)!);
         return own instanceof Refusal
           ? undefined

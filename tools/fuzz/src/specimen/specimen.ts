@@ -41,10 +41,15 @@ export function specimenOf(random: Random): Specimen {
     return (nth > 0 && oneIn(random, 2) ? [header, ...rows] : rows).map(lineOf).join('');
   });
   const body = Buffer.from(runs.join(''));
+  const leastWidth = names.findLastIndex((name) => !name.startsWith('note')) + 1;
   return {
     dialect,
     options,
-    plan: { ...plan, numbers: { mark: decimalMark } },
+    plan: {
+      ...plan,
+      numbers: { mark: decimalMark },
+      ...(oneIn(random, 2) && { leastWidth, loneShortRow: undefined }),
+    },
     era,
     isOrdinary,
     headerLine: Buffer.from(lineWriter({ random, isOdd: false }, dialect)(header)),
