@@ -81,6 +81,7 @@ const PROSE = [
   '----------',
   'Alle Angaben ohne Gewähr',
   '本报告仅供参考',
+  '\ufffdbersicht\ufffdnderung',
 ];
 
 describe('the lines that close a ledger', () => {
@@ -208,6 +209,11 @@ describe('a short row', () => {
     );
     expect({ balances, notices }).to.eql({ balances: { BTC: '1000.75' }, notices: [] });
     expect(detected).to.include('rows that leave off their last empty cells');
+  });
+
+  it('may end with a separator, as all lines do', async () => {
+    const text = `${H},note,\n${ROW},1,gift,\n${ROW},2,\n${ROW},4,\n`;
+    expect(await read(text)).to.deep.include({ balances: { BTC: '7' }, notices: [] });
   });
 
   it('gets a warning there if it may have been cut off', async () => {

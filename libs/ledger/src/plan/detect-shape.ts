@@ -17,15 +17,20 @@ export function detectShape(
 ): RowShape {
   const named = header.keys.length;
   const votes = new Map([[header.names.length, 0]]);
+  let isAlwaysEnded = header.names.length > named;
   for (const { fields } of untilSettled(rows)) {
     const lastFilled = fields.findLastIndex((field) => field.trim() !== '');
+    isAlwaysEnded &&= lastFilled < fields.length - 1;
     if (fields.length < named || lastFilled < 0 || lastFilled >= named) continue;
     const isWider = fields.length > header.names.length;
     if (isWider && delimiter === ',' && amountColumns.some((at) => mayBeSplit(fields, at)))
       continue;
     votes.set(fields.length, (votes.get(fields.length) ?? 0) + 1);
   }
-  const [width] = [...votes].reduce((best, next) => (next[1] > best[1] ? next : best));
+  const [usual] = [...votes].reduce((best, next) => (next[1] > best[1] ? next : best));
+  // Where every line ends with a separator, those narrower than the header may be short rows.
+  const hasShortRows = isAlwaysEnded && votes.get(header.names.length)! > 0;
+  const width = hasShortRows ? Math.max(usual, header.names.length) : usual;
   return width > named ? { width, emptyColumn: named } : { width };
 }
 

@@ -34,7 +34,7 @@ export function detectShortRows(
   const short = rows.filter(
     (fields) => fields.length < width && own.includes(kindOfCell(fields[column]!)),
   );
-  const isPadded = full.some((fields) => fields.at(-1) === '');
+  const isPadded = full.some((fields) => fields[header.keys.length - 1] === '');
   const isUsual = short.length >= (isPadded ? USUAL_COUNT_AMONG_PADDED : USUAL_COUNT);
   const isSplit = (amount: number): boolean =>
     dialect.delimiter === ',' && seemsSplit(rows, amount);
@@ -46,18 +46,20 @@ export function detectShortRows(
   return { loneShortRow: { column, kinds: own.filter((kind) => !rivals.includes(kind)) } };
 }
 
-/** Columns of statuses and zones count, though the rows may yet show that they are not read. */
 function lastReadColumn(header: Header, columns: ColumnPlan): number {
   const { timeColumn, clockColumn = 0, postings, leaveOut } = columns;
-  return Math.max(
+  const last = Math.max(
     timeColumn,
     clockColumn,
-    zoneColumnsOf(header, columns).zoneColumn,
     ...postings.map(({ token }) => token),
     ...numberColumns(columns),
     ...typeColumns(columns),
-    ...[...leaveOut, ...statusRules(header, []).rules].map(({ column }) => column),
+    ...leaveOut.map(({ column }) => column),
   );
+  if (last === header.keys.length - 1) return last;
+  // Columns of statuses and zones count, though the rows may yet show that they are not read.
+  const statuses = statusRules(header, []).rules.map(({ column }) => column);
+  return Math.max(last, zoneColumnsOf(header, columns).zoneColumn, ...statuses);
 }
 
 function typeColumns({ postings }: ColumnPlan): number[] {

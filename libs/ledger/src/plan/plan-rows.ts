@@ -27,16 +27,13 @@ interface PlannedRows {
   readonly warnings: readonly string[];
 }
 
+/** Bounds the work of planning a file that is mostly prose. */
+const MAX_NON_ROWS = 2000;
+
 /** Decides which lines of a table are its rows. */
 export function planRows(table: Table, header: Header, columns: ColumnPlan): PlannedRows {
   const { dialect, titles = [], headerLine } = table;
-  const kinds = new LineKinds(columns, header.keys);
-  const sample = replayable(
-    rowsWhere(
-      table.sample(),
-      ({ fields }) => (kinds.kindOf(fields, true) ?? 'doubtful') === 'doubtful',
-    ),
-  );
+  const sample = replayable(withoutNonRows(table.sample(), new LineKinds(columns, header.keys)));
   const isSheet = table.rowOf !== undefined;
   const full = isSheet
     ? detectSheetShape(sample, header, numberColumns(columns))
@@ -62,4 +59,13 @@ export function planRows(table: Table, header: Header, columns: ColumnPlan): Pla
       ...hashes.warnings,
     ],
   };
+}
+
+function* withoutNonRows(rows: Iterable<SampleRow>, kinds: LineKinds): Generator<SampleRow> {
+  let dropped = 0;
+  for (const row of rows) {
+    const kind = dropped < MAX_NON_ROWS ? kinds.kindOf(row.fields, true) : undefined;
+    if (kind === undefined || kind === 'doubtful') yield row;
+    else dropped++;
+  }
 }

@@ -1,5 +1,6 @@
 /* What a cell looks like, where its column cannot be trusted to say what it is. */
 import { beginsDateName, cellText } from '@ledgerfold/cells';
+import { memoized } from '../fields/memoized.js';
 
 /** A `code` is a short word in capitals, as most tokens are. */
 export type CellKind = 'empty' | 'date' | 'number' | 'code' | 'text';
@@ -10,6 +11,9 @@ const NUMBER =
   /^\W{0,2}(?:[A-Z]{1,5}[ $])?\W{0,3}\d[\d\s.,'\u2019]*(?:[eE][+-]?\d+)?(?: [A-Z\d]+)?\W{0,3}$/;
 const LONGEST_NUMBER = 200;
 const CODE = /^[A-Z\d][A-Z\d.]{0,11}$/;
+
+/** A name may go on after a hyphen, as `segunda-feira` does. */
+const isDateWord = memoized((word) => beginsDateName(word.split('-')[0]!));
 
 export function kindOfCell(field: string): CellKind {
   const text = cellText(field);
@@ -39,11 +43,6 @@ export function beginsTime(cell: string): boolean {
   }
   const names = wordsOf(/^[^\d=:]*(?=\d|$)/.exec(text)?.[0] ?? '');
   return names.length > 0 && names.length <= 2 && names.every(isDateWord);
-}
-
-/** A name may go on after a hyphen, as `segunda-feira` does. */
-function isDateWord(word: string): boolean {
-  return beginsDateName(word.split('-')[0]!);
 }
 
 /** Whether a cell looks like a whole time, in any form. */

@@ -35,8 +35,6 @@ export function isSentence(text: string): boolean {
 
 /** Whether a text is some words, a heading or a rule, and not a lone value such as `BTC`. */
 export function isProse(text: string): boolean {
-  const words = wordsOf(text);
-  if (words.length === 0) return !/\d/.test(text);
-  if (/\s|[.:!]$/.test(text)) return true;
-  return /^\W*(?:[A-Z][a-z]+|[a-zA-Z]{9,}|[^ -~]{4,})\W*$/.test(text);
+  if (/\d/.test(text)) return /\s/.test(text) && wordsOf(text).length > 0;
+  return !/^\W*(?:[A-Z]{1,8}|[a-z]{1,8})[^\w.:!]*$/.test(text);
 }
