@@ -90,7 +90,7 @@ describe('is passed over, with a notice,', () => {
 
 test.concurrent.each([
   ['packed.gz', gzipSync([HEADER, ...ROWS].join('\n')), 'only a plain UTF-8 file can be indexed'],
-  ['broken.csv', [HEADER, ...ROWS, 'Total,,,1000'].join('\n'), 'broken.csv:1002: '],
+  ['broken.csv', [HEADER, ...ROWS, ',DEPOSIT,BTC,1'].join('\n'), 'broken.csv:1002: '],
 ])('of %s is refused, and leaves no file', async (name, content, cause) => {
   const { status, stderr } = await run(['index', file(name, content)]);
   expect(status).toBe(1);

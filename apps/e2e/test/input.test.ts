@@ -110,7 +110,7 @@ describe('a file that is redirected to standard input', () => {
   });
 
   test.concurrent('is called standard input in an error', async () => {
-    const name = ledger('bad-row.csv', ...ROWS, 'Total,,,1000');
+    const name = ledger('bad-row.csv', ...ROWS, ',DEPOSIT,BTC,1000');
     const { status, stderr } = await shell(`ledgerfold ${SPLIT} - < ${name}`);
     expect(status).toBe(1);
     expect(stderr).toMatch(/^standard input:1002: /);

@@ -37,7 +37,7 @@ Skipped 6000 bad rows, listed in all.csv
 
 test.concurrent.each([
   ['1571967208,DEPOSIT,BTC,2', 'Skipped 0 bad rows\n'],
-  ['Total,,,1', 'Skipped 1 bad row; --rejects FILE lists them\n'],
+  [',DEPOSIT,BTC,1', 'Skipped 1 bad row; --rejects FILE lists them\n'],
 ])('are always counted aloud: %s', async (row, line) => {
   const input = `${HEADER}\n1571967208,DEPOSIT,BTC,1\n${row}\n`;
   const { status, stderr } = await run(['-', ...SKIP], { input });
