@@ -76,6 +76,8 @@ const PROSE = [
   '2 records found',
   '1. Amounts are rounded.',
   'Page 1 of 1',
+  '(c) 2024 Acme',
+  '"Deposit limits may apply, see terms 4.2"',
   '© 2023 Acme Inc, 1 Main St, Springfield, 12345',
   '*** END OF REPORT ***',
   '----------',
@@ -125,6 +127,7 @@ describe('the lines that close a ledger', () => {
     for (const [ledger, totals] of Object.entries(ledgers)) {
       await expectPassedOver(ledger + totals, 4);
       await expectPassedOver(`${ledger}This is not tax advice.\n`, 4);
+      await expectPassedOver(`${ledger}Note: all times are UTC\n`, 4);
     }
   });
 

@@ -41,7 +41,7 @@ export function beginsTime(cell: string): boolean {
     const words = /^\d{1,9}[.)]? +(\D+)/.exec(text)?.[1] ?? '';
     return wordsOf(words).every((word) => word.length <= 2 || isDateWord(word));
   }
-  const names = wordsOf(/^[^\d=:]*(?=\d|$)/.exec(text)?.[0] ?? '');
+  const names = wordsOf(/^[^\d=:(]*(?=\d|$)/.exec(text)?.[0] ?? '');
   return names.length > 0 && names.length <= 2 && names.every(isDateWord);
 }
 

@@ -80,7 +80,8 @@ export class LineKinds {
     if (mentionsTotal(line) && !/[;\t|]|,\S/.test(line)) return false;
     const words = line.split(/[\s,;|"]+/);
     const hasType = words.some((word) => this.#isType(word));
-    if (hasType && words.length <= 8 && words.some(isNumber)) return true;
+    const isTerse = words.length <= 8 && words.filter((word) => /^[a-z]+$/.test(word)).length < 4;
+    if (hasType && isTerse && words.some(isNumber)) return true;
     const parts = line.split(/,(?!\d{3}\b)|[;\t|]/).map((part) => part.replaceAll('"', ''));
     if (parts.length < 3 || !parts.some(isNumber)) return false;
     return hasType || !/[,;|] /.test(line) || parts.some((part) => kindOfCell(part) === 'code');

@@ -10,7 +10,7 @@ const NOTHING_FOUND =
   /^\W*(?:there \w+ )?(?:no|keine|aucune?|pas|sin|sem|nenhuma?|n\u00e3o|nessuna?|geen)\b.{0,24}?\b(?:record|data|dat[eio]|transa[ck\u00e7z]|result|r\u00e9sult|risult|rows|entries|activit|eintr|ums\u00e4tze|donn|enregistr|regist|dados|movim|gegevens)/i;
 
 const OPENING =
-  /^\W*(?:(?:generated|exported|printed|created) (?:on|at|by)|end of (?:the )?(?:report|statement|file|export)|page \d|statement (?:for|of|from)|disclaimer|copyright)|^\u00a9/i;
+  /^\W*(?:(?:\w+ )?(?:generated|exported|printed|created) (?:on|at|by|\d)|thank you for|[a-z ]+: \S|end of (?:the )?(?:report|statement|file|export)|page \d|statement (?:for|of|from)|disclaimer|copyright)|^\u00a9/i;
 
 export function mentionsTotal(text: string): boolean {
   return wordsOf(text).some((word) => TOTAL_WORD.test(word));
