@@ -25,6 +25,8 @@ export interface CellContext {
 /** Stands for a formula with no stored value. It has the form of an error value, such as `#REF!`. */
 const UNCALCULATED = '#UNCALCULATED!';
 
+const MIDNIGHT = 'T00:00:00';
+
 /** Returns `undefined` if the cell refers to a shared string that does not exist. */
 export function cellText(cell: StoredCell, context: CellContext): string | undefined {
   const { type, value, inlineString } = cell;
@@ -38,14 +40,13 @@ export function cellText(cell: StoredCell, context: CellContext): string | undef
   if (type === 's') return /^\d+$/.test(stored) ? context.strings.get(Number(stored)) : undefined;
   if (type === 'b') return stored === '0' || stored.toLowerCase() === 'false' ? 'FALSE' : 'TRUE';
 
-  const format = formatOf(cell, context);
-  if (type === 'd') return isoText(stored, format);
+  const { styles, isFrom1904, decimalMark } = context;
+  const format = styles[cell.style];
+  if (type === 'd') return dateText(isoText(stored, format), context);
   const number = parseDouble(stored);
   if (number === undefined) return stored;
-  return (
-    (format && serialText(number, format, context.isFrom1904)) ??
-    numberText(number, context.decimalMark)
-  );
+  const date = format && serialText(number, format, isFrom1904);
+  return date ? dateText(date, context) : numberText(number, decimalMark);
 }
 
 function isUncalculated({ type, value }: StoredCell, { needsCalculation }: CellContext): boolean {
@@ -55,11 +56,7 @@ function isUncalculated({ type, value }: StoredCell, { needsCalculation }: CellC
   return type !== 'str' && value.trim() === '';
 }
 
-function formatOf(
-  { style }: StoredCell,
-  { styles, decimalMark }: CellContext,
-): TimeFormat | undefined {
-  const format = styles[style];
-  // A ledger's date is written without 00:00:00, because its time may be in another column.
-  return decimalMark && format === 'datetime' ? 'date' : format;
+/** A ledger's date is written without midnight, because its time may be in another column. */
+function dateText(iso: string, { decimalMark }: CellContext): string {
+  return decimalMark && iso.endsWith(MIDNIGHT) ? iso.slice(0, -MIDNIGHT.length) : iso;
 }

@@ -84,6 +84,8 @@ describe('a date cell', () => {
 
   it('has no time at midnight in a ledger, where another column may give one', async () => {
     expect(await dateOf(45107, 22, '', { decimalMark: '.' })).to.equal('2023-06-30');
+    expect(await dateOf(45107, 21, '', { decimalMark: '.' })).to.equal('2023-06-30');
+    expect(await dateOf(0, 21, '', { decimalMark: '.' })).to.equal('00:00:00');
   });
 
   it('takes its format from the cell styles alone, and from a redefined id', async () => {
