@@ -87,6 +87,11 @@ test.concurrent('a number is no thousands beside texts with decimal commas', asy
   expect(await balances(name, '--decimal-mark', ',')).toEqual({ BTC: '1002.875' });
 });
 
+test.concurrent('a sheet of many chunks is read to its end', async () => {
+  const deposits = Array.from({ length: 40_000 }, (_, at) => deposit((at + 1) / 1000));
+  expect(await balances(workbook('long.xlsx', [NAMES, ...deposits]))).toEqual({ BTC: '800020' });
+});
+
 test.concurrent('a last cell that is left off is empty', async () => {
   const name = workbook('pending.xlsx', [KRAKEN, kraken(2, 0.5, 1.5), kraken(7, 0)]);
   expect(await balances(name)).toEqual({ BTC: '1.5' });

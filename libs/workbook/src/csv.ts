@@ -1,6 +1,7 @@
 import { countLines } from '@ledgerfold/line-stitcher';
 import type { RowNumbers } from './row-numbers.js';
-import type { Row, Rows } from './sheet-rows.js';
+import type { Row } from './sheet-rows.js';
+import type { MeasuredRows } from './width.js';
 
 const CHUNK_CHARACTERS = 64 * 1024;
 
@@ -11,15 +12,14 @@ const CHUNK_CHARACTERS = 64 * 1024;
 const NEEDS_QUOTES = /[",\r\n]|^ |^#[A-Z][A-Z/0_]*[!?]?$/;
 const LINE_BREAK = /[\r\n]/;
 
-/** Writes records of at least `width` fields, and a blank line for each empty row between them. */
+/** Writes records of at least the measured width, and a blank line for each empty row between them. */
 export async function* writeCsv(
-  sheet: AsyncIterable<Rows>,
-  width: number,
+  sheet: AsyncIterable<MeasuredRows>,
   numbers: RowNumbers,
 ): AsyncGenerator<Buffer> {
   let text = '';
   let previous = 0;
-  for await (const { rows } of sheet) {
+  for await (const { rows, width } of sheet) {
     for (const row of rows) {
       const record = recordOf(row, width);
       if (LINE_BREAK.test(record)) numbers.add(row.number, countLines(Buffer.from(record)));

@@ -6,7 +6,7 @@ import { RowNumbers } from './row-numbers.js';
 import { readSharedStrings } from './shared-strings.js';
 import { readRows } from './sheet-rows.js';
 import { readStyles } from './styles.js';
-import { measureWidth } from './width.js';
+import { withWidth } from './width.js';
 
 export interface WorkbookOptions {
   /**
@@ -45,14 +45,13 @@ export async function openWorkbook(
 
   function sheetOf({ name, isHidden, part }: SheetEntry): Sheet {
     const numbers = new RowNumbers();
-    let width: number | undefined;
     return {
       name,
       isHidden,
       async *csv() {
         const context = await (shared ??= readContext());
-        width ??= await measureWidth(readRows(parts, part, context));
-        yield* writeCsv(readRows(parts, part, context), width, numbers);
+        const rows = withWidth(() => readRows(parts, part, context));
+        yield* writeCsv(rows, numbers);
       },
       rowOf: (line) => numbers.rowOf(line),
     };

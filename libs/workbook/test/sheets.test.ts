@@ -27,6 +27,14 @@ describe('the rows of a sheet', () => {
     expect(lines.map((line) => line.split(',').length)).to.deep.equal(Array(1001).fill(3));
   });
 
+  it('are all given by one reading of a sheet that is longer than what is measured', async () => {
+    const members = membersOf(ROW.repeat(60_000), { dimension: 'A1:B60000' });
+    let reads = 0;
+    const counted = () => (reads++, [members['xl/sheet.xml']]);
+    expect(await csvOf({ ...members, 'xl/sheet.xml': counted })).to.equal(CSV.repeat(60_000));
+    expect(reads).to.equal(1);
+  });
+
   it('end at the last value, whatever has a style', async () => {
     const styled = '<row r="1048576" s="1"><c r="XFD1048576" s="1"/></row>';
     expect(await csvOf(membersOf(ROW + styled))).to.equal(CSV);
