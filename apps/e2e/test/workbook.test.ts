@@ -1,4 +1,5 @@
 import { balancesOf, file, HEADER, run } from './support/cli.js';
+import { workbookOf } from './support/workbook.js';
 import { zipOfFiles } from './support/zip.js';
 
 const date = (days) => ({ attributes: 's="1"', content: `<v>${days}</v>` });
@@ -90,6 +91,17 @@ test.concurrent('a number is no thousands beside texts with decimal commas', asy
 test.concurrent('a sheet of many chunks is read to its end', async () => {
   const deposits = Array.from({ length: 40_000 }, (_, at) => deposit((at + 1) / 1000));
   expect(await balances(workbook('long.xlsx', [NAMES, ...deposits]))).toEqual({ BTC: '800020' });
+});
+
+test.concurrent('long sheets that are passed over leave the next one whole', async () => {
+  const figures = Array.from({ length: 40_000 }, (_, at) => [
+    Math.sin(at),
+    Math.cos(at),
+    Math.tan(at),
+  ]);
+  const other = [['a', 'b', 'c'], ...figures];
+  const sheets = { A: other, B: other, C: other, D: [NAMES, [1571967208, 'DEPOSIT', 'BTC', 1]] };
+  expect(await balances(file('others.xlsx', workbookOf(sheets)))).toEqual({ BTC: '1' });
 });
 
 test.concurrent('a last cell that is left off is empty', async () => {

@@ -1,13 +1,14 @@
 import { isUtf8 } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
-import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, read, readSync, unlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
 import { LedgerfoldError } from '@ledgerfold/core';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import type { Content, Progress } from '../content.js';
-import { asDamage, damaged, notCsv } from '../formats.js';
+import { asDamage, CUT_OFF, damaged, notCsv } from '../formats.js';
 import { inflate } from '../inflate.js';
 import { assertInnerZipSize, assertMembers } from '../limits.js';
 import { byName, isClutter } from '../names.js';
@@ -17,6 +18,9 @@ import type { Member } from './member.js';
 const METHOD = { stored: 0, deflate: 8, deflate64: 9, zstd: 93 };
 const UNIX_FILE_TYPE = 0o170000;
 const UNIX_LINK = 0o120000;
+const CHUNK_BYTES = 64 * 1024;
+
+const readAt = promisify(read);
 
 /** Zips that are documents, each known by a member. The first that fits holds. */
 const DOCUMENTS = [
@@ -161,12 +165,20 @@ class EntryReader {
     }
   }
 
+  /** yauzl's own streams crash if one is dropped while it waits for another's read. */
   async *#packed(entry: Entry): AsyncGenerator<Buffer> {
-    const stream = await this.#zip.openReadStreamPromise(entry, { decodeFileData: false });
-    for await (const chunk of stream as AsyncIterable<Buffer>) {
+    const { fileDataStart } = await this.#zip.readLocalFileHeaderPromise(entry, { minimal: true });
+    const end = fileDataStart + entry.compressedSize;
+    for (let at = fileDataStart; at < end;) {
       this.#signal.throwIfAborted();
-      this.bytesRead += chunk.length;
-      yield chunk;
+      const chunk = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, end - at));
+      const { bytesRead } = await readAt(this.#descriptor, chunk, 0, chunk.length, at);
+      // After an abort, the descriptor may be that of another file.
+      this.#signal.throwIfAborted();
+      if (bytesRead === 0) throw damaged('zip', CUT_OFF);
+      at += bytesRead;
+      this.bytesRead += bytesRead;
+      yield chunk.subarray(0, bytesRead);
     }
   }
 
