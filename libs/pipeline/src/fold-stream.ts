@@ -1,4 +1,5 @@
-import { LineStitcher } from '@ledgerfold/line-stitcher';
+import type { CsvParser } from '@ledgerfold/core';
+import { BLOCK_BYTES, LineStitcher } from '@ledgerfold/line-stitcher';
 import type { Folded, Recipe } from './fold.js';
 import { loadParser, type NoteOptions } from './parsers.js';
 import { openFold, SegmentReducer } from './segment-reducer.js';
@@ -11,16 +12,23 @@ export async function* foldStream<Result>(
   afterChunk: () => void,
 ): AsyncGenerator<Folded<Result>> {
   const parser = await loadParser(recipe);
-  if (parser.note) onNote?.(parser.note);
-  const stitcher = new LineStitcher(recipe.dialect, parser.input);
-  const reducer = new SegmentReducer(parser, await openFold<Result>(recipe), stitcher);
+  const fold = await openFold<Result>(recipe);
+  let reducer: SegmentReducer<Result> | undefined;
   for await (const chunk of chunks) {
+    reducer ??= new SegmentReducer(parser, fold, stitcherFor(parser, chunk, onNote));
     for (const portion of reducer.portionsOf(chunk)) {
       await reducer.push(portion);
       if (reducer.isFull) yield reducer.take();
     }
     afterChunk();
   }
-  await reducer.end();
-  if (!reducer.isEmpty) yield reducer.take();
+  await reducer?.end();
+  if (reducer && !reducer.isEmpty) yield reducer.take();
+}
+
+/** A parser reserves its memory when it is asked for it, which an archive of small files would repeat. */
+function stitcherFor(parser: CsvParser, head: Buffer, onNote: NoteOptions['onNote']): LineStitcher {
+  if (head.length < BLOCK_BYTES) return new LineStitcher(parser.dialect);
+  if (parser.note) onNote?.(parser.note);
+  return new LineStitcher(parser.dialect, parser.input);
 }
