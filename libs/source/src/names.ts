@@ -11,7 +11,7 @@ const BACKUP = /(?:~|\.(?:bak|backup|old|orig|swp|tmp|temp|part|partial|crdownlo
 const DOCUMENT_OR_MEDIA =
   /(?:^|\/)(?:read_?me|licen[cs]e)(?:\.txt)?$|\.(?:md|markdown|rst|html?|pdf|docx?|pptx?|rtf|png|jpe?g|gif|heic|webp|svg|tiff?|mp[34]|mov)$/i;
 const TABLE_OR_ARCHIVE =
-  /\.(?:[ct]sv(?:\.gz|\.zstd?)?|xls[xmb]?|ods|numbers|parquet|zip|tar(?:\.gz|\.zstd?)?|t[gx]z|tzst|tbz2?|xz|bz2|lz4|7z|rar)$/i;
+  /\.(?:[ct]sv(?:\.(?:gz|zstd?|xz|bz2|lz4))?|xls[xm]|zip|tar(?:\.gz|\.zstd?)?|tgz|tzst)$/i;
 
 export function isClutter(path: string): boolean {
   return CLUTTER.test(path);
@@ -28,7 +28,7 @@ export function reasonInName(path: string): string | undefined {
   return DOCUMENT_OR_MEDIA.test(unpacked) ? 'a document, an image or the like' : undefined;
 }
 
-/** Whether a file is of a kind that is made for tables, and so must not be left unread. */
+/** Whether a file is a CSV, or a workbook or archive of a known kind, and so must not be left unread. */
 export function promisesTables(path: string): boolean {
   return TABLE_OR_ARCHIVE.test(path);
 }

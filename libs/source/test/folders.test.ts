@@ -48,7 +48,6 @@ describe('openTables on a folder', () => {
 
   const unreadable = {
     'b.csv': Buffer.alloc(9),
-    'b.xls': Buffer.from('d0cf11e0a1b11ae1', 'hex'),
     'b.csv.xz': Buffer.from('fd377a585a00', 'hex'),
     'b.gz': gzipSync(csv('b')).subarray(0, -2),
   };
@@ -58,6 +57,12 @@ describe('openTables on a folder', () => {
       expect(fault.file).to.equal(name);
     });
   }
+
+  it('names a workbook of a kind that it cannot read', async () => {
+    const xls = Buffer.from('d0cf11e0a1b11ae1', 'hex');
+    const { warnings } = await tablesIn(folderOf({ 'a.csv': csv('a'), 'b.xls': xls }));
+    expect(warnings.join()).to.contain('passed over "b.xls" (an Excel workbook');
+  });
 
   it('fails if there is nothing to read', async () => {
     expect((await faultOf(tablesIn(folderOf({})))).code).to.equal('FILE_NOTHING_TO_READ');
