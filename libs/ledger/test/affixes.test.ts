@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { createLedger } from '@ledgerfold/ledger';
+import { findTable } from '@ledgerfold/dialect';
+import { createLedger, planLedger } from '@ledgerfold/ledger';
 import { createSimdParser } from '@ledgerfold/parser-simd';
 import { faultOf, read } from './support.js';
 
@@ -41,6 +42,8 @@ describe('an amount with text round it', () => {
     ['₿0.5', 'BTC', '0.5'],
     ['0.5 BTC', 'BTC', '0.5'],
     ['0.5btc', 'BTC', '0.5'],
+    ['1.250 BTC', 'BTC', '1.25'],
+    ['(1.250)', 'USD', '-1.25'],
     ['5ETH', 'ETH', '5'],
     ['0.25 ETH2', 'ETH2', '0.25'],
     ['3 USD+', 'USD+', '3'],
@@ -118,6 +121,8 @@ describe('an amount with text round it', () => {
     for (const row of [
       ['$1,200', 'USD'],
       ['1,0001INCH', '1INCH'],
+      ['1.200 €', 'EUR'],
+      ['$15.000', 'CLP'],
     ]) {
       expect((await faultOf(ledgerOf(row), SIGNED)).code).to.equal('AMBIGUOUS_DECIMAL_MARK');
     }
@@ -155,6 +160,26 @@ describe("a spreadsheet's error value", () => {
       const fault = await faultOf(ledgerOf(['1', token]), SIGNED);
       expect(fault).to.include({ code: 'ROW_BAD_TOKEN', line: 2 });
     }
+  });
+});
+
+describe('the amounts of a sheet', () => {
+  const formOf = (...amounts) => {
+    const table = findTable({
+      bytes: Buffer.from(ledgerOf(...amounts.map((amount) => [amount, 'BTC']))),
+      isWhole: true,
+    });
+    return planLedger({ ...table, rowOf: (line) => line }, SIGNED).plan.numbers;
+  };
+
+  it('settle a text such as 1,250 only by other text', () => {
+    expect(formOf('0.5', '2.25', '1,250')).to.eql({ mark: '.', isAssumed: true });
+    expect(formOf('0.5', '2,000.25', '1,250')).to.eql({ mark: '.' });
+  });
+
+  it('may be formulas with no value, which saving the workbook again mends', async () => {
+    const fault = await faultOf(ledgerOf(['#UNCALCULATED!', 'BTC']), SIGNED);
+    expect(fault.remedy).to.contain('save it again');
   });
 });
 

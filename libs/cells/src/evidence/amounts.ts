@@ -49,7 +49,9 @@ function formOf(cells: Iterable<Cell>, delimiter: string): NumberForm {
   }
 
   if (lead() === 0) {
-    const doubt = ambiguous.find(({ value }) => conventional === ',' || value.includes(','));
+    const doubt = ambiguous.find(
+      ({ value, isMoney }) => conventional === ',' || isMoney || value.includes(','),
+    );
     if (doubt) throw ambiguousMark(doubt);
     const mark = conventional === '.' ? '.' : firstShown;
     return mark ? { mark, isAssumed: true } : {};

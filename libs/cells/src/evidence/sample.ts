@@ -4,6 +4,8 @@ import { LedgerfoldError, quoted, type Place } from '@ledgerfold/core';
 export interface Cell {
   readonly value: string;
   readonly place: Place;
+  /** It is an amount that names a currency, and so seldom has three decimals. */
+  readonly isMoney?: boolean;
 }
 
 /** How a file's cells are to be read. */

@@ -21,6 +21,14 @@ const DASH_FOR_CENTS = /\d[.,]\s*[\u2212\u2013-]/;
 const LONGEST_AMOUNT = 500;
 const MAX_CACHED = 50_000;
 
+/** What a sheet has in place of a formula whose value is not stored. */
+const UNCALCULATED = '#UNCALCULATED!';
+const NO_STORED_VALUE = new Refusal({
+  code: 'ROW_BAD_AMOUNT',
+  reason: `the amount is a formula whose value is not stored (${UNCALCULATED})`,
+  remedy: 'Open the workbook in a spreadsheet program, and save it again.',
+});
+
 /** Reads a ledger's amounts, which may name their row's token, as `$5.00` and `0.5 BTC` do. */
 export class AmountReader {
   readonly #readToken: ReturnType<typeof tokenReader>;
@@ -36,6 +44,7 @@ export class AmountReader {
     if (plain instanceof Decimal) return plain;
     const found = this.numberIn(field, token);
     if (found instanceof Refusal) return found;
+    if (field === UNCALCULATED) return NO_STORED_VALUE;
     const amount = readAmount(found?.number ?? field, form);
     return found?.sign === -1 && amount instanceof Decimal ? amount.negated() : amount;
   }

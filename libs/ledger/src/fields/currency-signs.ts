@@ -11,17 +11,23 @@ const OTHER_SIGNS: Readonly<Record<string, readonly string[]>> = {
 export function isSignOf(sign: string, token: string): boolean {
   const written = normalSign(sign);
   if (Object.hasOwn(OTHER_SIGNS, token) && OTHER_SIGNS[token]!.includes(written)) return true;
-  if (!/^[A-Z]{3}$/.test(token)) return false;
+  if (!isCurrency(token)) return false;
   const own = normalSign(shortestSignOf(token));
   const country = token.slice(0, 2);
   return own !== token && [own, country + own, own + country, token[0] + own].includes(written);
+}
+
+let currencies: ReadonlySet<string> | undefined;
+
+export function isCurrency(token: string): boolean {
+  return (currencies ??= new Set(Intl.supportedValuesOf('currency'))).has(token);
 }
 
 function normalSign(sign: string): string {
   return normalWord(sign).normalize('NFKC').replace(/[\s.]/g, '');
 }
 
-/** A code that is no currency's is its own sign. */
+/** A currency with no sign gives its code. */
 function shortestSignOf(currency: string): string {
   const options = { style: 'currency', currency, currencyDisplay: 'narrowSymbol' } as const;
   const parts = new Intl.NumberFormat('en', options).formatToParts(0);

@@ -1,25 +1,44 @@
-import { Refusal, weighAmounts } from '@ledgerfold/cells';
+import { cellText, Refusal, weighAmounts, type Cell } from '@ledgerfold/cells';
 import { AmountReader } from '../fields/amount.js';
+import { isCurrency } from '../fields/currency-signs.js';
 import type { TokenNames } from '../fields/token.js';
+import { normalWord } from '../fields/word.js';
 import type { ColumnPlan } from './plan.js';
-import { cellsOf, type SampleRow } from './sample.js';
+import { untilSettled, type SampleRow } from './sample.js';
+
+interface AmountOptions {
+  /** The user's `--decimal-mark`. */
+  readonly given: '.' | ',' | undefined;
+  readonly delimiter: string;
+  readonly isSheet: boolean;
+}
 
 /** Decides a table's decimal mark, from the numbers of its amounts without their affixes. */
 export function planAmounts(
   rows: Iterable<SampleRow>,
   { postings, tokens }: Pick<ColumnPlan, 'postings'> & { tokens: TokenNames },
-  options: Parameters<typeof weighAmounts>[1],
+  { isSheet, ...options }: AmountOptions,
 ): ReturnType<typeof weighAmounts> {
   const reader = new AmountReader(tokens);
-  const numberIn = (field: string, token: string): string => {
-    const found = reader.numberIn(field, token);
-    return !found || found instanceof Refusal ? field : found.number;
-  };
-  const numbersIn = (fields: readonly string[]): string[] =>
-    postings.flatMap(({ token, amount, fee }) =>
-      (fee === undefined ? [amount] : [amount, fee]).map((at) =>
-        numberIn(fields[at]!, fields[token]!),
-      ),
-    );
-  return weighAmounts(cellsOf(rows, numbersIn), options);
+  function* cellsIn(some: Iterable<SampleRow>): Generator<Cell> {
+    for (const { fields, line, text } of some) {
+      for (const { token, amount, fee } of postings) {
+        for (const column of fee === undefined ? [amount] : [amount, fee]) {
+          yield { ...numberOf(reader, fields[column]!, fields[token]!), place: { line, text } };
+        }
+      }
+    }
+  }
+  const finding = weighAmounts({ [Symbol.iterator]: () => cellsIn(rows) }, options);
+  if (!isSheet || options.given || finding.form.mark !== '.') return finding;
+  // A sheet's numbers are written with a point, which says nothing of a text such as `1,250`.
+  const isShown = [...cellsIn(untilSettled(rows))].some(({ value }) => /,.*\./.test(value));
+  return isShown ? finding : { ...finding, form: { mark: '.', isAssumed: true } };
+}
+
+function numberOf(reader: AmountReader, field: string, token: string): Omit<Cell, 'place'> {
+  const found = reader.numberIn(field, token);
+  if (!found || found instanceof Refusal) return { value: cellText(field) };
+  const hasUnit = /[^\s\d.,'"=()+\u2212-]/.test(field);
+  return { value: found.number, isMoney: hasUnit && isCurrency(normalWord(token)) };
 }

@@ -25,6 +25,8 @@ export interface LedgerTable {
   readonly headerLine: number;
   /** The rows above the header. */
   readonly titles?: readonly TitleRow[];
+  /** Set for a workbook's sheet. */
+  readonly rowOf?: (line: number) => number;
   /** The first data rows. They are read only as far as needed. */
   sample(): Iterable<SampleRow>;
 }
@@ -53,7 +55,7 @@ export function planLedger(table: LedgerTable, options: PlanOptions = {}): Plann
   const numbers = planAmounts(
     rows,
     { ...columns, tokens },
-    { given: options.decimalMark, delimiter },
+    { given: options.decimalMark, delimiter, isSheet: table.rowOf !== undefined },
   );
 
   const plan: LedgerPlan = {
