@@ -28,6 +28,11 @@ export function readSize(text: string): number {
   throw new InvalidArgumentError('Give at most 1g.');
 }
 
+export function oneSheet(name: string, earlier: string | undefined): string {
+  if (earlier === undefined) return name;
+  throw new InvalidArgumentError('Give --sheet once. Without it, every visible ledger is counted.');
+}
+
 export function tokenList(text: string, earlier: readonly string[] = []): string[] {
   const tokens = text.split(',').filter((token) => token.trim() !== '');
   if (tokens.length > 0) return [...earlier, ...tokens];

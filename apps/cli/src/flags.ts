@@ -5,6 +5,7 @@ import {
   byteCount,
   currencyCode,
   lineNumber,
+  oneSheet,
   readSize,
   tokenList,
   workerCount,
@@ -48,7 +49,7 @@ export function addCsvFlags(command: Command): Command {
     .option('--encoding <name>', 'such as utf-16le or windows-1252')
     .option('--header-line <number>', 'the line of the header, counted from 1', lineNumber)
     .option('--escape <character>', "what comes before a quote within quotes, such as '\\'")
-    .option('--sheet <name>', 'the one sheet to read in a workbook');
+    .option('--sheet <name>', 'the one sheet to read in a workbook', oneSheet);
 }
 
 /** The flags that say how to open a table, which the libraries take under the same names. */

@@ -97,3 +97,9 @@ test.concurrent.each([
   expect(stderr).toContain(cause);
   expect(readdirSync(folder).filter((entry) => entry.startsWith(name))).toEqual([name]);
 });
+
+test('index says that --escape is why a file gets none', async () => {
+  const { status, stderr } = await run(['index', ledger('escaped.csv', ROWS[0]), '--escape', '\\']);
+  expect(status).toBe(1);
+  expect(stderr).toContain('escaped.csv: a file that is read with --escape cannot be indexed');
+});

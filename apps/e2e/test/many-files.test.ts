@@ -40,6 +40,16 @@ describe('a folder', () => {
     expect((await run(['odd/contacts.csv'])).stderr).not.toContain('move it away');
   });
 
+  test('takes a CSV that only says it has no records for an empty one', async () => {
+    file(`${exportsIn('none')}/a.csv`, 'No records found\n');
+    file('none/b.csv', '\ufeff"Keine Daten vorhanden.";;\r\n');
+    const result = await run(['none']);
+    expect(balancesOf(result)).toEqual({ BTC: '3' });
+    expect(result.stderr).toContain('passed over "none/a.csv" and "none/b.csv" (empty)');
+    file('none/c.csv', `No records found\n${deposit(1)}\n`);
+    expect((await run(['none'])).status).toBe(1);
+  });
+
   test('warns of a ledger that is also in an archive beside it', async () => {
     file(`${exportsIn('copied')}/download.zip`, zipOfFiles({ 'a.csv': textOf(1) }));
     const { stderr } = await run(['copied']);

@@ -53,3 +53,9 @@ test.concurrent('--header-line chooses the header, and warns of a row above it',
   expect((await run([name, '--header-line', '2'])).stderr).toContain('no row begins on line 2');
   expect((await run([name, '--header-line', '0'])).status).toBe(2);
 });
+
+test('rows does not advise --header-line where it is given', async () => {
+  const name = file('titled.csv', 'Sales\n\ncity,sales\nOslo,4\n');
+  const { stderr } = await run(['rows', name, '--header-line', '3']);
+  expect(stderr).toContain('passed over the rows above line 3\n');
+});

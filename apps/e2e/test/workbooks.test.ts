@@ -6,6 +6,7 @@ import { workbookOf } from './support/workbook.js';
 import { zipOfFiles } from './support/zip.js';
 
 const COLUMNS = HEADER.split(',');
+const NO_HEADER = "no ledger's header was found; --sheet says why";
 const sheetOf = (token, amount) => [COLUMNS, [1571967208, 'DEPOSIT', token, amount]];
 
 const SHEETS = {
@@ -26,11 +27,34 @@ describe('a workbook', () => {
     const result = await run([book]);
     expect(balancesOf(result)).toEqual({ BTC: '2.125', ETH: '0.1' });
     expect(result.stderr.match(/(?<=^Warning: passed over ).*/gm)).toEqual([
-      '"book.xlsx[Cover]" (no ledger)',
+      `"book.xlsx[Cover]" (${NO_HEADER})`,
       '"book.xlsx[Blank]" (empty)',
       '"book.xlsx[Old]" (hidden; --sheet reads it)',
       '"book.xlsx[Staking]" (like a ledger, but with no "transaction_type" column, so its rows are not counted)',
     ]);
+  });
+
+  test('does not take a sheet of rows with no header for an empty one', async () => {
+    const More = [[1571967208, 'DEPOSIT', 'ETH', 1, 'a note']];
+    const name = file('more.xlsx', workbookOf({ Spot: SHEETS.Spot, More }));
+    expect((await run([name])).stderr).toContain(`"more.xlsx[More]" (${NO_HEADER})`);
+    const { stderr } = await run([name, '--sheet', 'More']);
+    expect(stderr).toContain('Add a header to the sheet, or give --header-line');
+  });
+
+  test('with an uncalculated formula gets a warning from rows', async () => {
+    const name = file('sums.xlsx', workbookOf({ A: [['sum'], [{ formula: '1+1' }]] }));
+    const { stdout, stderr } = await run(['rows', name]);
+    expect(stdout).toBe('{"sum":"#UNCALCULATED!"}\n');
+    expect(stderr).toMatch(/Warning: sums.xlsx\[A\]: some formulas .* save it again/);
+    expect((await run(['rows', book])).stderr).not.toContain('formulas');
+  });
+
+  test.each([
+    ['old.xls', Buffer.from('d0cf11e0a1b11ae1', 'hex')],
+    ['open.ods', zipOfFiles({ 'META-INF/manifest.xml': '' })],
+  ])('such as %s is to be saved as xlsx or CSV', async (name, bytes) => {
+    expect((await run([file(name, bytes)])).stderr).toMatch(/Save it as xlsx.* or as CSV/);
   });
 
   test('is read from a pipe and from an archive, whatever the flags for text say', async () => {
@@ -71,6 +95,11 @@ describe('--sheet', () => {
     const result = await run([book, '--sheet', 'old']);
     expect(balancesOf(result)).toEqual({ BTC: '100' });
     expect(result.stderr).not.toContain('Warning');
+  });
+
+  test('is refused if it is repeated', async () => {
+    const { status, stderr } = await run([book, '--sheet', 'Spot', '--sheet', 'Old']);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('Give --sheet once')]);
   });
 
   test('lists the sheets if none has the name', async () => {

@@ -53,6 +53,11 @@ export interface Table {
   sample(): Iterable<SampleRow>;
 }
 
+/** A lone cell such as `No records found`, which some programs export in place of an empty table. */
+const NO_RECORDS =
+  /^\W*(?:there \w+ )?(?:no|keine|aucune?|pas|sin|sem|nenhuma?|nessuna?|geen) [^\d,;|\t\r\n]+[\s,;|]*$/i;
+const LONGEST_NOTICE = 100;
+
 /** Finds the table in the head of a text. Throws `CSV_NO_HEADER` if the head shows none. */
 export function findTable(head: Head, options: TableOptions = {}): Table {
   const { delimiter, recognise } = options;
@@ -92,6 +97,7 @@ export function findTable(head: Head, options: TableOptions = {}): Table {
 }
 
 function findTop(head: Head, previews: readonly RowPreview[], options: TableOptions): TableTop {
+  if (options.recognise && saysNoRecords(head)) throw empty('the file says that it has no records');
   const top = searchTop(previews, options);
   const headerFault = top?.preview.row(top.index)?.fault;
   if (headerFault) throw headerFault;
@@ -103,13 +109,7 @@ function findTop(head: Head, previews: readonly RowPreview[], options: TableOpti
     code === 'LIMIT_COLUMNS' || escapeRemedy(fault.text ?? '') !== undefined;
   const fault = likeliest.fault ?? rows.flatMap(({ fault }) => fault ?? []).find(mayHideHeader);
   if (fault) throw fault.at({ text: undefined });
-  if (head.isWhole && !/[^\s,;|]/.test(head.bytes.toString())) {
-    throw new LedgerfoldError({
-      code: 'FILE_EMPTY',
-      reason: 'the file is empty',
-      remedy: 'Check that the export or download finished.',
-    });
-  }
+  if (head.isWhole && !/[^\s,;|]/.test(head.bytes.toString())) throw empty('the file is empty');
   if (options.headerLine !== undefined) {
     throw new LedgerfoldError({
       code: 'CSV_NO_HEADER',
@@ -123,6 +123,15 @@ function findTop(head: Head, previews: readonly RowPreview[], options: TableOpti
     reason: 'none of the first rows is a header that names the columns',
     remedy: 'Add a header, or pass --delimiter or --encoding if the file has an unusual one.',
   });
+}
+
+function saysNoRecords({ bytes, isWhole }: Head): boolean {
+  return isWhole && bytes.length <= LONGEST_NOTICE && NO_RECORDS.test(bytes.toString());
+}
+
+function empty(reason: string): LedgerfoldError {
+  const remedy = 'Check that the export or download finished.';
+  return new LedgerfoldError({ code: 'FILE_EMPTY', reason, remedy });
 }
 
 function searchTop(

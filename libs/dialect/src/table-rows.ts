@@ -3,6 +3,7 @@ import { escapeRemedy } from '@ledgerfold/line-stitcher';
 import { usedWidth } from './cells.js';
 import { columnsOf, type Columns } from './columns.js';
 import { ROWS_SEARCHED } from './find-header.js';
+import type { TableOptions } from './find-table.js';
 import { Joins, type Part, type TableHead } from './joins.js';
 import { valueOrError } from './records.js';
 
@@ -30,7 +31,7 @@ export class TableRows {
   #hasGoodRow = false;
   #escapeWarning: string | undefined;
 
-  constructor(table: TableHead) {
+  constructor(table: TableHead, { headerLine }: Pick<TableOptions, 'headerLine'> = {}) {
     this.#table = table;
     this.#joins = new Joins(table);
     this.#columns = columnsOf(
@@ -38,10 +39,9 @@ export class TableRows {
       table.sample(),
       ({ fields, text }) => !this.#joins.partOf(fields, () => text),
     );
+    const advice = headerLine === undefined ? '; --header-line chooses another header' : '';
     if (table.titles?.length)
-      this.#notes.push(
-        `passed over the rows above line ${table.headerLine}; --header-line chooses another header`,
-      );
+      this.#notes.push(`passed over the rows above line ${table.headerLine}${advice}`);
   }
 
   /** The distinct names of the columns. A row has no values for empty ones with no name at its end. */

@@ -9,7 +9,7 @@ const REJECTS_HEADER = 'file,line,code,reason,row';
 
 /** Says why a table that was found in a folder, an archive or a workbook is not read, if it is not. */
 export function reasonToPassOver(
-  { header }: CsvInput,
+  { header, rowOf }: CsvInput,
   isOptional: boolean,
   options: LedgerOptions,
 ): string | undefined {
@@ -18,9 +18,9 @@ export function reasonToPassOver(
   const recognise = recogniseLedger(options);
   if (recognise([...header]) === 'header') return undefined;
   const missing = USUAL_COLUMNS.find((name) => recognise([...header, name]) === 'header');
-  return missing
-    ? `like a ledger, but with no ${quoted(missing)} column, so its rows are not counted`
-    : 'no ledger';
+  if (missing)
+    return `like a ledger, but with no ${quoted(missing)} column, so its rows are not counted`;
+  return `no ledger's header was found${rowOf ? '; --sheet says why' : ''}`;
 }
 
 /** Adds to the error of a file that was found, and not named, how to do without it. */

@@ -13,17 +13,19 @@ export interface Candidate {
    * what is optional is passed over if it cannot be read as a table.
    */
   readonly need: 'named' | 'expected' | 'optional';
+  readonly isSheet?: boolean;
   open(signal: AbortSignal): Promise<Content> | Content;
 }
-
-const NO_TABLE = 'no table';
 
 export function needOf(fileName: string): Candidate['need'] {
   return promisesTables(fileName) ? 'expected' : 'optional';
 }
 
 /** Why a candidate that failed to open is passed over, unless the error must end the run. */
-export function reasonInError(error: unknown, { name, need }: Candidate): string | undefined {
+export function reasonInError(
+  error: unknown,
+  { name, need, isSheet }: Candidate,
+): string | undefined {
   // An error that names a member or a sheet has been judged there.
   if (!(error instanceof LedgerfoldError) || error.fault.file !== name) return undefined;
   if (error.code === 'FILE_EMPTY') return EMPTY;
@@ -32,7 +34,8 @@ export function reasonInError(error: unknown, { name, need }: Candidate): string
     return error.fault.reason.replace(/^this is /, '');
   }
   // Data above a header means that a header was recognised.
-  return /^CSV_(?!DATA_ABOVE_HEADER)/.test(error.code) ? NO_TABLE : undefined;
+  if (!/^CSV_(?!DATA_ABOVE_HEADER)/.test(error.code)) return undefined;
+  return isSheet ? "no ledger's header was found; --sheet says why" : 'no header was found';
 }
 
 /** Where nothing is known of the tables that are wanted, their first rows must fit their header. */
@@ -41,5 +44,5 @@ export function reasonInRows(input: CsvInput, isOptional: boolean): string | und
   const width = input.header?.length ?? 0;
   const [first, second = first] = input.sample();
   const isRegular = width > 1 && [first, second].every((row) => row?.fields.length === width);
-  return isRegular ? undefined : NO_TABLE;
+  return isRegular ? undefined : 'no table';
 }

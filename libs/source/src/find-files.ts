@@ -4,7 +4,7 @@ import { fileError, LedgerfoldError } from '@ledgerfold/core';
 import { assertDistinct } from './assert-distinct.js';
 import { entriesOf, leadsUp, pathIn } from './folders.js';
 import { identityOf, inodeOf, statsOf, statsOrNone } from './identity.js';
-import { isHidden, promisesTables, reasonInName } from './names.js';
+import { isHidden, promisesTables, reasonInKind, reasonInName } from './names.js';
 import { EMPTY, type PassedOver } from './passed-over.js';
 
 export interface FoundFile {
@@ -39,13 +39,9 @@ export async function findFiles(
   for (const { path, stats } of given) {
     if (!stats) for (const match of await matchesOf(path)) search.add(match);
     else if (stats.isDirectory()) search.addNamedFolder(path);
-    else search.files.push(named(path, stats));
+    else search.addNamedFile(path, stats, paths.length === 1);
   }
   return { files: search.files, passedOver: search.passedOver };
-}
-
-function named(path: string, stats: BigIntStats): FoundFile {
-  return { path, size: stats.isFile() ? Number(stats.size) : undefined, isNamed: true };
 }
 
 /** A path that exists is never a pattern. */
@@ -86,6 +82,13 @@ class Search {
   /** Keeps a file that is named itself from being found again. */
   reserve(path: string, stats: BigIntStats): void {
     this.#paths.set(identityOf(path, stats), path);
+  }
+
+  addNamedFile(path: string, stats: BigIntStats, isAlone: boolean): void {
+    const reason = !isAlone && reasonInKind(basename(path));
+    if (reason) return this.#passOver(path, reason);
+    const size = stats.isFile() ? Number(stats.size) : undefined;
+    this.files.push({ path, size, isNamed: true });
   }
 
   addNamedFolder(path: string): void {

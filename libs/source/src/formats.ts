@@ -4,6 +4,7 @@ import { LedgerfoldError } from '@ledgerfold/core';
 export const SIGNATURE_BYTES = 512;
 
 export const UNPACK = 'Unpack it first, or pipe the CSV in and name the file "-".';
+export const SAVE_AS_XLSX = 'Save it as xlsx, with no password, or as CSV.';
 const SAVE_AS_CSV = 'Save or export it as CSV.';
 
 /* eslint-disable no-control-regex -- Signatures are binary. */
@@ -16,7 +17,7 @@ const CONTAINERS = [
 ] as const;
 
 const NOT_CSV: readonly (readonly [signature: RegExp, what: string, remedy: string])[] = [
-  [/^\xd0\xcf\x11\xe0/, 'an Excel workbook (xls, or xlsx with a password)', SAVE_AS_CSV],
+  [/^\xd0\xcf\x11\xe0/, 'an Excel workbook (xls, or xlsx with a password)', SAVE_AS_XLSX],
   [/^%PDF-/, 'a PDF document', SAVE_AS_CSV],
   [/^PAR1[\0-\x1f]/, 'a Parquet file', SAVE_AS_CSV],
   [/^SQLite format 3\0/, 'an SQLite database', SAVE_AS_CSV],

@@ -21,11 +21,20 @@ export function isHidden(path: string): boolean {
   return HIDDEN.test(path);
 }
 
+export function isBackup(path: string): boolean {
+  return BACKUP.test(path.replace(COMPRESSED, ''));
+}
+
 /** Why a file is passed over without being opened, if it is. */
 export function reasonInName(path: string): string | undefined {
-  const unpacked = path.replace(COMPRESSED, '');
-  if (BACKUP.test(unpacked)) return 'a backup, or an unfinished download';
-  return DOCUMENT_OR_MEDIA.test(unpacked) ? 'a document, an image or the like' : undefined;
+  return isBackup(path) ? 'a backup, or an unfinished download' : reasonInKind(path);
+}
+
+/** Why a file is passed over even as one of several that are named, as a shell's `*` names them. */
+export function reasonInKind(path: string): string | undefined {
+  if (isClutter(path)) return 'an index, a lock file or the like';
+  const isDocument = DOCUMENT_OR_MEDIA.test(path.replace(COMPRESSED, ''));
+  return isDocument ? 'a document, an image or the like' : undefined;
 }
 
 /** Whether a file is a CSV, or a workbook or archive of a known kind, and so must not be left unread. */

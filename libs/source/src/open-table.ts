@@ -97,8 +97,19 @@ async function tableOfSheet(
   try {
     return await tableOf(text, { ...options, delimiter: ',', headerLine });
   } catch (error) {
-    throw locatorOf(sheet).error(error);
+    throw locatorOf(sheet).error(withRemedyForSheet(error));
   }
+}
+
+/** A sheet has no delimiter or encoding to pass, and is not seen in a text editor. */
+function withRemedyForSheet(error: unknown): unknown {
+  if (!isNoHeader(error)) return error;
+  const remedy = "Add a header to the sheet, or give --header-line the number of the header's row.";
+  return new LedgerfoldError({ ...error.fault, remedy });
+}
+
+function isNoHeader(error: unknown): error is LedgerfoldError {
+  return error instanceof LedgerfoldError && error.code === 'CSV_NO_HEADER';
 }
 
 async function tableOf({ bytes, offset }: Text, options: TableOptions): Promise<Table> {
@@ -109,7 +120,7 @@ async function tableOf({ bytes, offset }: Text, options: TableOptions): Promise<
   try {
     return await within(HEAD_BYTES);
   } catch (error) {
-    if (!(error instanceof LedgerfoldError && error.code === 'CSV_NO_HEADER')) throw error;
+    if (!isNoHeader(error)) throw error;
     // The first record may be longer than the head, and even than the limit.
     return within(HEAD_BYTES + LIMITS.recordBytes);
   }

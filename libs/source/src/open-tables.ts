@@ -1,7 +1,9 @@
+import { printable } from '@ledgerfold/core';
 import { findFiles, type FoundFile } from './find-files.js';
+import { isBackup } from './names.js';
 import type { CsvInput } from './open-table.js';
 import { assertTextOptions } from './open-text.js';
-import { describePassedOver, nothingToRead } from './passed-over.js';
+import { describePassedOver, listedNames, nothingToRead } from './passed-over.js';
 import { TableSearch, type SearchOptions } from './table-search.js';
 
 export interface TablesOptions extends SearchOptions {
@@ -31,14 +33,19 @@ export async function* openTables(
   const [first] = search.passedOver;
   if (search.tables === 0 && first) {
     if (search.passedOver.every(({ error }) => error)) throw first.error;
-    throw nothingToRead(
-      search.passedOver,
-      'Check the path, or name a file itself to have it read.',
-    );
+    throw nothingToRead(search.passedOver, 'Check the path, or name a file alone to have it read.');
   }
-  const warnings = describePassedOver(search.passedOver);
+  const warnings = [...describePassedOver(search.passedOver), ...backupWarnings(files)];
   if (options.sheet !== undefined && search.workbooks === 0) {
     warnings.push('--sheet has no effect, since none of the files is a workbook');
   }
   for (const warning of warnings) options.onWarning?.(warning);
+}
+
+/** A backup that is named is read, but it may be a shell's `*` that named it. */
+function backupWarnings(files: readonly FoundFile[]): string[] {
+  const backups = files.map(({ path }) => path).filter(isBackup);
+  if (backups.length === 0 || files.length === 1) return [];
+  const warning = `also read ${listedNames(backups)} (named like a backup, so rows may count twice)`;
+  return [printable(warning)];
 }

@@ -4,9 +4,9 @@ import { entriesOf, leadsUp, pathIn } from './folders.js';
 import { identityOf, statsOrNone } from './identity.js';
 import { isHidden } from './names.js';
 
-const OPTIONS = { nocase: process.platform === 'win32', nonegate: true, noextglob: true };
+const OPTIONS = { nocase: true, nonegate: true, noextglob: true };
 
-/** The files and folders that a pattern matches. A backslash is a separator, as on Windows. */
+/** The files and folders that a pattern matches, in any case. A backslash is a separator, as on Windows. */
 export function matchesOf(pattern: string): string[] {
   const slashed = pattern.replaceAll('\\', '/');
   const { root } = parse(slashed);

@@ -138,9 +138,31 @@ describe('openTables on several paths', () => {
     });
   });
 
+  it('passes over an index and a document, but reads one that is named alone', async () => {
+    const files = { 'a.csv': csv('a'), 'a.csv.lfindex': '{}', 'README.md': csv('b') };
+    const folder = folderOf(files);
+    expect(await tablesIn(folder, Object.keys(files))).to.deep.include({
+      names: ['a.csv'],
+      warnings: [
+        'passed over "a.csv.lfindex" (an index, a lock file or the like)',
+        'passed over "README.md" (a document, an image or the like)',
+      ],
+    });
+    expect((await tablesIn(folder, ['README.md'])).names).to.eql(['README.md']);
+  });
+
+  it('reads a backup, with a warning unless it is alone', async () => {
+    const folder = folderOf({ 'a.csv': csv('a'), 'a.csv.bak': csv('a') });
+    expect(await tablesIn(folder, ['a.csv', 'a.csv.bak'])).to.deep.include({
+      names: ['a.csv', 'a.csv.bak'],
+      warnings: ['also read "a.csv.bak" (named like a backup, so rows may count twice)'],
+    });
+    expect((await tablesIn(folder, ['a.csv.bak'])).warnings).to.eql([]);
+  });
+
   it('never passes over another file that is named', async () => {
-    const folder = folderOf({ 'a.csv': csv('a'), 'b.pdf': '%PDF-1.7' });
-    expect((await faultOf(tablesIn(folder, ['a.csv', 'b.pdf']))).code).to.equal('FILE_NOT_CSV');
+    const folder = folderOf({ 'a.csv': csv('a'), b: '%PDF-1.7' });
+    expect((await faultOf(tablesIn(folder, ['a.csv', 'b']))).code).to.equal('FILE_NOT_CSV');
   });
 });
 
@@ -166,6 +188,11 @@ describe('openTables on a pattern', () => {
       expect((await tablesIn(folder, [pattern])).names).to.eql(matches);
     });
   }
+
+  it('matches without regard to case', async () => {
+    const mixed = folderOf({ 'In/a.csv': csv('a'), 'In/B.CSV': csv('b') });
+    expect((await tablesIn(mixed, ['i*/*.csv'])).names).to.eql(['In/B.CSV', 'In/a.csv']);
+  });
 
   it('fails if nothing matches, though other paths do', async () => {
     for (const pattern of ['*.xlsx', 'none/*.csv', '1.csv/*']) {

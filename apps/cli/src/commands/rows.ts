@@ -17,6 +17,11 @@ Examples:
   ledgerfold rows people.csv.gz --parser papaparse
   ledgerfold rows report.xlsx --sheet Sales --header-line 3`;
 
+/** What a sheet gives for a formula with no stored value, as a value in JSON. */
+const UNCALCULATED = ':"#UNCALCULATED!"';
+const UNCALCULATED_WARNING =
+  'some formulas have no stored value and show as #UNCALCULATED!; open the workbook in a spreadsheet program and save it again';
+
 /** What is told after the last table. */
 interface Summary {
   skipped: number;
@@ -73,13 +78,14 @@ async function printTable(
   summary: Summary,
 ): Promise<boolean> {
   const locator = locatorOf(input);
-  const table = new TableRows(input);
+  const table = new TableRows(input, flags);
   const detected = [...input.detected, ...table.detected];
   if (detected.length > 0) tell(locator.text(`detected ${detected.join(', ')}`));
 
   const lineOf = jsonLineWriter(table.keys);
   const notices = new Notices();
   const counts = { rows: 0, rejected: 0 };
+  let hasUncalculated = false;
   try {
     for await (const rows of table.read(readRows(input, { ...flags, onNote: tell }))) {
       let text = '';
@@ -98,6 +104,7 @@ async function printTable(
         }
       }
       summary.hasInvalidUtf8 ||= text.includes('\ufffd');
+      if (input.rowOf) hasUncalculated ||= text.includes(UNCALCULATED);
       if (!(await print(text))) return false;
     }
   } finally {
@@ -106,6 +113,7 @@ async function printTable(
   notices.assertSomeRowIsGood(counts);
   summary.skipped += counts.rejected;
   const warnings = [...(input.warnings ?? []), ...table.warnings(), ...notices.warnings()];
+  if (hasUncalculated) warnings.push(UNCALCULATED_WARNING);
   summary.warnings.push(...warnings.map(locator.text));
   return true;
 }

@@ -3,6 +3,7 @@ import { zipOfFiles } from './zip.js';
 const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 
 function cellOf(value) {
+  if (value.formula) return `<c><f>${value.formula}</f></c>`;
   return typeof value === 'number'
     ? `<c><v>${value}</v></c>`
     : `<c t="inlineStr"><is><t>${value}</t></is></c>`;

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { fileError, LedgerfoldError, writeAtomically } from '@ledgerfold/core';
-import { findFiles } from '@ledgerfold/source';
+import { findFiles, type CsvInput } from '@ledgerfold/source';
 import { LedgerSession } from '../ledger-session.js';
 import type { ReadOptions } from '../options.js';
 import { Tally, type RowCounts } from '../tally.js';
@@ -42,13 +42,15 @@ export async function writeIndexes(
   });
   const tally = new Tally();
   const indexes: IndexesReport['indexes'][number][] = [];
-  let firstNotPlain: string | undefined;
+  let firstNotPlain: CsvInput | undefined;
+  const isEscaped = ({ rowOf }: CsvInput): boolean => options.escape !== undefined && !rowOf;
   await session.forEach(async (ledger) => {
     const { input } = ledger;
     const { data } = input;
     if (!('file' in data) || data.isRedirected) {
-      firstNotPlain ??= input.name;
-      return session.warn(input, ['it gets no index, since it is not a plain UTF-8 file']);
+      firstNotPlain ??= input;
+      const cause = isEscaped(input) ? 'read with --escape' : 'not a plain UTF-8 file';
+      return session.warn(input, [`it gets no index, since it is ${cause}`]);
     }
     await waitForClockTick(data.file.path);
     const joiner = new SpanJoiner(options.segmentSize);
@@ -61,7 +63,8 @@ export async function writeIndexes(
     save(path, encodeIndex(index), statSync(ledger.path).mode);
     indexes.push({ path, bytes: statSync(path).size });
   });
-  if (indexes.length === 0) throw notIndexable(firstNotPlain);
+  if (firstNotPlain && indexes.length === 0)
+    throw (isEscaped(firstNotPlain) ? escaped : notIndexable)(firstNotPlain.name);
   return { indexes, ...tally.report(session.warnings) };
 }
 
@@ -81,7 +84,16 @@ function save(path: string, text: string, ledgerMode: number): void {
   }
 }
 
-function notIndexable(file: string | undefined): LedgerfoldError {
+function escaped(file: string): LedgerfoldError {
+  return new LedgerfoldError({
+    code: 'INDEX_NEEDS_PLAIN_FILE',
+    reason: 'a file that is read with --escape cannot be indexed, since it cannot be read in parts',
+    remedy: 'Export it with its quotes doubled, and index that without --escape.',
+    file,
+  });
+}
+
+function notIndexable(file: string): LedgerfoldError {
   return new LedgerfoldError({
     code: 'INDEX_NEEDS_PLAIN_FILE',
     reason: 'only a plain UTF-8 file can be indexed, since only that can be read in parts',

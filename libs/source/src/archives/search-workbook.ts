@@ -29,7 +29,7 @@ export async function* tablesInWorkbook(
       ...within(book, 'xlsx', sheet.csv(), inner),
       rowOf: (line) => sheet.rowOf(line),
     });
-    return search.in({ name: nameOf(sheet), need, open }, signal);
+    return search.in({ name: nameOf(sheet), need, isSheet: true, open }, signal);
   };
   search.workbooks++;
   if (wanted !== undefined) return yield* read(sheetNamed(sheets, wanted), 'named');

@@ -8,7 +8,7 @@ import { crc32 } from 'node:zlib';
 import { LedgerfoldError } from '@ledgerfold/core';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import type { Content, Progress } from '../content.js';
-import { asDamage, CUT_OFF, damaged, notCsv } from '../formats.js';
+import { asDamage, CUT_OFF, damaged, notCsv, SAVE_AS_XLSX } from '../formats.js';
 import { inflate } from '../inflate.js';
 import { assertInnerZipSize, assertMembers } from '../limits.js';
 import { byName, isClutter } from '../names.js';
@@ -23,13 +23,13 @@ const CHUNK_BYTES = 64 * 1024;
 const readAt = promisify(read);
 
 /** Zips that are documents, each known by a member. The first that fits holds. */
-const DOCUMENTS = [
-  ['xl/workbook.bin', 'an Excel workbook (xlsb)'],
+const DOCUMENTS: readonly (readonly [member: string, what: string, remedy?: string])[] = [
+  ['xl/workbook.bin', 'an Excel workbook (xlsb)', SAVE_AS_XLSX],
   ['word/document.xml', 'a Word document'],
   ['ppt/presentation.xml', 'a PowerPoint presentation'],
-  ['META-INF/manifest.xml', 'an OpenDocument file (ods)'],
-  ['Index/Document.iwa', 'a Numbers document'],
-] as const;
+  ['META-INF/manifest.xml', 'an OpenDocument file (ods)', SAVE_AS_XLSX],
+  ['Index/Document.iwa', 'a Numbers document', SAVE_AS_XLSX],
+];
 
 export interface ZipMember extends Member {
   readonly packedSize: number;
@@ -67,8 +67,8 @@ export async function openZip(content: Content, signal: AbortSignal): Promise<Zi
     .sort(byName);
 
   const has = (wanted: string): boolean => members.some(({ name }) => name === wanted);
-  const [, document] = DOCUMENTS.find(([name]) => has(name)) ?? [];
-  if (document) throw notCsv(document);
+  const [, document, remedy] = DOCUMENTS.find(([name]) => has(name)) ?? [];
+  if (document) throw notCsv(document, remedy);
   return {
     members,
     isWorkbook:
