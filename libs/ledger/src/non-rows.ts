@@ -6,6 +6,9 @@ import type { Fault } from '@ledgerfold/core';
 import { Notices, type Notice } from './notices.js';
 import type { TitleRow } from './plan/titles.js';
 import { HeldLines, type HeldLine, type LineMark } from './read/held-lines.js';
+import type { LineKind } from './read/line-kinds.js';
+
+const TOTALS: readonly LineKind[] = ['totals', 'sum', 'token sum'];
 
 /** What became of some held lines. They are not among any reader's counts. */
 export interface Verdicts {
@@ -64,7 +67,7 @@ export class NonRows {
     run.forEach((line, at) => {
       const { kind, fault } = line;
       const isTitle = at >= run.length - titles.length && outlines.has(outlineOf(fault.text));
-      const isNonRow = kind === 'fragment' ? passed.length > 0 : kind !== 'doubtful';
+      const isNonRow = isNonRowBelow(passed, kind);
       passed.push(line);
       // A bad row is a row too, so the lines above it close nothing.
       if (!isTitle && !isNonRow) for (const bad of passed.splice(0)) this.#reject(bad);
@@ -84,6 +87,11 @@ export class NonRows {
   }
 }
 
+function isNonRowBelow(above: readonly HeldLine[], kind: LineKind): boolean {
+  if (kind === 'token sum') return above.some((line) => ['totals', 'heading'].includes(line.kind));
+  return kind === 'fragment' ? above.length > 0 : kind !== 'doubtful';
+}
+
 /** How a line is written, apart from its values: `Account 12, May 2023` is `words 0 words 0`. */
 function outlineOf(text: string): string {
   const outline = (text.match(/\d[\d\s",.:;/|-]*|[^\s!-@]+/g) ?? [])
@@ -97,7 +105,7 @@ function outlineOf(text: string): string {
 
 /** It omits the lines' text, which may hold a person's name. */
 function noticeOf(lines: readonly HeldLine[]): Notice {
-  const what = [...new Set(lines.map(({ kind }) => (kind === 'totals' ? 'totals' : 'text')))];
+  const what = [...new Set(lines.map(({ kind }) => (TOTALS.includes(kind) ? 'totals' : 'text')))];
   const text =
     lines.length === 1
       ? `this line is taken for ${what[0]}, and is not counted`

@@ -18,6 +18,7 @@ const KINDS = {
   comment: 'further lines begin with #, and are not counted',
   'non-row': 'further lines are taken for totals or text, and are not counted',
   'short row': 'further rows have too few fields, and are counted',
+  'last row': 'further rows may have been cut off',
   'unknown status': 'further statuses are unknown, and their rows are counted',
   'long bad row': 'further skipped rows take several lines each',
   /** Told only if every row is bad. */

@@ -48,6 +48,8 @@ const TOTALS = [
   'Total BTC,,,1.25\nTotal ETH,,,0',
   'Total,,BTC,1.25\n,,ETH,0',
   'Totals\nBTC,1.25',
+  'Summary\n,,BTC,1.25\n,,ETH,0',
+  ',,Balances by token,\n,,BTC,1.25',
   'Total deposits,,,1.5\nTotal withdrawals,,,(0.25)',
   'Total (2 rows),,,"$1,200.00"',
   'Closing balance 2023-03-31,,BTC,1.25 BTC',
@@ -121,7 +123,7 @@ describe('the lines that close a ledger', () => {
       [`txid,${H}\n${ROWS.replace(/^(?=.)/gm, 'a1,')}`]: 'Total,,,,1.25',
       [`note,${H}\n${ROWS.replace(/^(?=.)/gm, 'my gift,')}`]: ',Total,,BTC,1.25',
       'token,amount,type,time\nBTC,1,DEPOSIT,1680000000\nBTC,0.25,DEPOSIT,1680000000\n':
-        'BTC,1.25,,',
+        'BTC,1.25,Total,',
       'amount,token,type,time\n1,BTC,DEPOSIT,1680000000\n0.25,BTC,DEPOSIT,1680000000\n': '1.25,,,',
     };
     for (const [ledger, totals] of Object.entries(ledgers)) {
@@ -156,6 +158,18 @@ describe('the lines that close a ledger', () => {
     }
   });
 
+  it('stay bad rows if they name a token, with no label on or above them', async () => {
+    for (const line of [',,ETH,20', ',,USD Coin,20 z\u0142', ',,ETH,20,balance top-up']) {
+      for (const above of ['', ',,,1.25\n', 'Page 1 of 2\n']) {
+        for (const end of ['', '\n,,BTC,5\n', '\nTotal,,,1\n', `\n${H}\n${ROWS}`]) {
+          await expectBadRow(`${H}\n${ROWS}${above}${line}${end}`, 4);
+        }
+      }
+    }
+    await expectBadRow(`${H}\n${ROWS}Total,,,1\n${H}\n,,ETH,20\n`, 6);
+    await expectBadRow('token,amount,type,time\nBTC,1,DEPOSIT,1680000000\nETH,2,,', 3);
+  });
+
   it('are at most 1,000', async () => {
     await expectPassedOver(`${H}\n${ROWS}${'Some words\n'.repeat(1000)}`, 4);
     await expectBadRow(`${H}\n${ROWS}${'Some words\n'.repeat(1001)}`, 4);
@@ -165,6 +179,92 @@ describe('the lines that close a ledger', () => {
     const ledger = await createLedger((await read(`${H}\n${ROWS}`)).plan);
     const [rows] = createBufferParser().parse(Buffer.from(`${ROWS}Total,,,1.25\n`), 2);
     expect(() => ledger.read(rows)).to.throw('line 4: "Total" is not a time');
+  });
+});
+
+describe('a line whose cells that are read are all empty', () => {
+  const TOP = `${H},balance,,held,sum\n${ROWS.replaceAll('\n', ',1,,,\n')}`;
+  const ROW = '1680000200,DEPOSIT,BTC,1,2,,,\n';
+
+  it('is passed over at the end of a file', async () => {
+    for (const cells of ['1,,,', '#VALUE!,,,', '1,,ETH,20', '1,,DEPOSIT,', 'check,,,']) {
+      await expectPassedOver(`${TOP},,,,${cells}\n,,,,${cells}`, 4);
+      await expectBadRow(`${TOP},,,,${cells}\n${ROW}`, 4);
+    }
+  });
+
+  it('is passed over anywhere if its text lies beside the table', async () => {
+    for (const cells of ['check this,,', ',ETH,20']) {
+      const { balances, notices } = await read(`${TOP},,,,,${cells}\n${ROW}`);
+      expect(balances).to.eql({ BTC: '2.25' });
+      expect(notices).to.eql([
+        'line 4: this line has text only beside the table, and is not counted',
+      ]);
+    }
+  });
+
+  it('is a bad row if its other cells may be a transaction', async () => {
+    for (const cells of ['2023-01-01,ETH,20', 'DEPOSIT,ETH,20', `,,"a\n${ROW}"`]) {
+      for (const below of ['', ROW]) await expectBadRow(`${TOP},,,,,${cells}\n${below}`, 4);
+    }
+  });
+});
+
+describe('a second ledger beside the first', () => {
+  it('gets a warning, on either side and in any language', async () => {
+    for (const [header, side] of [
+      [`${H},,Date,Type,Coin,Qty`, 'right'],
+      [`${H},Datum,Typ,W\u00e4hrung,Betrag`, 'right'],
+      [`Date,Type,Coin,Qty,,${H}`, 'left'],
+    ]) {
+      expect((await read(`${header}\n`)).warnings.join()).to.contain(`${side} look like a second`);
+    }
+    expect((await read(`${H},,Coin,Qty,Price,Date\n`)).warnings).to.eql([]);
+  });
+});
+
+describe('a last row with no line ending', () => {
+  const ledger = (header, amounts) =>
+    [header, ...amounts.map((amount) => `1680000000,DEPOSIT,EUR,${amount}`)].join('\n');
+
+  it('is a bad row if its amount lacks what the others end with', async () => {
+    for (const [header, ...amounts] of [
+      [`${H},note`, '5.5', '7.5,a', '12'],
+      [`${H},note`, '5.50', '7.25', '12.2'],
+      [`${H},note`, '5 EUR', '7.25 EUR', '12.25'],
+      [H, '5 EUR', '7.25 \u20ac', '12'],
+    ]) {
+      const text = ledger(header, amounts);
+      const { rejects, counts, notices } = await read(text, { skip: true });
+      expect(rejects.map(({ code, line }) => [code, line])).to.eql([['ROW_BAD_AMOUNT', 4]]);
+      expect({ ...counts, notices }).to.eql({ rows: 3, leftOut: 0, rejected: 1, notices: [] });
+      expect((await read(`${text}\n`)).counts.rejected).to.equal(0);
+    }
+  });
+
+  it('counts if nothing shows a cut', async () => {
+    for (const [header, ...amounts] of [
+      [`${H},note`, '5.5', '7.5', '12.0'],
+      [`${H},note`, '5.75', '7.2500', '12'],
+      [`${H},note`, '5.5', '7.5', '"12"'],
+      [`${H},note`, '5.5', '7.5', '12,a'],
+      [H, '5.5', '7.5', '12'],
+      [H, '5.5 EUR', '7.5', '12'],
+      [H, '5.5 EUR', '7.5 EUR', '12 EUR'],
+    ]) {
+      const text = ledger(header, amounts);
+      expect((await read(text)).balances, text).to.eql({ EUR: '25' });
+    }
+  });
+
+  it('gets a warning if it is left out for the empty cell that it ends in', async () => {
+    const text =
+      'txid,refid,time,asset,amount,fee,balance\n' +
+      'L1,R1,2022-01-05 10:00:00,XXBT,1,0,1\nL2,R2,2022-01-06 10:00:00,XXBT,1,0,';
+    const { balances, notices } = await read(text);
+    expect(balances).to.eql({ BTC: '1' });
+    expect(notices.join()).to.match(/^line 3: this last row is left out .* cut off$/);
+    for (const end of ['\n', '""', '2']) expect((await read(text + end)).notices).to.eql([]);
   });
 });
 

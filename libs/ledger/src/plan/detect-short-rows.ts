@@ -2,6 +2,7 @@ import type { Dialect } from '@ledgerfold/core';
 import type { Header } from '../layout/header.js';
 import { isNumber, kindOfCell, type CellKind } from '../read/cell-kinds.js';
 import { isPlainlyMarked } from '../read/comments.js';
+import { transactionColumns } from '../read/line-kinds.js';
 import { numberColumns } from './bind-columns.js';
 import { mayBeSplit } from './detect-shape.js';
 import type { ColumnPlan, RowShape } from './plan.js';
@@ -47,15 +48,8 @@ export function detectShortRows(
 }
 
 function lastReadColumn(header: Header, columns: ColumnPlan): number {
-  const { timeColumn, clockColumn = 0, postings, leaveOut } = columns;
-  const last = Math.max(
-    timeColumn,
-    clockColumn,
-    ...postings.map(({ token }) => token),
-    ...numberColumns(columns),
-    ...typeColumns(columns),
-    ...leaveOut.map(({ column }) => column),
-  );
+  const filtered = columns.leaveOut.map(({ column }) => column);
+  const last = Math.max(...transactionColumns(columns), ...filtered);
   if (last === header.keys.length - 1) return last;
   // Columns of statuses and zones count, though the rows may yet show that they are not read.
   const statuses = statusRules(header, []).rules.map(({ column }) => column);

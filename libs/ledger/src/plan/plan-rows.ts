@@ -4,11 +4,13 @@ import { detectHashText, isMarked } from '../read/comments.js';
 import { LineKinds } from '../read/line-kinds.js';
 import { isShortRow } from '../read/short-rows.js';
 import { numberColumns } from './bind-columns.js';
+import { detectAmountEnding } from './detect-amount-ending.js';
 import { detectShape, detectSheetShape } from './detect-shape.js';
 import { detectShortRows } from './detect-short-rows.js';
 import type { ColumnPlan, RowShape } from './plan.js';
 import { paddedRows, replayable, rowsWhere, type SampleRow } from './sample.js';
 import { hiddenRowWarnings, titleWarnings, type TitleRow } from './titles.js';
+import { secondTableWarnings } from './unread-columns.js';
 
 interface Table {
   readonly dialect: Dialect;
@@ -47,7 +49,11 @@ export function planRows(table: Table, header: Header, columns: ColumnPlan): Pla
   const rows = rowsWhere(whole, ({ text }) => isHashText || !isMarked(text));
   const top = [...titles, { fields: header.names, line: headerLine }];
   return {
-    shape: { ...shape, ...(isHashText && { isHashText }) },
+    shape: {
+      ...shape,
+      ...detectAmountEnding(rows, columns, shape),
+      ...(isHashText && { isHashText }),
+    },
     rows,
     detected: [
       ...(isSheet || shape.emptyColumn === undefined ? [] : ['trailing separators']),
@@ -57,6 +63,7 @@ export function planRows(table: Table, header: Header, columns: ColumnPlan): Pla
       ...hiddenRowWarnings(top, dialect.delimiter),
       ...titleWarnings(titles, columns, rows),
       ...hashes.warnings,
+      ...secondTableWarnings(header, columns),
     ],
   };
 }

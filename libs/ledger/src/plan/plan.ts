@@ -40,6 +40,14 @@ export interface PostingPlan {
   readonly optional: boolean;
 }
 
+/** What all the first amounts end with, in the column at which a row may end. */
+export interface AmountEnding {
+  readonly column: number;
+  readonly hasUnit?: boolean;
+  /** The mark and the decimals, as in `.00`. */
+  readonly fraction?: string;
+}
+
 export interface RowShape {
   /** How many fields each row has. */
   readonly width: number;
@@ -50,6 +58,8 @@ export interface RowShape {
    * the last that is read, is of one of these kinds, which the next column's cells are not.
    */
   readonly loneShortRow?: { readonly column: number; readonly kinds: readonly CellKind[] };
+  /** A last row with no line ending was cut off if its amount does not end like this. */
+  readonly amountEnding?: AmountEnding;
   /** The field after a trailing separator. Text in it means that the row's fields are shifted. */
   readonly emptyColumn?: number;
   /** The first column's cells begin with `#`, as order numbers do, so that marks no comment. */

@@ -2,10 +2,12 @@
 import { quoted } from '@ledgerfold/core';
 import { AmountReader } from '../fields/amount.js';
 import { signReader } from '../fields/direction.js';
+import { recogniseLedger } from '../layout/choose-layout.js';
 import { columnKey, type Header } from '../layout/header.js';
 import type { Layout } from '../layout/layout.js';
 import { USUAL_HEADER } from '../layout/usual.js';
 import { means, mentions } from '../layout/vocabulary.js';
+import { transactionColumns } from '../read/line-kinds.js';
 import { numberColumns, tokenNamesOf } from './bind-columns.js';
 import type { ColumnPlan } from './plan.js';
 import { untilSettled, type SampleRow } from './sample.js';
@@ -31,6 +33,21 @@ export function unusedStatusWarnings(header: Header, { leaveOut }: ColumnPlan): 
   return [
     `the column ${name} is not read, so failed rows count too; to leave them out, use --layout FILE`,
   ];
+}
+
+/** Warns if the columns on either side of those that are read have a ledger's header too. */
+export function secondTableWarnings({ names }: Header, columns: ColumnPlan): string[] {
+  const signed = columns.postings.every(({ direction }) => direction === 'signed');
+  const read = transactionColumns(columns);
+  const sides = {
+    left: names.slice(0, Math.min(...read)),
+    right: names.slice(Math.max(...read) + 1),
+  };
+  return Object.entries(sides).flatMap(([side, beside]) =>
+    beside.length >= (signed ? 3 : 4) && recogniseLedger({ signed })(beside) === 'header'
+      ? `the columns on the ${side} look like a second ledger, which is not counted; to count it, give it a file or a sheet of its own`
+      : [],
+  );
 }
 
 /** Spares a usual ledger the building of tables of other languages. */

@@ -21,11 +21,12 @@ import { isComment } from './comments.js';
 import type { HeldLine, HeldLines } from './held-lines.js';
 import { HiddenRows } from './hidden-rows.js';
 import { kernelPlanOf } from './kernel-plan.js';
+import { checkLastRow } from './last-row.js';
 import { LineKinds } from './line-kinds.js';
 import { isBlank, isRepeatedHeader } from './non-rows.js';
 import { PostingReader } from './posting-reader.js';
 import { loadRowTimes, type RowTimes } from './row-times.js';
-import { explainShortRow, isWholeShortRow, loneShortRow, unendedShortRow } from './short-rows.js';
+import { explainShortRow, isWholeShortRow, loneShortRow } from './short-rows.js';
 import { TokenCodes } from './token-codes.js';
 
 const SPLIT_CODES = ['ROW_FIELD_COUNT', 'ROW_TEXT_AFTER_QUOTE'];
@@ -93,11 +94,14 @@ class PlanReader implements Ledger {
     const loose: Posting[] = [];
     this.#counts.rows += rows.length;
     this.#hiddenRows.report(rows, this.#notices);
-    const unended = unendedShortRow(rows, this.#plan, this.#postingReader);
-    if (unended) this.#notices.add(unended);
-    const fast = this.#readFast(rows);
+    const { fault: cutOff, notice } = checkLastRow(rows, this.#plan, this.#postingReader);
+    if (notice) this.#notices.add(notice);
+    // A column decoder would count a last row that was cut off.
+    const fast = cutOff ? undefined : this.#readFast(rows);
     if (!fast) {
-      for (let row = 0; row < rows.length; row++) this.#readRow(rows, row, loose);
+      for (let row = 0; row < rows.length; row++) {
+        this.#readRow(rows, row, loose, row === rows.length - 1 ? cutOff : undefined);
+      }
       return { loose };
     }
     const { declined, leftOut, columns, sums } = fast;
@@ -129,7 +133,8 @@ class PlanReader implements Ledger {
     return rows.columns && this.#readColumns?.(rows.columns(this.#plan.width));
   }
 
-  #readRow(rows: RowBatch, row: number, into: Posting[]): void {
+  /** `cutOff` is the row's fault, if it would otherwise count. */
+  #readRow(rows: RowBatch, row: number, into: Posting[], cutOff?: Fault): void {
     let written: string[];
     try {
       written = rows.row(row);
@@ -147,6 +152,10 @@ class PlanReader implements Ledger {
       return;
     }
     if (into.length === before) return this.#readWithoutPostings(rows, row, written, refusal);
+    if (cutOff) {
+      into.length = before;
+      return this.#rejectRow(cutOff);
+    }
     this.#meetRow();
     this.#checkStatus(rows, row, fields);
     if (isShort && this.#plan.leastWidth === undefined && this.#notices.wants('short row')) {
@@ -163,6 +172,10 @@ class PlanReader implements Ledger {
       this.#heldLines?.addHeader();
       if (isHeader !== true) throw new LedgerfoldError({ ...isHeader.fault, ...rows.locate(row) });
       this.#counts.rows--;
+    } else if (refusal && this.#lineKinds.isBesideTable(fields)) {
+      this.#counts.rows--;
+      const text = 'this line has text only beside the table, and is not counted';
+      this.#notices.add({ kind: 'non-row', line: rows.locate(row).line, text });
     } else if (refusal) {
       const fault = explainShortRow(refusal.fault, fields, this.#plan);
       this.#holdOrReject(rows, row, fields, fault);

@@ -9,13 +9,23 @@ import { LINE_BREAK } from '../notices.js';
 import { numberColumns } from '../plan/bind-columns.js';
 import type { ColumnPlan } from '../plan/plan.js';
 import { beginsTime, isNumber, isTime, kindOfCell, wordsOf } from './cell-kinds.js';
-import { isProse, isSentence, isStockLine, isTotalLabel, mentionsTotal } from './phrases.js';
+import {
+  announcesTotals,
+  isProse,
+  isSentence,
+  isStockLine,
+  isTotalLabel,
+  mentionsTotal,
+} from './phrases.js';
 
 /**
- * A `fragment` says too little to be judged alone, such as the last word of a paragraph. A
- * `doubtful` line may be what is left of a transaction, though a title can look the same.
+ * `totals` have a label, a `heading` announces them, and a `sum` has neither a label nor a token.
+ * A `token sum` has no label either, so it may be a transaction whose time and type were merged with
+ * the cells above. A `fragment` says too little to be judged alone, such as the last word of a
+ * paragraph. A `doubtful` line may be what is left of a transaction, though a title can look the same.
  */
-export type LineKind = 'totals' | 'text' | 'fragment' | 'doubtful';
+export type LineKind =
+  'totals' | 'heading' | 'sum' | 'token sum' | 'text' | 'fragment' | 'doubtful';
 
 type Cells = readonly string[];
 
@@ -31,6 +41,9 @@ export class LineKinds {
   readonly #tokenColumns: readonly number[];
   readonly #typeColumns: readonly number[];
   readonly #typeWords: readonly string[];
+  readonly #readColumns: readonly number[];
+  /** The table ends at the first column with no name, after those that are read. */
+  readonly #tableWidth: number;
 
   constructor(columns: ColumnPlan, headerKeys: readonly string[]) {
     const types = columns.postings.flatMap(({ direction }) =>
@@ -42,22 +55,41 @@ export class LineKinds {
     this.#tokenColumns = columns.postings.map(({ token }) => token);
     this.#typeColumns = types.map(({ column }) => column);
     this.#typeWords = types.flatMap((words) => [...words.in, ...words.out]).map(normalWord);
+    this.#readColumns = transactionColumns(columns);
+    const last = Math.max(...this.#readColumns);
+    this.#tableWidth = [...headerKeys, ''].indexOf('', last + 1);
   }
 
   /** Gives `undefined` for what is plainly a transaction. `isEnded` says that a line break follows. */
   kindOf(fields: Cells, isEnded: boolean): LineKind | undefined {
     if (this.#hasTimeAndAmount(fields) || fields.join().length > LONGEST_LINE) return undefined;
     const cells = rejoinProse(fields).map(cellText);
+    if (this.#isAside(cells)) return isTotalLabel(cells[0]!) ? 'totals' : kindOfText(cells[0]!);
     if (this.#showsTransaction(cells) || this.#beginsHeader(cells)) return 'doubtful';
     if (isStockLine(cells[0]!) && !cells.some(isNumber)) return 'text';
     const time = cells[this.#columns.timeColumn] ?? '';
     if (!isTotalLabel(time) && beginsTime(time)) return 'doubtful';
     if (this.#beginsRow(cells)) return isEnded ? this.#kindOfRowStart(cells) : 'doubtful';
-    if (this.#isTotals(cells)) return 'totals';
+    if (this.#isTotals(cells)) return this.#kindOfTotals(cells);
     if (this.#fillsRow(cells) || cells.some(isErrorValue)) return 'doubtful';
+    if (cells[this.#columns.timeColumn] === '' && this.#namesToken(cells)) return 'token sum';
     return cells.some((cell) => cell && isProse(cell) && !this.#beginsType(cell))
-      ? 'text'
+      ? kindOfText(cells.find(Boolean)!)
       : 'fragment';
+  }
+
+  /** Whether all of a line's text lies beside the table, so that it is no row wherever it is. */
+  isBesideTable(fields: Cells): boolean {
+    if (fields.slice(0, this.#tableWidth).some((field) => field.trim())) return false;
+    return fields.join().length <= LONGEST_LINE && this.#isAside(fields.map(cellText));
+  }
+
+  /** Whether a transaction's cells are all empty, and the others do not look like one that has moved. */
+  #isAside(cells: Cells): boolean {
+    if (this.#readColumns.some((column) => cells[column] !== '')) return false;
+    const filled = cells.filter(Boolean);
+    const mayBeRow = filled.length > 2 && filled.some((cell) => this.#isType(cell) || isTime(cell));
+    return !mayBeRow && !filled.some((cell) => this.#holdsRows(cell));
   }
 
   #hasTimeAndAmount(fields: Cells): boolean {
@@ -70,12 +102,14 @@ export class LineKinds {
   }
 
   #showsTransaction(cells: Cells): boolean {
-    return cells.some(
-      (cell) => this.#isType(cell) || cell.split(LINE_BREAK).some((line) => this.#holdsRow(line)),
-    );
+    return cells.some((cell) => this.#isType(cell) || this.#holdsRows(cell));
   }
 
   /** A cell may hold whole rows, through a stray quote or because they have another separator. */
+  #holdsRows(cell: string): boolean {
+    return cell.split(LINE_BREAK).some((line) => this.#holdsRow(line));
+  }
+
   #holdsRow(line: string): boolean {
     if (mentionsTotal(line) && !/[;\t|]|,\S/.test(line)) return false;
     const words = line.split(/[\s,;|"]+/);
@@ -143,6 +177,20 @@ export class LineKinds {
     );
   }
 
+  /** A word such as `balance` in a longer text is a label only at the start, or in place of the time. */
+  #kindOfTotals(cells: Cells): LineKind {
+    const places = [cells.find(Boolean)!, cells[this.#columns.timeColumn] ?? ''];
+    if (cells.some(isTotalLabel) || places.some(mentionsTotal)) return 'totals';
+    return this.#namesToken(cells) ? 'token sum' : 'sum';
+  }
+
+  #namesToken(cells: Cells): boolean {
+    return this.#columns.postings.some(
+      ({ token, amount }) =>
+        cells[token] && mayBeToken(cells[token]) && /\d/.test(cells[amount] ?? ''),
+    );
+  }
+
   /** Whether as many cells are filled as in a transaction that has lost one. */
   #fillsRow(cells: Cells): boolean {
     const filled = cells.filter(Boolean);
@@ -165,6 +213,19 @@ export class LineKinds {
     const start = normalWord(text.replace(/^="?/, ''));
     return this.#typeWords.some((word) => word.startsWith(start));
   }
+}
+
+/** The columns of a row's time, types, tokens and amounts. */
+export function transactionColumns(columns: ColumnPlan): number[] {
+  const { timeColumn, clockColumn = timeColumn, postings } = columns;
+  const words = postings.flatMap(({ token, direction }) =>
+    typeof direction === 'string' ? [token] : [token, direction.column],
+  );
+  return [timeColumn, clockColumn, ...words, ...numberColumns(columns)];
+}
+
+function kindOfText(start: string): LineKind {
+  return announcesTotals(start) ? 'heading' : 'text';
 }
 
 /** Undoes the splitting of prose, in which a space follows each comma. */

@@ -6,6 +6,9 @@ const TOTAL_WORD =
 const QUALIFIER =
   /^(?:grand|sub|net|closing|ending|final|g[e\u00e9]n[e\u00e9]rale?|geral|algemeen)$/i;
 
+const SUMMARY_WORD =
+  /^(?:summary|holdings|zusammenfassung|r[e\u00e9]sum(?:\u00e9|en|o)|riepilogo|samenvatting)$/i;
+
 const NOTHING_FOUND =
   /^\W*(?:there \w+ )?(?:no|keine|aucune?|pas|sin|sem|nenhuma?|n\u00e3o|nessuna?|geen)\b.{0,24}?\b(?:record|data|dat[eio]|transa[ck\u00e7z]|result|r\u00e9sult|risult|rows|entries|activit|eintr|ums\u00e4tze|donn|enregistr|regist|dados|movim|gegevens)/i;
 
@@ -20,6 +23,12 @@ export function mentionsTotal(text: string): boolean {
 export function isTotalLabel(text: string): boolean {
   const others = wordsOf(text).filter((word) => !TOTAL_WORD.test(word) && !QUALIFIER.test(word));
   return mentionsTotal(text) && others.every((word) => word === word.toUpperCase());
+}
+
+/** Whether a text may stand above a list of totals, as `Summary` and `Balances by token` do. */
+export function announcesTotals(text: string): boolean {
+  const isSummary = wordsOf(text).some((word) => SUMMARY_WORD.test(word));
+  return (isSummary || mentionsTotal(text)) && !isSentence(text);
 }
 
 /** Whether a line is one that programs write, and that no note begins like. */

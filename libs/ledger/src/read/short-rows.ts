@@ -5,10 +5,8 @@
 import type { Fault, RowBatch } from '@ledgerfold/core';
 import type { Notice } from '../notices.js';
 import type { RowShape } from '../plan/plan.js';
-import { padded } from '../plan/sample.js';
-import { fieldsOf, hasLineEnding } from './batch.js';
+import { hasLineEnding } from './batch.js';
 import { kindOfCell } from './cell-kinds.js';
-import type { PostingReader } from './posting-reader.js';
 
 type Fields = readonly string[];
 
@@ -46,19 +44,4 @@ export function explainShortRow(fault: Fault, fields: Fields, shape: RowShape): 
 export function loneShortRow(count: number, width: number, line: number): Notice {
   const text = `this row has ${count} of ${width} fields, and is counted as if the last were empty`;
   return { kind: 'short row', line, text };
-}
-
-/** Where short rows are usual, nothing shows whether the last one ends where it should. */
-export function unendedShortRow(
-  rows: RowBatch,
-  { width, leastWidth }: RowShape,
-  reader: PostingReader,
-): Notice | undefined {
-  const last = rows.length - 1;
-  if (leastWidth === undefined || last < 0) return undefined;
-  const fields = fieldsOf(rows, last);
-  if (fields.length !== leastWidth || hasLineEnding(rows, last)) return undefined;
-  if (!reader.hasTime(padded(fields, width))) return undefined;
-  const text = 'this last row has too few fields and no line ending; check that it was not cut off';
-  return { kind: 'short row', line: rows.locate(last).line, text };
 }
