@@ -5,7 +5,7 @@ import { nameOf } from './descriptor.js';
 import { notCsv, UNPACK } from './formats.js';
 import { openTable, type CsvInput, type OpenOptions } from './open-table.js';
 import { assertTextOptions } from './open-text.js';
-import { Scope } from './scope.js';
+import { following, Scope } from './scope.js';
 
 const MAX_NAMED = 5;
 const CSV_NAME = /\.[ct]sv(?:\.\w+)?$/i;
@@ -15,7 +15,7 @@ const CSV_NAME = /\.[ct]sv(?:\.\w+)?$/i;
  * standard input. `openTables` reads what may hold several.
  */
 export async function openCsv(path: string, options: OpenOptions = {}): Promise<CsvInput> {
-  const scope = new Scope(nameOf(path), options.signal);
+  const scope = new Scope(nameOf(path), following(options.signal));
   try {
     scope.signal.throwIfAborted();
     await assertTextOptions(options);

@@ -8,13 +8,20 @@ export class Scope {
   readonly name: string;
   readonly signal: AbortSignal;
   readonly #closing = new AbortController();
+  readonly #outer: AbortSignal | undefined;
+  readonly #abort = (): void => this.#closing.abort(this.#outer?.reason);
 
+  /** A listener on `outer` costs far less than `AbortSignal.any`, which counts with many files. */
   constructor(name: string, outer: AbortSignal | undefined) {
     this.name = name;
-    this.signal = outer ? AbortSignal.any([outer, this.#closing.signal]) : this.#closing.signal;
+    this.signal = this.#closing.signal;
+    this.#outer = outer;
+    if (outer?.aborted) this.#abort();
+    else outer?.addEventListener('abort', this.#abort);
   }
 
   close(): void {
+    this.#outer?.removeEventListener('abort', this.#abort);
     this.#closing.abort(CLOSED);
   }
 
@@ -24,4 +31,9 @@ export class Scope {
     const isUsage = error instanceof LedgerfoldError && error.code.startsWith('USAGE_');
     return isUsage ? error : fileError(error, this.name);
   }
+}
+
+/** Follows a caller's signal with no listener on it, since many runs may share it, and Node warns. */
+export function following(signal: AbortSignal | undefined): AbortSignal | undefined {
+  return signal && AbortSignal.any([signal]);
 }

@@ -5,7 +5,7 @@ import { nameOf } from './descriptor.js';
 import type { FoundFile } from './find-files.js';
 import { openTable, type CsvInput, type OpenOptions } from './open-table.js';
 import { EMPTY, type PassedOver } from './passed-over.js';
-import { Scope } from './scope.js';
+import { following, Scope } from './scope.js';
 
 export interface SearchOptions extends OpenOptions {
   /** The one sheet to read of each workbook. */
@@ -35,7 +35,7 @@ export class TableSearch {
   #bytesBefore = 0;
 
   constructor(options: SearchOptions, passedOver: readonly PassedOver[]) {
-    this.options = options;
+    this.options = { ...options, signal: following(options.signal) };
     this.passedOver = [...passedOver];
   }
 

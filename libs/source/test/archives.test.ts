@@ -1,3 +1,4 @@
+import { getEventListeners } from 'node:events';
 import { existsSync, readdirSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
@@ -57,6 +58,14 @@ describe('openTables on a zip', () => {
       code: 'FILE_NOT_CSV',
       file: 'download/b.csv',
     });
+  });
+
+  it('reads all of a member that is larger than it claims', async () => {
+    const rows = '1,a\n'.repeat(100_000);
+    const zip = await zipOf({ 'a.csv': `id,value\n${rows}` });
+    const uncompressedSize = zip.lastIndexOf('PK\x01\x02') + 24;
+    zip.writeUInt32LE(10, uncompressedSize);
+    expect((await tablesOf('a.zip', zip)).tables).to.eql([['a.zip/a.csv', rows]]);
   });
 
   it('does not look into a document that is a zip', async () => {
@@ -265,6 +274,15 @@ describe('openTables on any archive', () => {
       };
       expect(await failureOf(read())).to.equal(controller.signal.reason);
     }
+  });
+
+  it("adds no listener to the caller's signal, which many runs may share", async () => {
+    const { signal } = new AbortController();
+    const zip = fileOf(await zipOf({ 'a.csv': csv('a'), 'b.csv': csv('b') }));
+    const counts = [];
+    for await (const { name } of openTables([zip], { signal }))
+      counts.push([name.at(-5), getEventListeners(signal, 'abort').length]);
+    expect(Object.fromEntries(counts)).to.eql({ a: 0, b: 0 });
   });
 
   it('leaves no file open when it is left early', async function () {

@@ -4,7 +4,7 @@ import { closeSync, openSync, read, readSync, unlinkSync, writeFileSync } from '
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { crc32 } from 'node:zlib';
+import { crc32, inflateRawSync } from 'node:zlib';
 import { LedgerfoldError } from '@ledgerfold/core';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import type { Content, Progress } from '../content.js';
@@ -153,7 +153,7 @@ class EntryReader {
       case METHOD.stored:
         return yield* this.#packed(entry);
       case METHOD.deflate:
-        return yield* inflate(this.#packed(entry), 'zip');
+        return yield* this.#inflated(entry);
       case METHOD.zstd:
         return yield* (await import('./zstd.js')).unzstd(this.#packed(entry));
       case METHOD.deflate64:
@@ -182,6 +182,17 @@ class EntryReader {
     }
   }
 
+  /** To set up a stream costs several times as much as to unpack a small entry at once. */
+  async *#inflated(entry: Entry): AsyncGenerator<Buffer> {
+    if (Math.max(entry.compressedSize, entry.uncompressedSize) <= CHUNK_BYTES) {
+      const chunks: Buffer[] = [];
+      for await (const chunk of this.#packed(entry)) chunks.push(chunk);
+      const whole = inflatedIfSmall(Buffer.concat(chunks));
+      if (whole) return yield whole;
+    }
+    yield* inflate(this.#packed(entry), 'zip');
+  }
+
   async *#inflated64(index: number): AsyncGenerator<Buffer> {
     const { openDeflate64 } = await import('./deflate64.js');
     this.#inflate64 ??= openDeflate64(this.#zip.fileSize, (bytes, offset) => {
@@ -192,6 +203,15 @@ class EntryReader {
       return length;
     });
     yield* (await this.#inflate64)(index);
+  }
+}
+
+/** Gives nothing for data that is damaged, or larger than it claimed, which the stream deals with. */
+function inflatedIfSmall(packed: Buffer): Buffer | undefined {
+  try {
+    return inflateRawSync(packed, { maxOutputLength: CHUNK_BYTES });
+  } catch {
+    return undefined;
   }
 }
 
