@@ -1,5 +1,6 @@
 /** Controls, line and paragraph separators, and the marks that reverse the direction of text. */
-const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
+// eslint-disable-next-line no-control-regex -- Unicode properties would be loaded at every start.
+const UNPRINTABLE = /[\0-\x1f\x7f-\x9f\u2028\u2029\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/g;
 
 const LONGEST_QUOTATION = 60;
 

@@ -14,9 +14,6 @@ const PLAIN = /^[\w.-]{1,64}$/;
 const LINE_BREAK = /[\n\r\u0085\u2028\u2029]/;
 const OUTER_QUOTE = /^["'\u2018\u2019\u201c\u201d\u201e]|["\u201c\u201d]$/;
 
-/** Within an emoji, joiners and variation selectors are part of the picture. */
-const INVISIBLE = /(?<![\p{ExtPict}\p{EMod}]\ufe0f?)[\p{Cc}\p{Default_Ignorable_Code_Point}]/u;
-
 export function tokenReader({ aliases, suffixes }: TokenNames): (text: string) => string | Refusal {
   const tokenByAlias = new Map(aliases);
   return memoized((text) => {
@@ -54,8 +51,15 @@ function flawOf(token: string): string | undefined {
   if (isErrorValue(token)) return `${quoted(token)} is a spreadsheet's error value`;
   if (LINE_BREAK.test(token)) return `${quoted(token)} holds a line break`;
   if (OUTER_QUOTE.test(token)) return `${quoted(token)} has a quotation mark as part of its name`;
-  const invisible = INVISIBLE.exec(token)?.[0].codePointAt(0);
+  const invisible = firstInvisibleIn(token);
   if (invisible === undefined) return undefined;
   const hex = invisible.toString(16).toUpperCase().padStart(4, '0');
   return `${quoted(token)} holds the invisible character U+${hex}`;
+}
+
+/** Within an emoji, joiners and variation selectors are part of the picture. */
+function firstInvisibleIn(token: string): number | undefined {
+  // As a constant, this pattern would load Unicode's tables at every start.
+  const invisible = /(?<![\p{ExtPict}\p{EMod}]\ufe0f?)[\p{Cc}\p{Default_Ignorable_Code_Point}]/u;
+  return invisible.exec(token)?.[0].codePointAt(0);
 }
