@@ -8,7 +8,8 @@ import { balancesOf, HEADER } from './support.js';
 const write = scratchFolder();
 
 const TOP = `May 2023\n${HEADER.trim()},note\n`;
-const rowsOf = (day) => `2023-05-0${day},DEPOSIT,BTC,1,a\n2023-05-0${day},DEPOSIT,BTC,2\n`.repeat(2);
+const rowsOf = (day) =>
+  `2023-05-0${day},DEPOSIT,BTC,1,a\n2023-05-0${day},DEPOSIT,BTC,2\n`.repeat(2);
 const CLOSING = 'Total,,,6\n\n"For information,\nnot advice."\n';
 const statement = (day) => TOP + rowsOf(day) + CLOSING;
 
@@ -17,7 +18,12 @@ const LEDGERS = [
   { text: statement(1) + statement(2) + statement(3), balance: '18', told: [7, 17, 27] },
   { text: `${TOP}${rowsOf(1)}2023-05-02,DEPOSIT,BTC,4`, balance: '10', told: [7] },
   { text: statement(1) + rowsOf(2) + CLOSING, balance: '12', bad: [7, 9], told: [15, 9] },
-  { text: `${statement(1)}${TOP}${rowsOf(2)}x,DEPOSIT,BTC,1\n`, balance: '12', bad: [17], told: [7] },
+  {
+    text: `${statement(1)}${TOP}${rowsOf(2)}x,DEPOSIT,BTC,1\n`,
+    balance: '12',
+    bad: [17],
+    told: [7],
+  },
   { text: `${statement(1)}2023-0`, balance: '6', bad: [7, 9, 11], told: [9] },
   {
     text: `${TOP}${rowsOf(1)}2023-0\n${TOP}2023-05-02,GIFT,BTC,1\n${rowsOf(2)}`,
