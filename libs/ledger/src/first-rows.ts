@@ -3,7 +3,7 @@ import { findTable } from '@ledgerfold/dialect';
 import { recogniseLedger } from './layout/choose-layout.js';
 import { LINE_BREAK } from './notices.js';
 import type { LedgerOptions } from './options.js';
-import type { LedgerTable } from './plan/plan-ledger.js';
+import type { LedgerTable } from './plan/table.js';
 
 /** The same sample size that `openCsv` uses to detect a file's format. */
 const HEAD_BYTES = 2 ** 20;

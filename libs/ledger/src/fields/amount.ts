@@ -45,8 +45,9 @@ export class AmountReader {
     const found = this.numberIn(field, token);
     if (found instanceof Refusal) return found;
     if (field === UNCALCULATED) return NO_STORED_VALUE;
-    const amount = readAmount(found?.number ?? field, form);
-    return found?.sign === -1 && amount instanceof Decimal ? amount.negated() : amount;
+    if (!found) return plain ?? readAmount(field, form);
+    const amount = readAmount(found.number, form);
+    return found.sign === -1 && amount instanceof Decimal ? amount.negated() : amount;
   }
 
   /** Gives `undefined` for a field that has no affixes to take off. */

@@ -40,6 +40,19 @@ export function numberColumns({ postings }: ColumnPlan): number[] {
   return postings.flatMap(({ amount, fee }) => (fee === undefined ? [amount] : [amount, fee]));
 }
 
+export function typeColumns({ postings }: ColumnPlan): number[] {
+  return postings.flatMap(({ direction }) =>
+    typeof direction === 'object' ? direction.column : [],
+  );
+}
+
+/** The columns of a row's time, types, tokens and amounts. */
+export function transactionColumns(columns: ColumnPlan): number[] {
+  const { timeColumn, clockColumn = timeColumn, postings } = columns;
+  const tokens = postings.map(({ token }) => token);
+  return [timeColumn, clockColumn, ...tokens, ...typeColumns(columns), ...numberColumns(columns)];
+}
+
 /** The text of a row's time, which may lie in two columns. A sheet may hold all of it in both. */
 export function timeText(
   fields: readonly string[],

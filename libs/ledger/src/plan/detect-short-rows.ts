@@ -2,8 +2,7 @@ import type { Dialect } from '@ledgerfold/core';
 import type { Header } from '../layout/header.js';
 import { isNumber, kindOfCell, type CellKind } from '../read/cell-kinds.js';
 import { isPlainlyMarked } from '../read/comments.js';
-import { transactionColumns } from '../read/line-kinds.js';
-import { numberColumns } from './bind-columns.js';
+import { numberColumns, transactionColumns, typeColumns } from './bind-columns.js';
 import { mayBeSplit } from './detect-shape.js';
 import type { ColumnPlan, RowShape } from './plan.js';
 import { untilSettled, type SampleRow } from './sample.js';
@@ -54,12 +53,6 @@ function lastReadColumn(header: Header, columns: ColumnPlan): number {
   // Columns of statuses and zones count, though the rows may yet show that they are not read.
   const statuses = statusRules(header, []).rules.map(({ column }) => column);
   return Math.max(last, zoneColumnsOf(header, columns).zoneColumn, ...statuses);
-}
-
-function typeColumns({ postings }: ColumnPlan): number[] {
-  return postings.flatMap(({ direction }) =>
-    typeof direction === 'object' ? direction.column : [],
-  );
 }
 
 function kindsIn(rows: readonly Fields[], column: number): CellKind[] {

@@ -1,4 +1,3 @@
-import type { Dialect } from '@ledgerfold/core';
 import { chooseLayout, isUsual } from '../layout/choose-layout.js';
 import { Header } from '../layout/header.js';
 import { USUAL_HEADER } from '../layout/usual.js';
@@ -8,28 +7,13 @@ import { planAmounts } from './plan-amounts.js';
 import { planRows } from './plan-rows.js';
 import { planTimes } from './plan-times.js';
 import type { LedgerPlan } from './plan.js';
-import type { SampleRow } from './sample.js';
 import { statusRules } from './status.js';
-import type { TitleRow } from './titles.js';
+import type { LedgerTable } from './table.js';
 import {
   overruledTypeWarnings,
   unusedFeeWarnings,
   unusedStatusWarnings,
 } from './unread-columns.js';
-
-/** The top of a table, as `openCsv` gives it. */
-export interface LedgerTable {
-  readonly dialect: Dialect;
-  /** Without a header, the table has the four usual columns. */
-  readonly header: readonly string[] | undefined;
-  readonly headerLine: number;
-  /** The rows above the header. */
-  readonly titles?: readonly TitleRow[];
-  /** Set for a workbook's sheet. */
-  readonly rowOf?: (line: number) => number;
-  /** The first data rows. They are read only as far as needed. */
-  sample(): Iterable<SampleRow>;
-}
 
 export interface PlannedLedger {
   readonly plan: LedgerPlan;

@@ -1,4 +1,3 @@
-import type { Dialect } from '@ledgerfold/core';
 import type { Header } from '../layout/header.js';
 import { detectHashText, isMarked } from '../read/comments.js';
 import { LineKinds } from '../read/line-kinds.js';
@@ -9,17 +8,9 @@ import { detectShape, detectSheetShape } from './detect-shape.js';
 import { detectShortRows } from './detect-short-rows.js';
 import type { ColumnPlan, RowShape } from './plan.js';
 import { paddedRows, replayable, rowsWhere, type SampleRow } from './sample.js';
-import { hiddenRowWarnings, titleWarnings, type TitleRow } from './titles.js';
+import type { LedgerTable } from './table.js';
+import { hiddenRowWarnings, titleWarnings } from './titles.js';
 import { secondTableWarnings } from './unread-columns.js';
-
-interface Table {
-  readonly dialect: Dialect;
-  readonly headerLine: number;
-  readonly titles?: readonly TitleRow[];
-  /** Only a workbook's sheet has it. */
-  readonly rowOf?: unknown;
-  sample(): Iterable<SampleRow>;
-}
 
 interface PlannedRows {
   readonly shape: RowShape;
@@ -33,7 +24,7 @@ interface PlannedRows {
 const MAX_NON_ROWS = 2000;
 
 /** Decides which lines of a table are its rows. */
-export function planRows(table: Table, header: Header, columns: ColumnPlan): PlannedRows {
+export function planRows(table: LedgerTable, header: Header, columns: ColumnPlan): PlannedRows {
   const { dialect, titles = [], headerLine } = table;
   const sample = replayable(withoutNonRows(table.sample(), new LineKinds(columns, header.keys)));
   const isSheet = table.rowOf !== undefined;

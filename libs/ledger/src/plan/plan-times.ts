@@ -20,7 +20,7 @@ export function planTimes(
   options: PlanOptions,
 ): PlannedTimes {
   const isUsersLayout = options.layout !== undefined;
-  const cells = cellsOf(rows, (fields) => [timeText(fields, columns)]);
+  const cells = cellsOf(rows, (fields) => timeText(fields, columns));
   const times = weighTimes(cells, {
     given: options.dateFormat,
     expected: layout.time.format,
@@ -34,7 +34,7 @@ export function planTimes(
       headerLine: header.line!,
       times: cells,
       timeForm: times.form,
-      zones: zoneColumn < 0 ? undefined : cellsOf(rows, (fields) => [fields[zoneColumn]!]),
+      zones: zoneColumn < 0 ? undefined : cellsOf(rows, (fields) => fields[zoneColumn]!),
     },
     { given: options.timeZone, expected: layout.time.zone, isUsersLayout },
   );

@@ -62,13 +62,12 @@ export function padded(fields: readonly string[], width: number): string[] {
 
 export function cellsOf(
   rows: Iterable<SampleRow>,
-  textsOf: (fields: readonly string[]) => string[],
+  textOf: (fields: readonly string[]) => string,
 ): Iterable<Cell> {
   return {
     *[Symbol.iterator]() {
       for (const { fields, line, text } of rows) {
-        for (const value of textsOf(fields))
-          yield { value: cellText(value), place: { line, text } };
+        yield { value: cellText(textOf(fields)), place: { line, text } };
       }
     },
   };

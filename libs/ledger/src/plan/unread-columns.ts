@@ -7,8 +7,7 @@ import { columnKey, type Header } from '../layout/header.js';
 import type { Layout } from '../layout/layout.js';
 import { USUAL_HEADER } from '../layout/usual.js';
 import { means, mentions } from '../layout/vocabulary.js';
-import { transactionColumns } from '../read/line-kinds.js';
-import { numberColumns, tokenNamesOf } from './bind-columns.js';
+import { numberColumns, tokenNamesOf, transactionColumns } from './bind-columns.js';
 import type { ColumnPlan } from './plan.js';
 import { untilSettled, type SampleRow } from './sample.js';
 

@@ -2,7 +2,7 @@
 import { Refusal } from '@ledgerfold/cells';
 import { isErrorValue } from '../fields/word.js';
 import { LINE_BREAK } from '../notices.js';
-import { numberColumns } from '../plan/bind-columns.js';
+import { numberColumns, transactionColumns } from '../plan/bind-columns.js';
 import type { ColumnPlan, LedgerPlan } from '../plan/plan.js';
 import { untilSettled, type SampleRow } from '../plan/sample.js';
 
@@ -62,8 +62,5 @@ export function isComment(
 }
 
 function readsFirstColumn(columns: ColumnPlan): boolean {
-  const words = columns.postings.flatMap(({ token, direction }) =>
-    typeof direction === 'string' ? [token] : [token, direction.column],
-  );
-  return [columns.timeColumn, ...numberColumns(columns), ...words].includes(0);
+  return transactionColumns({ ...columns, clockColumn: undefined }).includes(0);
 }

@@ -6,7 +6,7 @@ import { cellText } from '@ledgerfold/cells';
 import { isErrorValue, normalWord } from '../fields/word.js';
 import { columnKeys } from '../layout/header.js';
 import { LINE_BREAK } from '../notices.js';
-import { numberColumns } from '../plan/bind-columns.js';
+import { numberColumns, transactionColumns, typeColumns } from '../plan/bind-columns.js';
 import type { ColumnPlan } from '../plan/plan.js';
 import { beginsTime, isNumber, isTime, kindOfCell, wordsOf } from './cell-kinds.js';
 import {
@@ -53,7 +53,7 @@ export class LineKinds {
     this.#headerKeys = headerKeys;
     this.#numberColumns = numberColumns(columns);
     this.#tokenColumns = columns.postings.map(({ token }) => token);
-    this.#typeColumns = types.map(({ column }) => column);
+    this.#typeColumns = typeColumns(columns);
     this.#typeWords = types.flatMap((words) => [...words.in, ...words.out]).map(normalWord);
     this.#readColumns = transactionColumns(columns);
     const last = Math.max(...this.#readColumns);
@@ -213,15 +213,6 @@ export class LineKinds {
     const start = normalWord(text.replace(/^="?/, ''));
     return this.#typeWords.some((word) => word.startsWith(start));
   }
-}
-
-/** The columns of a row's time, types, tokens and amounts. */
-export function transactionColumns(columns: ColumnPlan): number[] {
-  const { timeColumn, clockColumn = timeColumn, postings } = columns;
-  const words = postings.flatMap(({ token, direction }) =>
-    typeof direction === 'string' ? [token] : [token, direction.column],
-  );
-  return [timeColumn, clockColumn, ...words, ...numberColumns(columns)];
 }
 
 function kindOfText(start: string): LineKind {
