@@ -28,7 +28,7 @@ const SHARED = '@ledgerfold/core';
 
 /** Our modules that few runs import. Each becomes a part, in a file of its own. */
 const PARTS =
-  /^@ledgerfold\/(cluster|parser-(?!simd|buffer).*)$|\/(archives|report|services|files)\//;
+  /^@ledgerfold\/(cluster|layouts|parser-(?!simd|buffer).*)$|\/(archives|report|services|files)\//;
 
 /** Packages that stay in the scripts: ours, the one that every run needs, and a tiny one. */
 const IN_SCRIPT = /^(@ledgerfold\/.*|commander|env-paths)$/;
@@ -123,12 +123,13 @@ function literals(values) {
 }
 
 /** Leaves parts and large libraries out of a script, and lists them to be built. */
-function split({ path, resolveDir, kind }) {
+function split({ path, importer, resolveDir, kind }) {
   if (relative(absWorkingDir, resolveDir).includes('node_modules')) return undefined;
   // The entry file has this module, which starts forks.
   if (path === './children.js') return { path, external: true };
   const isFile = path.startsWith('.') || isAbsolute(path);
-  if (PARTS.test(path) && kind === 'dynamic-import') {
+  const isOnDemand = kind === 'dynamic-import' || importer.endsWith('.cjs');
+  if (PARTS.test(path) && isOnDemand) {
     const name = `part-${basename(path, '.js')}.js`;
     parts.set(name, isFile ? resolve(resolveDir, path) : path);
     return { path: `./${name}`, external: true };

@@ -13,6 +13,7 @@ export type {
   PackedSums,
   RowFilter,
   RunningSums,
+  Sign,
   TimePattern,
 } from './kernel.js';
 export { LIMITS } from './limits.js';

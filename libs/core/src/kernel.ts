@@ -43,11 +43,16 @@ export interface RowFilter {
 
 /** One posting of each row: a key, and the sum of some amounts, each times its sign. */
 export interface Leg {
-  /** Gives the index of the key. */
-  readonly key: Word<number>;
-  readonly signs: Word<readonly (1 | -1)[]>;
+  /** Gives the index of the key. With `'none if zero'`, any other amount is declined. */
+  readonly key: Word<number | 'none if zero'>;
+  readonly signs: Word<readonly Sign[]>;
   /** An amount with a minus sign is declined, unless it is `signed`. */
-  readonly amounts: readonly { column: number; signed: boolean; mayBeEmpty: boolean }[];
+  readonly amounts: readonly {
+    column: number;
+    signed: boolean;
+    mayBeEmpty: boolean;
+    dashIsEmpty?: boolean;
+  }[];
   /**
    * What the texts before an amount's first digit and after its number's last mean, beside the
    * texts of the key. Without this or an answer, an amount may have nothing but a sign.
@@ -55,7 +60,12 @@ export interface Leg {
   affixesOf?(before: string, after: string, key: readonly string[]): Affixes | undefined;
   /** The leg makes no posting where all its amounts are empty, or a word means `'none'`. */
   readonly optional: boolean;
+  /** A word may mean `'none'` though the leg is not optional. */
+  readonly isConditional?: boolean;
 }
+
+/** A factor for an amount, or the sign that its size gets whatever its own. */
+export type Sign = 1 | -1 | 'plus size' | 'minus size';
 
 /** The meaning of the text round a number, such as brackets, a currency sign or a unit. */
 export interface Affixes {

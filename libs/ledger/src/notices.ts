@@ -12,6 +12,9 @@ export interface Notice {
 /** How many of a kind are told. One more is kept, which shows that there are others. */
 const MAX_TOLD = 3;
 
+/** A layout has few of these, and each says something else. */
+const MAX_ASSUMPTIONS_TOLD = 20;
+
 const KINDS = {
   title: 'further rows above the header hold amounts, which are not counted',
   'hidden row': 'further quoted fields hold what look like rows',
@@ -20,6 +23,7 @@ const KINDS = {
   'short row': 'further rows have too few fields, and are counted',
   'last row': 'further rows may have been cut off',
   'unknown status': 'further statuses are unknown, and their rows are counted',
+  assumption: 'further rows are counted under other assumptions',
   'long bad row': 'further skipped rows take several lines each',
   /** Told only if every row is bad. */
   'bad row': undefined,
@@ -35,25 +39,33 @@ export function unknownStatus(word: string, line: number): Notice {
   return { kind: 'unknown status', line, text };
 }
 
+function mostTold(kind: Notice['kind']): number {
+  return kind === 'assumption' ? MAX_ASSUMPTIONS_TOLD : MAX_TOLD;
+}
+
 /** Keeps the first few notices of each kind, which do not depend on how a file was cut. */
 export class Notices {
   readonly #byKind = new Map<Notice['kind'], Notice[]>();
 
   /** Whether one more of a kind could change what is told. */
   wants(kind: Notice['kind']): boolean {
-    return (this.#byKind.get(kind)?.length ?? 0) <= MAX_TOLD;
+    return (this.#byKind.get(kind)?.length ?? 0) <= mostTold(kind);
+  }
+
+  has(kind: Notice['kind'], text: string): boolean {
+    return this.#byKind.get(kind)?.some((notice) => notice.text === text) ?? false;
   }
 
   /** `firstLine` is the line of the file that the notice counts as line 1. */
   add(notice: Notice, firstLine = 1): void {
     const { kind, line, text } = notice;
     const all = [...(this.#byKind.get(kind) ?? []), { kind, line: line + firstLine - 1, text }];
-    // An index gives a file's parts out of order, so a repeated status is dropped after sorting.
+    // An index gives a file's parts out of order, so a repeated text is dropped after sorting.
     all.sort((a, b) => a.line - b.line);
     const isFirst = (each: Notice): boolean =>
       all.find((other) => other.text === each.text) === each;
-    const kept = kind === 'unknown status' ? all.filter(isFirst) : all;
-    this.#byKind.set(kind, kept.slice(0, MAX_TOLD + 1));
+    const kept = kind === 'unknown status' || kind === 'assumption' ? all.filter(isFirst) : all;
+    this.#byKind.set(kind, kept.slice(0, mostTold(kind) + 1));
   }
 
   addBadRow({ line = 1, reason, text = '' }: Fault): void {
@@ -72,8 +84,8 @@ export class Notices {
     if (this.#byKind.size === 0) return [];
     return Object.entries(KINDS).flatMap(([kind, more]) => {
       const notices = (more && this.#byKind.get(kind as Notice['kind'])) || [];
-      return notices.map(({ line, text }, nth) =>
-        nth < MAX_TOLD ? `line ${line}: ${text}` : more!,
+      return notices.map(({ kind, line, text }, nth) =>
+        nth < mostTold(kind) ? `line ${line}: ${text}` : more!,
       );
     });
   }

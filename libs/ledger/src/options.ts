@@ -1,3 +1,4 @@
+import type { Facts } from '@ledgerfold/layouts';
 import type { Layout } from './layout/layout.js';
 
 /** Options that override detection. */
@@ -11,6 +12,8 @@ export interface LedgerOptions {
   readonly signed?: boolean;
   /** The zone of times that name none, unless the file or its layout gives one. Default: UTC. */
   readonly timeZone?: string;
+  /** What an export needs and does not say: the holder's address, the token or the direction. */
+  readonly facts?: Facts;
 }
 
 export interface PlanOptions extends LedgerOptions {

@@ -6,6 +6,9 @@ import { affixesIn } from './tables/affix-entries.js';
 type Amount = Leg['amounts'][number];
 type NumberSpec = Pick<LoopSpec, 'digitOffsets' | 'decimalMark' | 'groupSeparator'>;
 
+/** Among the prefixes, it stands for a field that is only a minus. */
+const DASH = 'dash';
+
 const GROUPED = /^\D*\d{1,3}(\D)\d{3}/;
 /** A number that the loop has lanes for, and the texts round it. */
 const NUMBER = /^([+-]?(?=[.,])|\D*)(\d{0,23})(?:[.,](\d{0,24}))?(?![\d.,])(.*)$/s;
@@ -38,7 +41,9 @@ export class AmountSurvey {
         const [number, before = '', wholes = '', decimals = '', after = ''] =
           NUMBER.exec(this.#ungrouped(text)) ?? [];
         const prefixes = this.#prefixes.get(amount)!;
-        prefixes.add(text.charAt(0)).add(written[amount.column]!.includes(BYTE.quote) ? '"' : '');
+        prefixes
+          .add(text === '-' ? DASH : text.charAt(0))
+          .add(written[amount.column]!.includes(BYTE.quote) ? '"' : '');
         if (number === undefined) continue;
         if (after !== '' || !['', '+', '-'].includes(before)) {
           const key = leg.key.columns.map((column) => texts[column]!);
@@ -56,7 +61,7 @@ export class AmountSurvey {
   }
 
   specOf(amount: Amount): AmountSpec {
-    const { column, signed, mayBeEmpty } = amount;
+    const { column, signed, mayBeEmpty, dashIsEmpty = false } = amount;
     const prefixes = this.#prefixes.get(amount)!;
     return {
       column,
@@ -64,6 +69,7 @@ export class AmountSurvey {
       mayBeQuoted: prefixes.has('"'),
       mayHaveMinus: signed && prefixes.has('-'),
       mayHavePlus: prefixes.has('+'),
+      mayBeDash: dashIsEmpty && prefixes.has(DASH),
     };
   }
 

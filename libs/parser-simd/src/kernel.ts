@@ -52,7 +52,7 @@ export class Kernel implements RunningSums {
       tableCount(plan, legs.flatMap(({ amounts }) => amounts).length) <= MAX_TABLES &&
       legs.every(
         ({ key, signs, amounts }) =>
-          fits(key.columns, MAX_VECTORS - signs.columns.length) && fits(amounts, MAX_AMOUNTS),
+          key.columns.length + signs.columns.length <= MAX_VECTORS && fits(amounts, MAX_AMOUNTS),
       )
     );
   }

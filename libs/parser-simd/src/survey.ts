@@ -2,7 +2,7 @@ import type { Dialect, KernelPlan, Leg } from '@ledgerfold/core';
 import { AmountSurvey } from './amount-survey.js';
 import { AFFIX_VECTORS, MAX_FIELD_VECTORS } from './loop/affixes.js';
 import { BYTES_PER_LOAD } from './loop/edges.js';
-import type { AffixSpec, LoopSpec, Run, WordSpec } from './loop/spec.js';
+import type { AffixSpec, LegSpec, LoopSpec, Run, WordSpec } from './loop/spec.js';
 import { MAX_VECTORS, SLOTS, WORDS } from './memory-map.js';
 import { featuresOf } from './tables/time-templates.js';
 
@@ -11,6 +11,8 @@ export interface SampleRow {
   readonly texts: readonly string[];
   readonly written: readonly Buffer[];
 }
+
+type WordMaker = (columns: readonly number[]) => WordSpec;
 
 /**
  * A key and its signs are one word, which is looked up once. But where a sample has this many keys,
@@ -36,6 +38,7 @@ export class Survey {
   readonly #amounts: AmountSurvey;
   /** For each leg, the first of its keys. */
   readonly #keys: Set<string>[];
+  readonly #withBareZeros = new Set<Leg>();
   #timeFeatures = 0;
 
   constructor(plan: KernelPlan, dialect: Dialect) {
@@ -53,9 +56,13 @@ export class Survey {
     );
     const pattern = time.patternOf(time.columns.map((column) => texts[column]!));
     if (pattern) this.#timeFeatures |= featuresOf(pattern);
-    legs.forEach(({ key }, nth) => {
-      const keys = this.#keys[nth]!;
-      if (keys.size <= MANY_KEYS) keys.add(key.columns.map((column) => texts[column]).join());
+    legs.forEach((leg, nth) => {
+      const key = leg.key.columns.map((column) => texts[column]!);
+      if (this.#keys[nth]!.size <= MANY_KEYS) this.#keys[nth]!.add(key.join());
+      const isBare = key.length === 1 && key[0]!.length <= 1;
+      if (isBare && leg.amounts.some(({ column }) => texts[column]!.startsWith('0'))) {
+        this.#withBareZeros.add(leg);
+      }
     });
     this.#amounts.add(texts, written);
   }
@@ -77,34 +84,42 @@ export class Survey {
         features: this.#timeFeatures,
       },
       filters: filters.map(({ column }) => ({ ...wordOf([column]), column })),
-      legs: legs.map(({ key, signs, amounts, optional }, nth) => ({
-        words: (this.#keys[nth]!.size > MANY_KEYS && signs.columns.length > 0
-          ? [key.columns, signs.columns]
-          : [[...key.columns, ...signs.columns]]
-        ).map((columns) => wordOf(columns.toSorted((a, b) => a - b))),
-        amounts: amounts.map((amount) => ({
-          ...this.#amounts.specOf(amount),
-          ...(this.#amounts.hasAffixes(amount) && {
-            affixes: this.#affixSpec(amount, wordOf(key.columns)),
-          }),
-        })),
-        optional,
-      })),
+      legs: legs.map((leg, nth) => this.#legSpec(leg, this.#keys[nth]!.size, wordOf)),
       ...this.#amounts.numberSpec(),
       output: outputOf(this.#plan),
       ranges,
     };
   }
 
+  #legSpec(leg: Leg, keyCount: number, wordOf: WordMaker): LegSpec {
+    const { key, signs, amounts, optional, isConditional = false } = leg;
+    // A leg that its signs leave out may have any text for its key, so those stay one word.
+    const isApart = keyCount > MANY_KEYS && signs.columns.length > 0 && !isConditional;
+    const words = isApart ? [key.columns, signs.columns] : [[...key.columns, ...signs.columns]];
+    return {
+      words: words.map((columns) => wordOf(columns.toSorted((a, b) => a - b))),
+      amounts: amounts.map((amount) => ({
+        ...this.#amounts.specOf(amount),
+        ...(this.#amounts.hasAffixes(amount) && {
+          affixes: this.#affixSpec(amount, wordOf(key.columns)),
+        }),
+      })),
+      optional,
+      isConditional,
+      hasBareZeros: this.#withBareZeros.has(leg),
+    };
+  }
+
   /** Gives each word the next table, and an equal share of the room for slots. */
-  #wordMaker(): (columns: readonly number[]) => WordSpec {
+  #wordMaker(): WordMaker {
     const room = (WORDS - SLOTS) / tableCount(this.#plan, this.#amounts.affixCount);
     const slotBits = Math.min(Math.floor(Math.log2(room / BYTES_PER_SLOT)), MAX_SLOT_BITS);
     let tables = 0;
     return (columns) => {
       const table = tables++;
       const slots = SLOTS + table * BYTES_PER_SLOT * 2 ** slotBits;
-      return { table, slots, slotBits, runs: this.#runs(columns) };
+      const runs = this.#runs(columns);
+      return { table, slots, slotBits, runs, ...(runs.length === 0 && { extraVectors: 1 }) };
     };
   }
 

@@ -4,8 +4,8 @@ import { LedgerfoldError } from '@ledgerfold/core';
 import type { Snapshot, Valuation } from '@ledgerfold/price-enricher';
 import { assertDays, endOfDay } from './days.js';
 import type { Query } from './ledger-reducer.js';
-import { LedgerSession } from './ledger-session.js';
 import type { ReadOptions } from './options.js';
+import { readLedgers } from './read-ledgers.js';
 import { Tally } from './tally.js';
 import { value, wantedTokens, type Report, type ValueOptions } from './valuation.js';
 
@@ -33,16 +33,9 @@ export async function history(
   options: HistoryOptions = {},
 ): Promise<History> {
   const query = await queryOf(options);
-  const tally = new Tally();
-  const session = new LedgerSession([files].flat(), options);
-  await session.forEach(async (ledger) => {
-    for await (const { partial } of session.fold(ledger, query)) {
-      tally.add(partial);
-      assertBounded(tally.balances.size);
-    }
-  });
-
-  const read = tally.report(session.warnings);
+  const tally = new Tally(undefined, assertBounded);
+  const reading = { ...options, useIndex: false };
+  const read = tally.report(await readLedgers([files].flat(), query, tally, reading));
   const { valuations, ...report } = await value(accumulate(tally.balances, options), read, options);
   return { periods: valuations, ...report };
 }

@@ -1,5 +1,5 @@
 import { printable } from '@ledgerfold/core';
-import { planLedger, recogniseLedger, type LedgerPlan } from '@ledgerfold/ledger';
+import { planLedger, recogniseLedger, type PlannedLedger } from '@ledgerfold/ledger';
 import { LocalExecutor, type Executor, type Piece } from '@ledgerfold/pipeline';
 import { locatorOf, openTables, type CsvInput, type FoundFile } from '@ledgerfold/source';
 import { Copies } from './copies.js';
@@ -10,12 +10,14 @@ import type { ReadOptions } from './options.js';
 import { reasonToPassOver, withAdviceOnOtherFiles } from './other-tables.js';
 import type { ValueOptions } from './valuation.js';
 
-export interface OpenLedger extends PlannedInput {
+export interface OpenLedger extends PlannedInput, Pick<PlannedLedger, 'layout' | 'family'> {
   readonly path: string;
+  /** The name of the account that it belongs to. */
+  readonly account: string;
 }
 
 /** A price file, and a list of coin ids, may lie in a folder of ledgers. */
-type SessionOptions = ReadOptions & Pick<ValueOptions, 'prices' | 'coinIdsFile'>;
+export type SessionOptions = ReadOptions & Pick<ValueOptions, 'prices' | 'coinIdsFile'>;
 
 /** Reads the ledgers of some files, folders and patterns in sequence, with one set of workers. */
 export class LedgerSession {
@@ -33,8 +35,11 @@ export class LedgerSession {
     this.#options = options;
   }
 
-  /** Calls `read` on each ledger in turn, then releases the session's resources. */
-  async forEach(read: (ledger: OpenLedger) => Promise<void>): Promise<void> {
+  /** Calls `read` on each ledger in turn, then `conclude`, and releases the session's resources. */
+  async forEach(
+    read: (ledger: OpenLedger) => Promise<void>,
+    conclude?: () => Promise<void>,
+  ): Promise<void> {
     const named = new Set(this.#paths);
     const copies = new Copies();
     let count = 0;
@@ -44,7 +49,9 @@ export class LedgerSession {
           const notices = new FileNotices();
           count++;
           if (!named.has(input.name)) copies.add(input);
-          await read({ path: input.name, input, plan: this.#plan(input), notices });
+          const { plan, layout, family } = this.#plan(input);
+          const account = family?.name ?? input.name;
+          await read({ path: input.name, account, input, plan, layout, family, notices });
           this.warn(input, notices.conclude());
         } catch (error) {
           throw locatorOf(input).error(error);
@@ -52,6 +59,7 @@ export class LedgerSession {
       }
       if (count > this.#paths.length) this.#options.onNote?.(`Found ${count} ledgers`);
       this.warnings.push(...copies.warnings());
+      await conclude?.();
     } catch (error) {
       throw withAdviceOnOtherFiles(error, this.#paths);
     } finally {
@@ -117,14 +125,16 @@ export class LedgerSession {
     return (this.#ownExecutor ??= new LocalExecutor({ workers: this.#options.workers, bytes }));
   }
 
-  #plan(input: CsvInput): LedgerPlan {
-    const { plan, detected, warnings } = planLedger(input, this.#options);
+  #plan(input: CsvInput): PlannedLedger {
+    const planned = planLedger(input, this.#options);
+    const { layout, detected, warnings } = planned;
     const unusual = [...input.detected, ...detected];
     if (unusual.length > 0) this.note(input, `detected ${unusual.join(', ')}`);
+    if (layout?.note) this.note(input, layout.note);
     if (this.#options.executor && !('file' in input.data)) {
       this.note(input, 'cannot be split, so it is read in this process alone');
     }
     this.warn(input, [...(input.warnings ?? []), ...warnings]);
-    return plan;
+    return planned;
   }
 }

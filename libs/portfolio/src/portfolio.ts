@@ -2,9 +2,8 @@ import { loadZone } from '@ledgerfold/calendar';
 import { LedgerfoldError } from '@ledgerfold/core';
 import type { Valuation } from '@ledgerfold/price-enricher';
 import { assertDays, endOfDay } from './days.js';
-import { LedgerSession } from './ledger-session.js';
 import type { ReadOptions } from './options.js';
-import { foldWithIndex } from './sidecar/fold-with-index.js';
+import { readLedgers } from './read-ledgers.js';
 import { Tally } from './tally.js';
 import { value, wantedTokens, type Report, type ValueOptions } from './valuation.js';
 
@@ -36,13 +35,7 @@ export async function portfolio(
 
   const tally = new Tally(query.tokens);
   const reading = { ...options, ignoresTimes: query.before === undefined };
-  const session = new LedgerSession([files].flat(), reading);
-  await session.forEach(async (ledger) => {
-    if (options.useIndex !== false && (await foldWithIndex(session, ledger, query, tally))) return;
-    for await (const { partial } of session.fold(ledger, query)) tally.add(partial);
-  });
-
-  const read = tally.report(session.warnings);
+  const read = tally.report(await readLedgers([files].flat(), query, tally, reading));
   const { valuations, ...report } = await value(
     [{ day, balances: tally.balances.list() }],
     read,

@@ -18,11 +18,13 @@ export class Tally {
   readonly balances: Balances = new Balances();
   times: LedgerPartial['times'] = null;
   readonly #tokens: ReadonlySet<string> | undefined;
+  readonly #checkSize: ((sums: number) => void) | undefined;
   #read = 0;
   #leftOut = 0;
   #rejected = 0;
 
-  constructor(tokens?: readonly string[]) {
+  constructor(tokens?: readonly string[], checkSize?: (sums: number) => void) {
+    this.#checkSize = checkSize;
     this.#tokens = tokens && new Set(tokens);
   }
 
@@ -59,6 +61,7 @@ export class Tally {
         : (times ?? known);
     this.balances.merge(balances, this.#tokens);
     for (const sums of packed) this.balances.mergePacked(sums, this.#tokens);
+    this.#checkSize?.(this.balances.size);
     this.#read += rows;
     this.#leftOut += leftOut;
     this.#rejected += rejected;

@@ -15,15 +15,17 @@ const SAFE_LEAD = 20;
 interface AmountOptions {
   /** The user's `--decimal-mark`. */
   readonly given?: DecimalMark;
+  /** The mark that this kind of file is known to have. It decides where the amounts do not. */
+  readonly expected?: DecimalMark;
   readonly delimiter?: string;
 }
 
 /** Finds a file's decimal mark. Amounts with the other one become bad rows. */
 export function weighAmounts(
   cells: Iterable<Cell>,
-  { given, delimiter = ',' }: AmountOptions = {},
+  { given, expected, delimiter = ',' }: AmountOptions = {},
 ): Finding<NumberForm> {
-  const weigh = (cells: Iterable<Cell>): NumberForm => formOf(cells, delimiter);
+  const weigh = (cells: Iterable<Cell>): NumberForm => formOf(cells, delimiter, expected);
   if (given) {
     const flag = { text: `--decimal-mark ${given}`, form: { mark: given } };
     return { form: flag.form, detected: [], warnings: checkFlag(cells, flag, weigh, readerOf) };
@@ -32,7 +34,7 @@ export function weighAmounts(
   return { form, detected: form.mark === ',' ? ['decimal commas'] : [], warnings: [] };
 }
 
-function formOf(cells: Iterable<Cell>, delimiter: string): NumberForm {
+function formOf(cells: Iterable<Cell>, delimiter: string, expected?: DecimalMark): NumberForm {
   // Spreadsheets use semicolons in locales where the comma is the decimal mark.
   const conventional = delimiter === ';' ? ',' : '.';
   const votes = { '.': 0, ',': 0 };
@@ -48,6 +50,7 @@ function formOf(cells: Iterable<Cell>, delimiter: string): NumberForm {
     }
   }
 
+  if (expected && votes[expected === '.' ? ',' : '.'] === 0) return { mark: expected };
   if (lead() === 0) {
     const doubt = ambiguous.find(
       ({ value, isMoney }) => conventional === ',' || isMoney || value.includes(','),

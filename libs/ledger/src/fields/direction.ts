@@ -1,39 +1,65 @@
 import { Refusal } from '@ledgerfold/cells';
-import { listed, quoted } from '@ledgerfold/core';
+import { listed, quoted, type Sign } from '@ledgerfold/core';
 import { TYPE_WORDS } from '../layout/usual.js';
 import { means } from '../layout/vocabulary.js';
 import { memoized } from './memoized.js';
+import { fitsPattern } from './wildcards.js';
 import { normalWord } from './word.js';
 
-/** The transaction types that add to a balance, and those that subtract from it. */
+/** The transaction types that add, subtract, follow the amount's sign, or make no posting. */
 export interface TypeWords {
   readonly in: readonly string[];
   readonly out: readonly string[];
+  readonly signed?: readonly string[];
+  readonly none?: readonly string[];
+  readonly hasWildcards?: boolean;
+}
+
+interface Directed {
+  readonly direction: TypeWords | 'signed' | 'in' | 'out';
+  readonly anySign?: boolean;
+}
+
+/** An error lists no more types than this. */
+const MAX_EXPECTED = 12;
+
+/** Whether a posting's amount may have a minus. */
+export function allowsMinus({ direction, anySign = false }: Directed): boolean {
+  return anySign || (typeof direction === 'object' ? !!direction.signed : direction === 'signed');
+}
+
+export function wordsOfTypes({ signed = [], none = [], ...words }: TypeWords): string[] {
+  return [...words.in, ...words.out, ...signed, ...none].map(normalWord);
 }
 
 /** Creates a function from a transaction type to a sign. A fixed direction ignores the text. */
-export function signReader(
-  words: TypeWords | 'signed' | 'in' | 'out',
-): (text: string) => 1 | -1 | Refusal {
-  if (typeof words === 'string') return () => (words === 'out' ? -1 : 1);
-  const adding = words.in.map(normalWord);
-  const taking = words.out.map(normalWord);
+export function signReader(posting: Directed): (text: string) => Sign | 'none' | Refusal {
+  const { direction } = posting;
+  const signs: Record<'in' | 'out' | 'signed' | 'none', Sign | 'none'> = allowsMinus(posting)
+    ? { in: 'plus size', out: 'minus size', signed: 1, none: 'none' }
+    : { in: 1, out: -1, signed: 1, none: 'none' };
+  if (typeof direction === 'string') return () => signs[direction];
+
+  const signByWord = new Map(
+    (['none', 'signed', 'out', 'in'] as const).flatMap((way) =>
+      (direction[way] ?? []).map((word) => [normalWord(word), signs[way]] as const),
+    ),
+  );
+  const patterns = direction.hasWildcards
+    ? [...signByWord.keys()].sort((a, b) => b.length - a.length)
+    : [];
   return memoized((text) => {
     const word = normalWord(text);
-    if (adding.includes(word)) return 1;
-    if (taking.includes(word)) return -1;
-    const sign = translatedSign(word);
-    if (sign && isUsual(words)) return sign;
-    return new Refusal({
-      code: 'ROW_BAD_TYPE',
-      reason: `${quoted(text)} is not a transaction type (expected ${expected([...adding, ...taking])})`,
-    });
+    const known = signByWord.has(word) ? word : patterns.find((each) => fitsPattern(word, each));
+    if (known !== undefined) return signByWord.get(known)!;
+    const way = translatedWay(word);
+    return way && isUsual(direction) ? signs[way] : refuseType(text, wordsOfTypes(direction));
   });
 }
 
-function translatedSign(word: string): 1 | -1 | undefined {
-  if (means(word, 'deposit')) return 1;
-  return means(word, 'withdrawal') ? -1 : undefined;
+function translatedWay(word: string): 'in' | 'out' | undefined {
+  if (means(word, 'deposit')) return 'in';
+  return means(word, 'withdrawal') ? 'out' : undefined;
 }
 
 /**
@@ -42,16 +68,29 @@ function translatedSign(word: string): 1 | -1 | undefined {
  */
 function isUsual(words: TypeWords): boolean {
   return (['in', 'out'] as const).every(
-    (way) => words[way].filter((word) => !translatedSign(word)).join() === TYPE_WORDS[way].join(),
+    (way) => words[way].filter((word) => !translatedWay(word)).join() === TYPE_WORDS[way].join(),
   );
 }
 
-/** Lists the words for a message, omitting any that is a prefix of another. */
-function expected(words: readonly string[]): string {
+/** The message lists the known words, omitting any that is a prefix of another. */
+function refuseType(text: string, words: readonly string[]): Refusal {
+  const code = 'ROW_BAD_TYPE';
+  if (words.length > MAX_EXPECTED) {
+    return new Refusal({
+      code,
+      reason: `it is not known what the type ${quoted(text)} does to a balance`,
+      remedy:
+        'Add it to the layout that "ledgerfold layout FILE" prints, or pass --on-error skip to leave such rows out.',
+    });
+  }
   const isShortForm = (word: string): boolean =>
     words.some((w) => w !== word && w.startsWith(word));
-  return listed(
+  const expected = listed(
     words.filter((word) => !isShortForm(word)),
     'or',
   );
+  return new Refusal({
+    code,
+    reason: `${quoted(text)} is not a transaction type (expected ${expected})`,
+  });
 }

@@ -1,6 +1,7 @@
 import { Refusal } from '@ledgerfold/cells';
 import { LIMITS, normalToken, quoted } from '@ledgerfold/core';
 import { detached, memoized } from './memoized.js';
+import { fitsPattern } from './wildcards.js';
 import { clipped, isErrorValue } from './word.js';
 
 /** A layout's rules for renaming tokens. All names are normalised by `normalToken`. */
@@ -8,22 +9,38 @@ export interface TokenNames {
   readonly aliases: readonly (readonly [alias: string, token: string])[];
   /** Sorted longest first. */
   readonly suffixes: readonly string[];
+  /** Whether a `*` in a suffix stands for any text. */
+  readonly hasWildcards?: boolean;
+  readonly prefixes?: readonly string[];
 }
 
 const PLAIN = /^[\w.-]{1,64}$/;
 const LINE_BREAK = /[\n\r\u0085\u2028\u2029]/;
 const OUTER_QUOTE = /^["'\u2018\u2019\u201c\u201d\u201e]|["\u201c\u201d]$/;
 
-export function tokenReader({ aliases, suffixes }: TokenNames): (text: string) => string | Refusal {
-  const tokenByAlias = new Map(aliases);
+export function tokenReader(names: TokenNames): (text: string) => string | Refusal {
+  const tokenByAlias = new Map(names.aliases);
   return memoized((text) => {
     const token = normalToken(clipped(text));
     const refusal = PLAIN.test(token) ? undefined : refusalOf(token);
     if (refusal) return refusal;
-    const suffix = suffixes.find((end) => token.endsWith(end) && token !== end) ?? '';
-    const stem = token.slice(0, token.length - suffix.length);
-    return tokenByAlias.get(stem) ?? detached(stem);
+    const stem = withoutSuffix(token, names);
+    const prefix = names.prefixes?.find((start) => stem.startsWith(start) && stem !== start) ?? '';
+    const name = tokenByAlias.has(stem) ? stem : stem.slice(prefix.length);
+    return tokenByAlias.get(name) ?? detached(name);
   });
+}
+
+function withoutSuffix(token: string, { suffixes, hasWildcards }: TokenNames): string {
+  for (const suffix of suffixes) {
+    if (!hasWildcards && token.endsWith(suffix) && token !== suffix) {
+      return token.slice(0, -suffix.length);
+    }
+    for (let at = 1; hasWildcards && at < token.length; at++) {
+      if (fitsPattern(token.slice(at), suffix)) return token.slice(0, at).trimEnd();
+    }
+  }
+  return token;
 }
 
 function refusalOf(token: string): Refusal | undefined {

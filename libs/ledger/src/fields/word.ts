@@ -14,6 +14,11 @@ export function normalWord(text: string): string {
   return clipped(text).normalize().toUpperCase();
 }
 
+/** `standIns` are the normalised words that a layout takes for an empty cell. */
+export function isEmptyCell(text: string, standIns?: readonly string[]): boolean {
+  return cellText(text) === '' || (standIns?.includes(normalWord(text)) ?? false);
+}
+
 /** Whether a normalised word is what a spreadsheet writes in place of a value, such as `#N/A`. */
 export function isErrorValue(word: string): boolean {
   return word.startsWith('#') && /^#(?:N\/A|NV|GETTING_DATA|[A-Z/0_]+[!?]|#+)$/.test(word);

@@ -1,11 +1,15 @@
 import type { Recognise } from '@ledgerfold/dialect';
-import { EXCHANGES, MULTI_LEG_EXPORTS } from '@ledgerfold/layouts';
+import type { Family } from '@ledgerfold/layouts';
 import { normalWord } from '../fields/word.js';
-import { ANY_NAMES, OTHER_NAMES, TYPE_WORDS, USUAL } from './usual.js';
+import { ANY_NAMES, OTHER_NAMES, TYPE_WORDS, USUAL, USUAL_HEADER } from './usual.js';
 import type { LedgerOptions } from '../options.js';
+import type { SampleRow } from '../plan/sample.js';
+import { columnsRead } from './columns-read.js';
+import { knownExport, layoutOfExport, type KnownExport } from './families.js';
 import { Header } from './header.js';
 import type { Language } from './languages.js';
-import type { Column, Layout } from './layout.js';
+import type { Layout } from './layout.js';
+import { MULTI_LEG_EXPORTS } from './multi-leg.js';
 import { assertOneLeg, languagesOf, translatedLayout } from './translated.js';
 import { means } from './vocabulary.js';
 
@@ -27,7 +31,17 @@ export function recogniseLedger(options: LedgerOptions = {}): Recognise {
 }
 
 /** Chooses a table's layout. Throws unless the header has every column that the layout reads. */
-export function chooseLayout(header: Header, options: LedgerOptions): Layout {
+export function chooseLayout(
+  header: Header,
+  rows: () => Iterable<SampleRow>,
+  options: LedgerOptions,
+): { layout: Layout; family?: Family } {
+  const known = options.layout ?? identify(header, options);
+  if (known && 'family' in known) {
+    const layout = layoutOfExport(known, header, rows, options.facts);
+    assertColumns(header, layout, options);
+    return { layout, family: known.family };
+  }
   const multiLeg = options.layout ? undefined : multiLegExport(header);
   if (multiLeg) {
     throw header.refusal({
@@ -36,13 +50,11 @@ export function chooseLayout(header: Header, options: LedgerOptions): Layout {
       remedy: 'No built-in layout reads it. Describe each leg of a row with --layout FILE.',
     });
   }
-  const known = options.layout ?? identify(header, options);
   const translated = known ? undefined : translatedLayout(header);
   const layout = known ?? translated ?? ANY_NAMES;
-  const missing = columnsRead(layout, options).filter((column) => !header.has(column));
-  if (missing.length > 0) throw header.lacks(missing, isUsual(layout) ? '' : layout.name);
+  assertColumns(header, layout, options);
   if (translated && options.signed) assertOneLeg(header, translated);
-  return layout;
+  return { layout };
 }
 
 /** The languages of a header that cannot be read as an English one, with or without its type. */
@@ -60,9 +72,20 @@ export function isUsual(layout: Layout): boolean {
   return layout.name === USUAL.name;
 }
 
-function identify(header: Header, options: LedgerOptions): Layout | undefined {
-  const layouts = options.layout ? [options.layout] : [USUAL, ...EXCHANGES, ...OTHER_NAMES];
-  return layouts.find((layout) => fits(layout, header, options));
+function assertColumns(header: Header, layout: Layout, options: LedgerOptions): void {
+  const missing = columnsRead(layout, options).filter((column) => !header.has(column));
+  if (missing.length > 0) throw header.lacks(missing, isUsual(layout) ? '' : layout.name);
+}
+
+/** Some exports pass for the usual ledger under other names, so they are tried before those. */
+function identify(header: Header, options: LedgerOptions): Layout | KnownExport | undefined {
+  const first = options.layout ?? USUAL;
+  if (fits(first, header, options)) return first;
+  if (options.layout) return undefined;
+  const usual = OTHER_NAMES.find((layout) => fits(layout, header, options));
+  // Where it cannot be an export, the families are not loaded.
+  const isPlain = usual ? header.keys.length <= USUAL_HEADER.length : isUsualRow(header.names);
+  return isPlain ? usual : (knownExport(header) ?? usual);
 }
 
 function fits(layout: Layout, header: Header, options: LedgerOptions): boolean {
@@ -73,21 +96,6 @@ function fits(layout: Layout, header: Header, options: LedgerOptions): boolean {
 
 function multiLegExport(header: Header): string | undefined {
   return MULTI_LEG_EXPORTS.find(({ columns }) => columns.every((name) => header.has(name)))?.name;
-}
-
-function columnsRead(
-  { time, postings, leaveOut = [] }: Layout,
-  { signed }: LedgerOptions,
-): Column[] {
-  return [
-    time.column,
-    time.clockColumn,
-    ...postings.flatMap(({ direction, token, amount, fee }) => {
-      const type = typeof direction === 'object' && !signed ? direction.column : undefined;
-      return [type, token, amount, fee];
-    }),
-    ...leaveOut.map(({ column }) => column),
-  ].filter((column) => column !== undefined);
 }
 
 /** Two of three checks suffice, so that a faulty first row is still reported as a bad row. */

@@ -90,6 +90,7 @@ export class Header {
 
   /** Where no name fits exactly, `Date(UTC+1)` stands for `Date`, and for `Date(UTC)` too. */
   #positionsOf(column: Column): number[] {
+    if (isNth(column)) return this.#positionsOf(column.name).slice(column.nth - 1, column.nth);
     const wanted = typeof column === 'string' ? [column] : column;
     const exact = positionsIn(this.keys, wanted.map(columnKey));
     if (exact.length > 0 || !this.#namesZone) return exact;
@@ -106,6 +107,11 @@ function positionsIn(keys: readonly string[], wanted: readonly string[]): number
   return positions;
 }
 
+function isNth(column: Column): column is Extract<Column, { nth: number }> {
+  return typeof column === 'object' && 'nth' in column;
+}
+
 function firstName(column: Column): string {
+  if (isNth(column)) return column.name;
   return typeof column === 'string' ? column : column[0]!;
 }

@@ -72,7 +72,7 @@ export function translatedLayout(header: Header): Layout | undefined {
  */
 export function assertOneLeg(header: Header, { postings }: Layout): void {
   const languages = languagesOf(header);
-  const read = [postings[0]!.token, postings[0]!.amount].flat();
+  const read = [postings[0]!.token, postings[0]!.amount].flat() as string[];
   const [token] = otherNames(header, read, ['token', 'currency'], languages);
   const [amount] = otherNames(header, read, ['quantity', 'amount'], languages);
   if (token === undefined || amount === undefined) return;

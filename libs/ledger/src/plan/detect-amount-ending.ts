@@ -1,5 +1,5 @@
 import { endsWithUnit, fractionOf } from '../read/last-row.js';
-import { numberColumns } from './bind-columns.js';
+import { numberColumns } from './columns.js';
 import type { ColumnPlan, RowShape } from './plan.js';
 import { untilSettled, type SampleRow } from './sample.js';
 

@@ -2,7 +2,7 @@ import type { Dialect } from '@ledgerfold/core';
 import type { Header } from '../layout/header.js';
 import { isNumber, kindOfCell, type CellKind } from '../read/cell-kinds.js';
 import { isPlainlyMarked } from '../read/comments.js';
-import { numberColumns, transactionColumns, typeColumns } from './bind-columns.js';
+import { numberColumns, otherColumnsRead, transactionColumns, typeColumns } from './columns.js';
 import { mayBeSplit } from './detect-shape.js';
 import type { ColumnPlan, RowShape } from './plan.js';
 import { untilSettled, type SampleRow } from './sample.js';
@@ -47,8 +47,7 @@ export function detectShortRows(
 }
 
 function lastReadColumn(header: Header, columns: ColumnPlan): number {
-  const filtered = columns.leaveOut.map(({ column }) => column);
-  const last = Math.max(...transactionColumns(columns), ...filtered);
+  const last = Math.max(...transactionColumns(columns), ...otherColumnsRead(columns));
   if (last === header.keys.length - 1) return last;
   // Columns of statuses and zones count, though the rows may yet show that they are not read.
   const statuses = statusRules(header, []).rules.map(({ column }) => column);

@@ -1,6 +1,7 @@
 import { cellText, Refusal, weighAmounts, type Cell } from '@ledgerfold/cells';
 import { AmountReader } from '../fields/amount.js';
 import { isCurrency } from '../fields/currency-signs.js';
+import { tokenFinder } from '../fields/token-cell.js';
 import type { TokenNames } from '../fields/token.js';
 import { normalWord } from '../fields/word.js';
 import type { ColumnPlan } from './plan.js';
@@ -9,6 +10,8 @@ import { untilSettled, type SampleRow } from './sample.js';
 interface AmountOptions {
   /** The user's `--decimal-mark`. */
   readonly given: '.' | ',' | undefined;
+  /** The layout's mark. */
+  readonly expected: '.' | ',' | undefined;
   readonly delimiter: string;
   readonly isSheet: boolean;
 }
@@ -20,11 +23,14 @@ export function planAmounts(
   { isSheet, ...options }: AmountOptions,
 ): ReturnType<typeof weighAmounts> {
   const reader = new AmountReader(tokens);
+  const legs = postings.map((posting) => ({ ...posting, find: tokenFinder(posting) }));
   function* cellsIn(some: Iterable<SampleRow>): Generator<Cell> {
     for (const { fields, line, text } of some) {
-      for (const { token, amount, fee } of postings) {
+      for (const { token, amount, fee, find } of legs) {
+        const name = find(fields[token]!);
+        if (name instanceof Refusal) continue;
         for (const column of fee === undefined ? [amount] : [amount, fee]) {
-          yield { ...numberOf(reader, fields[column]!, fields[token]!), place: { line, text } };
+          yield { ...numberOf(reader, fields[column]!, name), place: { line, text } };
         }
       }
     }

@@ -1,22 +1,26 @@
+import type { Family } from '@ledgerfold/layouts';
 import { chooseLayout, isUsual } from '../layout/choose-layout.js';
+import { overrulesTypes } from '../layout/columns-read.js';
 import { Header } from '../layout/header.js';
+import type { Layout } from '../layout/layout.js';
 import { USUAL_HEADER } from '../layout/usual.js';
 import type { PlanOptions } from '../options.js';
-import { bindColumns, tokenNamesOf } from './bind-columns.js';
+import { bindLayout, tokenNamesOf } from './bind-layout.js';
 import { planAmounts } from './plan-amounts.js';
 import { planRows } from './plan-rows.js';
 import { planTimes } from './plan-times.js';
+import { planWarnings } from './plan-warnings.js';
 import type { LedgerPlan } from './plan.js';
 import { statusRules } from './status.js';
 import type { LedgerTable } from './table.js';
-import {
-  overruledTypeWarnings,
-  unusedFeeWarnings,
-  unusedStatusWarnings,
-} from './unread-columns.js';
+import { overruledTypeWarnings, unreadColumnWarnings } from './unread-columns.js';
 
 export interface PlannedLedger {
   readonly plan: LedgerPlan;
+  /** The layout that the plan was made from. */
+  readonly layout?: Layout;
+  /** Set for an export that is known by its header. */
+  readonly family?: Family;
   /** Short descriptions of anything unusual, such as `Kraken ledger` and `decimal commas`. */
   readonly detected: string[];
   readonly warnings: string[];
@@ -25,8 +29,9 @@ export interface PlannedLedger {
 /** Decides once how all rows of a table are read. Throws if the first rows are ambiguous. */
 export function planLedger(table: LedgerTable, options: PlanOptions = {}): PlannedLedger {
   const header = new Header(table.header ?? USUAL_HEADER, table.headerLine);
-  const layout = chooseLayout(header, options);
-  const columns = bindColumns(layout, header, options.signed);
+  const { layout, family } = chooseLayout(header, () => table.sample(), options);
+  const signed = overrulesTypes(layout, options);
+  const columns = bindLayout(layout, header, signed);
   const isUsersLayout = options.layout !== undefined;
   const isUsualLedger = !isUsersLayout && isUsual(layout);
 
@@ -34,12 +39,18 @@ export function planLedger(table: LedgerTable, options: PlanOptions = {}): Plann
   const { shape, rows, ...regular } = planRows(table, header, columns);
   const status = isUsualLedger ? statusRules(header, rows) : { rules: [], warnings: [] };
 
+  const assumed = planWarnings(rows, columns);
   const times = planTimes(rows, { header, columns, layout }, options);
   const tokens = tokenNamesOf(layout);
   const numbers = planAmounts(
     rows,
     { ...columns, tokens },
-    { given: options.decimalMark, delimiter, isSheet: table.rowOf !== undefined },
+    {
+      given: options.decimalMark,
+      expected: layout.decimalMark,
+      delimiter,
+      isSheet: table.rowOf !== undefined,
+    },
   );
 
   const plan: LedgerPlan = {
@@ -48,6 +59,7 @@ export function planLedger(table: LedgerTable, options: PlanOptions = {}): Plann
     ...shape,
     ...columns,
     leaveOut: [...columns.leaveOut, ...status.rules],
+    ...assumed.plan,
     ...times.plan,
     numbers: numbers.form,
     tokens,
@@ -60,10 +72,9 @@ export function planLedger(table: LedgerTable, options: PlanOptions = {}): Plann
   ].filter((phrase) => typeof phrase === 'string');
   const warnings = [
     ...regular.warnings,
-    ...unusedFeeWarnings(header, columns),
-    ...unusedStatusWarnings(header, plan),
-    ...(options.signed ? overruledTypeWarnings(rows, header, layout) : []),
-    ...[status, times, numbers].flatMap(({ warnings }) => warnings),
+    ...(family ? [] : unreadColumnWarnings(header, plan)),
+    ...(signed ? overruledTypeWarnings(rows, header, layout) : []),
+    ...[assumed, status, times, numbers].flatMap(({ warnings }) => warnings),
   ];
-  return { plan, detected, warnings };
+  return { plan, layout, family, detected, warnings };
 }

@@ -2,7 +2,7 @@ import type { Header } from '../layout/header.js';
 import { detectHashText, isMarked } from '../read/comments.js';
 import { LineKinds } from '../read/line-kinds.js';
 import { isShortRow } from '../read/short-rows.js';
-import { numberColumns } from './bind-columns.js';
+import { numberColumns } from './columns.js';
 import { detectAmountEnding } from './detect-amount-ending.js';
 import { detectShape, detectSheetShape } from './detect-shape.js';
 import { detectShortRows } from './detect-short-rows.js';
@@ -10,7 +10,6 @@ import type { ColumnPlan, RowShape } from './plan.js';
 import { paddedRows, replayable, rowsWhere, type SampleRow } from './sample.js';
 import type { LedgerTable } from './table.js';
 import { hiddenRowWarnings, titleWarnings } from './titles.js';
-import { secondTableWarnings } from './unread-columns.js';
 
 interface PlannedRows {
   readonly shape: RowShape;
@@ -54,7 +53,6 @@ export function planRows(table: LedgerTable, header: Header, columns: ColumnPlan
       ...hiddenRowWarnings(top, dialect.delimiter),
       ...titleWarnings(titles, columns, rows),
       ...hashes.warnings,
-      ...secondTableWarnings(header, columns),
     ],
   };
 }

@@ -2,7 +2,7 @@ import { weighTimes, weighZone } from '@ledgerfold/cells';
 import type { Header } from '../layout/header.js';
 import type { Layout } from '../layout/layout.js';
 import type { PlanOptions } from '../options.js';
-import { timeText } from './bind-columns.js';
+import { timeText } from './columns.js';
 import type { ColumnPlan, LedgerPlan } from './plan.js';
 import { cellsOf, type SampleRow } from './sample.js';
 import { zoneColumnsOf } from './zone-columns.js';

@@ -1,5 +1,7 @@
 import type { NumberForm, TimeForm } from '@ledgerfold/cells';
+import type { ConditionPlan } from '../fields/condition.js';
 import type { TypeWords } from '../fields/direction.js';
+import type { TokenCell } from '../fields/token-cell.js';
 import type { TokenNames } from '../fields/token.js';
 import type { CellKind } from '../read/cell-kinds.js';
 
@@ -23,21 +25,41 @@ export interface ColumnPlan {
   readonly clockColumn?: number;
   readonly postings: readonly PostingPlan[];
   readonly leaveOut: readonly LeaveOutRule[];
+  readonly badRows?: readonly { readonly when: Conditions; readonly reason: string }[];
+  readonly warnings?: readonly { readonly when: Conditions; readonly text: string }[];
+  readonly rule?: RulePlan;
+  /** The normalised words that stand for an empty cell. */
+  readonly empty?: readonly string[];
+  readonly idColumn?: number;
+  readonly balances?: readonly BalancePlan[];
 }
 
-export interface LeaveOutRule {
-  readonly column: number;
-  readonly is: readonly string[];
+type Conditions = readonly ConditionPlan[];
+
+export interface LeaveOutRule extends ConditionPlan {
   /** If it is given, any word that is in neither list gets a warning. */
   readonly keeps?: readonly string[];
 }
 
-export interface PostingPlan {
-  readonly token: number;
+export interface PostingPlan extends TokenCell {
   readonly amount: number;
   readonly direction: 'signed' | 'in' | 'out' | (TypeWords & { readonly column: number });
+  readonly anySign?: boolean;
   readonly fee?: number;
   readonly optional: boolean;
+  readonly when?: Conditions;
+}
+
+export interface BalancePlan extends TokenCell {
+  readonly amount: number;
+  readonly wallet: readonly number[];
+}
+
+/** A function cannot cross a process boundary, so a plan names it. */
+export interface RulePlan {
+  readonly name: string;
+  readonly reads: Readonly<Record<string, number>>;
+  readonly when?: ConditionPlan;
 }
 
 /** What all the first amounts end with, in the column at which a row may end. */

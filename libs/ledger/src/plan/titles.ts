@@ -1,6 +1,7 @@
+import { tokenColumnsOf } from '../fields/token-cell.js';
 import { normalWord } from '../fields/word.js';
 import { HIDDEN_ROW, LINE_BREAK, Notices } from '../notices.js';
-import { numberColumns } from './bind-columns.js';
+import { numberColumns } from './columns.js';
 import type { ColumnPlan } from './plan.js';
 import { untilSettled, type SampleRow } from './sample.js';
 
@@ -36,7 +37,7 @@ export function titleWarnings(
   if (titles.length === 0) return [];
   const tokens = new Set(
     [...untilSettled(rows)].flatMap(({ fields }) =>
-      columns.postings.map(({ token }) => normalWord(fields[token]!)),
+      tokenColumnsOf(columns.postings).map((token) => normalWord(fields[token]!)),
     ),
   );
   const holdsAmount = ({ fields }: TitleRow): boolean => {

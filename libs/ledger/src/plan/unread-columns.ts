@@ -3,15 +3,24 @@ import { quoted } from '@ledgerfold/core';
 import { AmountReader } from '../fields/amount.js';
 import { signReader } from '../fields/direction.js';
 import { recogniseLedger } from '../layout/choose-layout.js';
+import { columnOfToken } from '../layout/columns-read.js';
 import { columnKey, type Header } from '../layout/header.js';
 import type { Layout } from '../layout/layout.js';
 import { USUAL_HEADER } from '../layout/usual.js';
 import { means, mentions } from '../layout/vocabulary.js';
-import { numberColumns, tokenNamesOf, transactionColumns } from './bind-columns.js';
+import { tokenNamesOf } from './bind-layout.js';
+import { numberColumns, transactionColumns } from './columns.js';
 import type { ColumnPlan } from './plan.js';
 import { untilSettled, type SampleRow } from './sample.js';
 
-export function unusedFeeWarnings(header: Header, columns: ColumnPlan): string[] {
+/** For a table that no family describes. */
+export function unreadColumnWarnings(header: Header, columns: ColumnPlan): string[] {
+  return [secondTableWarnings, unusedFeeWarnings, unusedStatusWarnings].flatMap((warningsOf) =>
+    warningsOf(header, columns),
+  );
+}
+
+function unusedFeeWarnings(header: Header, columns: ColumnPlan): string[] {
   const fees = header.names.flatMap((name, position) => {
     const words = name.replace(/([a-z])([A-Z])/g, '$1 $2');
     const isFee = /(?<![a-z])(?:fee|commission)s?(?![a-z])/i.test(words);
@@ -23,7 +32,7 @@ export function unusedFeeWarnings(header: Header, columns: ColumnPlan): string[]
   return [`the column ${name} is not taken from the balances; to count it, use --layout FILE`];
 }
 
-export function unusedStatusWarnings(header: Header, { leaveOut }: ColumnPlan): string[] {
+function unusedStatusWarnings(header: Header, { leaveOut }: ColumnPlan): string[] {
   const position = header.keys.findIndex(
     (key) => /^(state|result)$|status/.test(key) || (!isUsualName(key) && means(key, 'status')),
   );
@@ -35,7 +44,7 @@ export function unusedStatusWarnings(header: Header, { leaveOut }: ColumnPlan): 
 }
 
 /** Warns if the columns on either side of those that are read have a ledger's header too. */
-export function secondTableWarnings({ names }: Header, columns: ColumnPlan): string[] {
+function secondTableWarnings({ names }: Header, columns: ColumnPlan): string[] {
   const signed = columns.postings.every(({ direction }) => direction === 'signed');
   const read = transactionColumns(columns);
   const sides = {
@@ -64,11 +73,11 @@ export function overruledTypeWarnings(
   if (typeof direction === 'string' || !header.hasOne(direction.column)) return [];
   const [typeColumn, tokenColumn, amountColumn] = [
     header.positionOf(direction.column),
-    header.positionOf(token),
+    header.positionOf(columnOfToken(token)!),
     header.positionOf(amount),
   ];
   const amounts = new AmountReader(tokenNamesOf(layout));
-  const readSign = signReader(direction);
+  const readSign = signReader({ direction: { in: [], out: [], ...direction } });
   let withdrawals = 0;
   for (const { fields, line } of untilSettled(rows, () => withdrawals > 0)) {
     if (readSign(fields[typeColumn]!) !== -1) continue;

@@ -2,6 +2,7 @@ import type { Zone } from '@ledgerfold/calendar';
 import { columnFormOf } from '@ledgerfold/cells';
 import type { ColumnDecoder, Encoder, KernelResult, TimeColumn } from '@ledgerfold/core';
 import { signReader } from '../fields/direction.js';
+import { isEmptyCell } from '../fields/word.js';
 import type { LedgerPlan } from '../plan/plan.js';
 import { commentByteOf } from './comments.js';
 import { filtersOf } from './kernel-plan.js';
@@ -19,8 +20,9 @@ export function columnReader(
   zone: Zone,
   tokenCodes: TokenCodes,
 ): ColumnReader | undefined {
-  const { token, amount, direction, fee } = plan.postings[0]!;
-  const hasOneAmount = plan.postings.length === 1 && fee === undefined;
+  const posting = plan.postings[0]!;
+  const { token, tokenForm, amount, direction, fee, when } = posting;
+  const hasOneAmount = plan.postings.length === 1 && fee === undefined && !tokenForm && !when;
   const filters = filtersOf(plan).map(({ column, verdictOf }): [number, Encoder] => [
     column,
     (text) => Number(verdictOf(text) === 'keep'),
@@ -30,8 +32,9 @@ export function columnReader(
   if (!hasOneAmount || !fits || !hasOneTime) return undefined;
 
   const timeForm = columnFormOf(plan.times, zone);
-  const encodeToken: Encoder = (text) => tokenCodes.codeOf(text) ?? 0;
-  const readSign = signReader(direction);
+  const encodeToken: Encoder = (text) =>
+    isEmptyCell(text, plan.empty) ? 0 : (tokenCodes.codeOf(text) ?? 0);
+  const readSign = signReader(posting);
   // A fixed sign depends on no field, so any column that seldom changes will do.
   const signColumn = typeof direction === 'object' ? direction.column : token;
   const encodeSign: Encoder = (text) => {

@@ -2,7 +2,7 @@
 import { Refusal } from '@ledgerfold/cells';
 import { isErrorValue } from '../fields/word.js';
 import { LINE_BREAK } from '../notices.js';
-import { numberColumns, transactionColumns } from '../plan/bind-columns.js';
+import { numberColumns, transactionColumns } from '../plan/columns.js';
 import type { ColumnPlan, LedgerPlan } from '../plan/plan.js';
 import { untilSettled, type SampleRow } from '../plan/sample.js';
 

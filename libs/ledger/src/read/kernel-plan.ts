@@ -1,11 +1,21 @@
 /* Puts a ledger's plan in a kernel's terms. Each answer comes from a reader that `PostingReader` uses. */
+import { Refusal } from '@ledgerfold/cells';
 import type { Grouping, KernelPlan, Leg, RowFilter } from '@ledgerfold/core';
 import { AmountReader } from '../fields/amount.js';
-import { signReader } from '../fields/direction.js';
-import { normalWord } from '../fields/word.js';
+import { failsForAllFrom, holds, type ConditionPlan } from '../fields/condition.js';
+import { allowsMinus, signReader } from '../fields/direction.js';
+import { tokenFinder } from '../fields/token-cell.js';
+import { isEmptyCell, normalWord } from '../fields/word.js';
 import type { LedgerPlan, PostingPlan } from '../plan/plan.js';
 import { commentByteOf } from './comments.js';
 import type { TokenCodes } from './token-codes.js';
+
+/** Whether a plan's postings follow from words, which repeat, and from amounts. */
+export function suitsKernel({ postings, rule }: LedgerPlan): boolean {
+  const readsWords = ({ tokenForm, when = [] }: PostingPlan): boolean =>
+    tokenForm !== 'unit' && !when.some(({ isZero }) => isZero);
+  return postings.every(readsWords) && (!rule || rule.when !== undefined);
+}
 
 export function kernelPlanOf(
   plan: LedgerPlan,
@@ -25,7 +35,7 @@ export function kernelPlanOf(
     time,
     filters: filtersOf(plan),
     legs: plan.postings.map((posting) =>
-      legOf(posting, amounts, (text) => codes.codeOf(text, isWanted)),
+      legOf(posting, plan, amounts, (text) => codes.codeOf(text, isWanted)),
     ),
     keys: codes.tokens,
     grouping,
@@ -37,20 +47,17 @@ function groupSeparatorsOf({ mark, isAssumed }: LedgerPlan['numbers']): string[]
   return [...(mark && !isAssumed ? [mark === '.' ? ',' : '.'] : []), ' ', "'"];
 }
 
-export function filtersOf({ emptyColumn, leaveOut }: LedgerPlan): RowFilter[] {
-  const filters = leaveOut.map(({ column, is, keeps }): RowFilter => {
-    // A letter may be composed with an accent that follows it, and any word may follow `=`.
-    const initials = is.map((word) => word.normalize('NFD').charAt(0).toUpperCase());
-    return {
-      column,
-      verdictOf(text) {
-        const word = normalWord(text);
-        if (is.includes(word)) return 'leave out';
-        return !keeps || keeps.includes(word) ? 'keep' : 'decline';
-      },
-      keepsAllFrom: (character) => !keeps && ![...initials, '='].includes(character.toUpperCase()),
-    };
-  });
+export function filtersOf(plan: LedgerPlan): RowFilter[] {
+  const { emptyColumn, leaveOut, warnings = [], badRows = [], rule } = plan;
+  // A filter sees one column, so the general code gets every row in which the first condition holds.
+  const declining = ({ when }: { when: readonly ConditionPlan[] }): RowFilter =>
+    filterOf(when[0]!, 'decline');
+  const filters = [
+    ...warnings.map(declining),
+    ...leaveOut.map((condition) => filterOf(condition, 'leave out', condition.keeps)),
+    ...badRows.map(declining),
+    ...(rule?.when ? [filterOf(rule.when, 'decline')] : []),
+  ];
   if (emptyColumn === undefined) return filters;
   const mustBeEmpty: RowFilter = {
     column: emptyColumn,
@@ -60,28 +67,68 @@ export function filtersOf({ emptyColumn, leaveOut }: LedgerPlan): RowFilter[] {
   return [mustBeEmpty, ...filters];
 }
 
+function filterOf(
+  condition: ConditionPlan,
+  verdict: 'leave out' | 'decline',
+  keeps?: readonly string[],
+): RowFilter {
+  return {
+    column: condition.column,
+    verdictOf(text) {
+      if (holds(condition, text)) return verdict;
+      return !keeps || keeps.includes(normalWord(text)) ? 'keep' : 'decline';
+    },
+    keepsAllFrom: (character) => !keeps && failsForAllFrom(condition, character),
+  };
+}
+
 function legOf(
-  { token, amount, direction, fee, optional }: PostingPlan,
+  posting: PostingPlan,
+  { empty }: LedgerPlan,
   amounts: AmountReader,
   codeOf: (text: string) => number | undefined,
 ): Leg {
-  const readSign = signReader(direction);
-  const hasFee = fee !== undefined;
+  const { token, tokenForm, amount, direction, fee, optional, when = [] } = posting;
+  const findToken = tokenFinder(posting);
+  const dashIsEmpty = empty?.includes('-');
   return {
-    key: { columns: [token], meaningOf: (texts) => codeOf(texts[0]!) ?? 'decline' },
-    signs: {
-      columns: typeof direction === 'string' ? [] : [direction.column],
-      meaningOf(texts) {
-        const sign = readSign(texts[0] ?? '');
-        if (typeof sign !== 'number') return 'decline';
-        return hasFee ? [sign, -1] : [sign];
+    key: {
+      columns: typeof tokenForm === 'object' && 'is' in tokenForm ? [] : [token],
+      meaningOf([text = '']) {
+        const name = findToken(text);
+        if (name instanceof Refusal) return 'decline';
+        if (isEmptyCell(name, empty)) return optional ? 'none if zero' : 'decline';
+        return codeOf(name) ?? 'decline';
       },
     },
+    signs: signsOf(posting),
     amounts: [
-      { column: amount, signed: direction === 'signed', mayBeEmpty: false },
-      ...(hasFee ? [{ column: fee, signed: true, mayBeEmpty: true }] : []),
+      { column: amount, signed: allowsMinus(posting), mayBeEmpty: false, dashIsEmpty },
+      ...(fee === undefined ? [] : [{ column: fee, signed: true, mayBeEmpty: true, dashIsEmpty }]),
     ],
-    affixesOf: (before, after, key) => amounts.affixesOf(before, after, key[0]!),
+    affixesOf(before, after, [text = '']) {
+      const name = findToken(text);
+      return name instanceof Refusal ? undefined : amounts.affixesOf(before, after, name);
+    },
     optional,
+    isConditional: when.length > 0 || (typeof direction === 'object' && !!direction.none),
+  };
+}
+
+function signsOf(posting: PostingPlan): Leg['signs'] {
+  const { direction, fee, when = [] } = posting;
+  const readSign = signReader(posting);
+  const types = typeof direction === 'string' ? [] : [direction];
+  const columns = [...new Set([...types, ...when].map(({ column }) => column))];
+  return {
+    columns,
+    meaningOf(texts) {
+      const textAt = (column: number): string => texts[columns.indexOf(column)]!;
+      if (!when.every((condition) => holds(condition, textAt(condition.column)))) return 'none';
+      const sign = readSign(texts[0] ?? '');
+      if (sign instanceof Refusal) return 'decline';
+      if (sign === 'none') return sign;
+      return fee === undefined ? [sign] : [sign, -1];
+    },
   };
 }

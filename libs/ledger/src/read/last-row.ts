@@ -2,6 +2,7 @@
 import { cellText } from '@ledgerfold/cells';
 import { quoted, type Fault, type RowBatch } from '@ledgerfold/core';
 import { splitAmount } from '../fields/affixes.js';
+import { holds } from '../fields/condition.js';
 import type { Notice } from '../notices.js';
 import type { AmountEnding, LedgerPlan } from '../plan/plan.js';
 import { padded } from '../plan/sample.js';
@@ -29,7 +30,7 @@ export function checkLastRow(
 ): { fault?: Fault; notice?: Notice } {
   const { width, leastWidth, amountEnding, leaveOut } = plan;
   const last = rows.length - 1;
-  const emptyRules = leaveOut.filter(({ is }) => is.includes(''));
+  const emptyRules = leaveOut.filter((rule) => holds(rule, ''));
   const hasDoubts = leastWidth !== undefined || amountEnding || emptyRules.length > 0;
   if (!hasDoubts || last < 0 || hasLineEnding(rows, last)) return {};
   const written = fieldsOf(rows, last);

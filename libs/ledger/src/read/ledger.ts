@@ -11,6 +11,7 @@ import {
   type RowBatch,
 } from '@ledgerfold/core';
 import { escapeRemedy } from '@ledgerfold/dialect';
+import { allHold } from '../fields/condition.js';
 import { normalWord } from '../fields/word.js';
 import { Notices, unknownStatus, type Notice } from '../notices.js';
 import type { LedgerPlan } from '../plan/plan.js';
@@ -20,7 +21,7 @@ import { columnReader, type ColumnReader } from './column-reader.js';
 import { isComment } from './comments.js';
 import type { HeldLine, HeldLines } from './held-lines.js';
 import { HiddenRows } from './hidden-rows.js';
-import { kernelPlanOf } from './kernel-plan.js';
+import { kernelPlanOf, suitsKernel } from './kernel-plan.js';
 import { checkLastRow } from './last-row.js';
 import { LineKinds } from './line-kinds.js';
 import { isBlank, isRepeatedHeader } from './non-rows.js';
@@ -77,6 +78,9 @@ class PlanReader implements Ledger {
   readonly #onReject: RejectOptions['onReject'];
   #counts: ReadCounts = { rows: 0, leftOut: 0, rejected: 0 };
   #notices = new Notices();
+  /** What the layout's rule has assumed for the current row. */
+  readonly #assumed: string[] = [];
+  readonly #assume = (text: string): void => void this.#assumed.push(text);
 
   constructor(plan: LedgerPlan, times: RowTimes, { onReject, grouping, heldLines }: ReaderOptions) {
     const codes = new TokenCodes(plan.tokens);
@@ -129,6 +133,7 @@ class PlanReader implements Ledger {
   }
 
   #readFast(rows: RowBatch): KernelResult | undefined {
+    if (!suitsKernel(this.#plan)) return undefined;
     if (rows.runKernel) return rows.runKernel(this.#kernelPlan);
     return rows.columns && this.#readColumns?.(rows.columns(this.#plan.width));
   }
@@ -146,11 +151,13 @@ class PlanReader implements Ledger {
     const isShort = written.length < width && isWholeShortRow(written, this.#plan, rows, row);
     const fields = isShort ? padded(written, width) : written;
     const before = into.length;
-    const refusal = this.#postingReader.read(fields, into);
+    const refusal = this.#postingReader.read(fields, into, this.#assume);
+    const assumed = this.#assumed.length > 0 ? this.#assumed.splice(0) : undefined;
     if (fields[0]!.includes('#') && this.#isPassedOver(rows, row, written, into.length > before)) {
       into.length = before;
       return;
     }
+    if (!refusal && (assumed || this.#plan.warnings)) this.#warn(rows, row, fields, assumed);
     if (into.length === before) return this.#readWithoutPostings(rows, row, written, refusal);
     if (cutOff) {
       into.length = before;
@@ -207,6 +214,16 @@ class PlanReader implements Ledger {
     const text = 'this line begins with #, and is not counted';
     this.#notices.add({ kind: 'comment', line: place.line, text });
     return true;
+  }
+
+  #warn(rows: RowBatch, row: number, fields: readonly string[], assumed: string[] = []): void {
+    const held = this.#plan.warnings?.filter(({ when }) => allHold(when, fields)) ?? [];
+    for (const text of [...held.map((warning) => warning.text), ...assumed]) {
+      const isNew = this.#notices.wants('assumption') && !this.#notices.has('assumption', text);
+      // A rule may leave out a repeated header, or totals, too.
+      if (!isNew || !this.#postingReader.hasTime(fields)) continue;
+      this.#notices.add({ kind: 'assumption', line: rows.locate(row).line, text });
+    }
   }
 
   #checkStatus(rows: RowBatch, row: number, fields: readonly string[]): void {

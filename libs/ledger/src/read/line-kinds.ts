@@ -3,10 +3,12 @@
  * It needs only the columns, so it also serves while the forms of cells are still being weighed.
  */
 import { cellText } from '@ledgerfold/cells';
+import { wordsOfTypes } from '../fields/direction.js';
+import { tokenColumnsOf } from '../fields/token-cell.js';
 import { isErrorValue, normalWord } from '../fields/word.js';
 import { columnKeys } from '../layout/header.js';
 import { LINE_BREAK } from '../notices.js';
-import { numberColumns, transactionColumns, typeColumns } from '../plan/bind-columns.js';
+import { numberColumns, transactionColumns, typeColumns } from '../plan/columns.js';
 import type { ColumnPlan } from '../plan/plan.js';
 import { beginsTime, isNumber, isTime, kindOfCell, wordsOf } from './cell-kinds.js';
 import {
@@ -52,9 +54,9 @@ export class LineKinds {
     this.#columns = columns;
     this.#headerKeys = headerKeys;
     this.#numberColumns = numberColumns(columns);
-    this.#tokenColumns = columns.postings.map(({ token }) => token);
+    this.#tokenColumns = tokenColumnsOf(columns.postings);
     this.#typeColumns = typeColumns(columns);
-    this.#typeWords = types.flatMap((words) => [...words.in, ...words.out]).map(normalWord);
+    this.#typeWords = types.flatMap(wordsOfTypes).filter(Boolean);
     this.#readColumns = transactionColumns(columns);
     const last = Math.max(...this.#readColumns);
     this.#tableWidth = [...headerKeys, ''].indexOf('', last + 1);

@@ -1,6 +1,6 @@
 import { Refusal } from '@ledgerfold/cells';
 import { columnKeys } from '../layout/header.js';
-import { numberColumns } from '../plan/bind-columns.js';
+import { numberColumns } from '../plan/columns.js';
 import type { LedgerPlan } from '../plan/plan.js';
 
 /** Old programs end a file with Ctrl-Z. */

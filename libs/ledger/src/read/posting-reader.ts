@@ -1,10 +1,13 @@
-import { cellText, Refusal } from '@ledgerfold/cells';
-import { quoted, type Decimal, type Posting } from '@ledgerfold/core';
+import { Refusal } from '@ledgerfold/cells';
+import { quoted, type Posting } from '@ledgerfold/core';
+import type { Change } from '@ledgerfold/layouts';
 import { AmountReader } from '../fields/amount.js';
-import { signReader } from '../fields/direction.js';
+import { allHold, holds } from '../fields/condition.js';
 import { tokenReader } from '../fields/token.js';
-import { normalWord } from '../fields/word.js';
-import type { LedgerPlan, PostingPlan } from '../plan/plan.js';
+import { isEmptyCell } from '../fields/word.js';
+import type { LedgerPlan } from '../plan/plan.js';
+import { LegReader } from './leg-reader.js';
+import { amenderOf, refuseByLayout, type Amend } from './row-rule.js';
 import type { RowTimes } from './row-times.js';
 
 type Fields = readonly string[];
@@ -14,39 +17,56 @@ export class PostingReader {
   readonly #plan: LedgerPlan;
   readonly #readTime: RowTimes['read'];
   readonly #readToken: (text: string) => string | Refusal;
-  readonly #amounts: AmountReader;
-  readonly #legs: readonly (PostingPlan & { signOf(fields: Fields): number | Refusal })[];
+  readonly #legs: readonly LegReader[];
+  readonly #amend: Amend | undefined;
 
   constructor(plan: LedgerPlan, times: RowTimes) {
+    const amounts = new AmountReader(plan.tokens);
     this.#plan = plan;
     this.#readTime = times.read;
     this.#readToken = tokenReader(plan.tokens);
-    this.#amounts = new AmountReader(plan.tokens);
-    this.#legs = plan.postings.map((posting) => ({ ...posting, signOf: signOf(posting) }));
+    this.#legs = plan.postings.map((leg) => new LegReader(leg, plan, amounts, this.#readToken));
+    this.#amend = amenderOf(plan);
   }
 
-  /** Adds the row's postings to `into`: none if its layout leaves it out, or if it is refused. */
-  read(fields: Fields, into: Posting[]): Refusal | undefined {
+  /**
+   * Adds the row's postings to `into`: none if its layout leaves it out, or if it is refused.
+   * `warn` gets what the layout's rule has assumed.
+   */
+  read(fields: Fields, into: Posting[], warn = ignore): Refusal | undefined {
     const plan = this.#plan;
     const badFieldCount = checkFieldCount(fields, plan);
     if (badFieldCount) return badFieldCount;
-    for (const { column, is } of plan.leaveOut) {
-      if (is.includes(normalWord(fields[column]!))) return undefined;
-    }
+    for (const rule of plan.leaveOut) if (holds(rule, fields[rule.column]!)) return undefined;
     const time = this.#readTime(fields);
     if (typeof time !== 'number') return time;
+    const bad = plan.badRows?.find(({ when }) => allHold(when, fields));
+    if (bad) return refuseByLayout(bad.reason);
+    const changes = this.changesOf(fields, warn);
+    if (changes instanceof Refusal) return changes;
 
     const before = into.length;
-    for (const leg of this.#legs) {
-      if (leg.optional && isEmpty(fields, leg.amount) && isEmpty(fields, leg.fee)) continue;
-      const posting = this.#post(fields, leg, leg.signOf(fields), time);
-      if (posting instanceof Refusal) {
+    for (const { token: text, amount } of changes) {
+      const token = this.#readToken(text);
+      if (token instanceof Refusal) {
         into.length = before;
-        return posting;
+        return token;
       }
+      const posting = { time, token, amount };
       into.push(into.length === before ? posting : { ...posting, isFurtherLeg: true });
     }
     return undefined;
+  }
+
+  /** What a row of the right width does to balances, even if it is left out. */
+  changesOf(fields: Fields, warn = ignore): readonly Change[] | Refusal {
+    const changes: Change[] = [];
+    for (const leg of this.#legs) {
+      const change = leg.read(fields);
+      if (change instanceof Refusal) return change;
+      if (change) changes.push(change);
+    }
+    return this.#amend ? this.#amend(fields, changes, warn) : changes;
   }
 
   /** Whether a row has the right width and a time, and so is neither blank nor a header. */
@@ -54,38 +74,9 @@ export class PostingReader {
     if (fields.length !== this.#plan.width) return false;
     return typeof this.#readTime(fields) === 'number';
   }
-
-  #post(fields: Fields, leg: PostingPlan, sign: number | Refusal, time: number): Posting | Refusal {
-    if (typeof sign !== 'number') return sign;
-    const token = this.#readToken(fields[leg.token]!);
-    if (typeof token !== 'string') return token;
-    const amount = this.#change(fields, leg, sign);
-    return amount instanceof Refusal ? amount : { time, token, amount };
-  }
-
-  #change(fields: Fields, leg: PostingPlan, sign: number): Decimal | Refusal {
-    const amount = this.#amountIn(fields, leg.amount, leg);
-    if (amount instanceof Refusal) return amount;
-    if (leg.direction !== 'signed' && amount.units < 0n) return refuseNegativeAmount(fields, leg);
-    const change = sign < 0 ? amount.negated() : amount;
-    if (isEmpty(fields, leg.fee)) return change;
-    const fee = this.#amountIn(fields, leg.fee!, leg);
-    return fee instanceof Refusal ? fee : change.minus(fee);
-  }
-
-  #amountIn(fields: Fields, column: number, { token }: PostingPlan): Decimal | Refusal {
-    return this.#amounts.read(fields[column]!, fields[token]!, this.#plan.numbers);
-  }
 }
 
-function signOf({ direction }: PostingPlan): (fields: Fields) => number | Refusal {
-  const readSign = signReader(direction);
-  return (fields) => readSign(typeof direction === 'string' ? '' : fields[direction.column]!);
-}
-
-function isEmpty(fields: Fields, column: number | undefined): boolean {
-  return column === undefined || cellText(fields[column]!) === '';
-}
+const ignore: (text: string) => void = () => {};
 
 function checkFieldCount(fields: Fields, { width, emptyColumn }: LedgerPlan): Refusal | undefined {
   if (fields.length !== width) {
@@ -97,20 +88,9 @@ function checkFieldCount(fields: Fields, { width, emptyColumn }: LedgerPlan): Re
       reason: `this row has ${count}, which is ${cause} (expected ${width}${trailing})`,
     });
   }
-  if (isEmpty(fields, emptyColumn)) return undefined;
+  if (emptyColumn === undefined || isEmptyCell(fields[emptyColumn]!)) return undefined;
   return new Refusal({
     code: 'ROW_FIELD_COUNT',
-    reason: `this row has too many fields: ${quoted(fields[emptyColumn!]!)} is in a column with no name`,
-  });
-}
-
-function refuseNegativeAmount(fields: Fields, { amount, direction }: PostingPlan): Refusal {
-  const hasType = typeof direction === 'object';
-  return new Refusal({
-    code: 'ROW_SIGNED_AMOUNT',
-    reason: `the amount ${quoted(fields[amount]!)} is negative, but the ${hasType ? 'type' : 'layout'} already gives its sign`,
-    remedy: hasType
-      ? 'Fix the row or, if every withdrawal is negative, pass --signed.'
-      : 'Fix the row, or set the direction in the layout to "signed".',
+    reason: `this row has too many fields: ${quoted(fields[emptyColumn]!)} is in a column with no name`,
   });
 }

@@ -8,7 +8,7 @@ import {
   zoneReader,
 } from '@ledgerfold/cells';
 import type { KernelPlan } from '@ledgerfold/core';
-import { timeText } from '../plan/bind-columns.js';
+import { timeText } from '../plan/columns.js';
 import type { LedgerPlan } from '../plan/plan.js';
 
 /** A row's time, which may lie in columns of dates, clock times and zones. */

@@ -84,9 +84,12 @@ function stripSign(context: RowContext, amount: AmountSpec): NumberSpan {
   const { code: find, start, end } = findText(context, amount.column, amount.mayBeQuoted);
   const startsWith = (byte: number, isPossible: boolean): I32 =>
     isPossible ? i32.eq(i32.load8(TEXT, start), byte) : 0;
+  const hasMinus = startsWith(MINUS, amount.mayHaveMinus);
+  const isDash = i32.and(startsWith(MINUS, true), i32.eq(i32.sub(end, start), 1));
   const code = [
     find,
-    isNegative.set(startsWith(MINUS, amount.mayHaveMinus)),
+    amount.mayBeDash ? end.set(i32.sub(end, isDash)) : [],
+    isNegative.set(amount.mayBeDash ? i32.and(hasMinus, i32.ne(start, end)) : hasMinus),
     signs.set(i32.or(isNegative, startsWith(PLUS, amount.mayHavePlus))),
     start.set(i32.add(start, signs)),
   ];

@@ -53,6 +53,9 @@ export interface LegSpec {
   readonly words: readonly WordSpec[];
   readonly amounts: readonly AmountSpec[];
   readonly optional: boolean;
+  readonly isConditional: boolean;
+  /** Some rows have a zero with no key. */
+  readonly hasBareZeros: boolean;
 }
 
 export interface AmountSpec {
@@ -61,6 +64,8 @@ export interface AmountSpec {
   readonly mayBeQuoted: boolean;
   readonly mayHaveMinus: boolean;
   readonly mayHavePlus: boolean;
+  /** A minus alone stands for an empty field. */
+  readonly mayBeDash: boolean;
   /** Where there is other text round the number, that gives the sign. */
   readonly affixes?: AffixSpec;
 }

@@ -74,6 +74,8 @@ export function lookUp(
 
 export function readWord(context: RowContext, word: WordSpec): { code: Code; entry: I32 } {
   const { code, vectors } = readSpelling(context, word);
+  // A word of no columns has one spelling, which must differ from the zeros of an empty slot.
+  if (vectors.length === 0) vectors.push(context.builder.bytes(1));
   const entry = context.builder.local('i32');
   return { code: [code, lookUp(context, word, vectors, entry)], entry };
 }

@@ -1,8 +1,14 @@
-import { BYTE, type KernelPlan, type Leg, type RowFilter } from '@ledgerfold/core';
+import { BYTE, type KernelPlan, type Leg, type RowFilter, type Sign } from '@ledgerfold/core';
 import { AFFIXES } from '../loop/affixes.js';
 import { VERDICTS } from '../loop/filters.js';
 import { MEANING } from '../loop/legs.js';
-import { spellingBytes, type AmountSpec, type LoopSpec, type WordSpec } from '../loop/spec.js';
+import {
+  spellingBytes,
+  type AmountSpec,
+  type LegSpec,
+  type LoopSpec,
+  type WordSpec,
+} from '../loop/spec.js';
 import { KEPT_INITIALS } from '../memory-map.js';
 import type { Runtime } from '../wasm/runtime.js';
 import { affixesIn, writeAffixes } from './affix-entries.js';
@@ -24,6 +30,14 @@ const LAST_VISIBLE = 0x7e;
 const POSITIVE = (1 << 16) | 10_000;
 const NEGATIVE = (-1 << 16) | (-10_000 & 0xffff);
 
+/** For a positive amount, and for a negative one. */
+const WEIGHTS: Readonly<Record<Sign, readonly [number, number]>> = {
+  [1]: [POSITIVE, NEGATIVE],
+  [-1]: [NEGATIVE, POSITIVE],
+  'plus size': [POSITIVE, POSITIVE],
+  'minus size': [NEGATIVE, NEGATIVE],
+};
+
 /** Asks the plan about each spelling that the loop has not met, and stores the answer for it. */
 export class Vocabulary {
   readonly #runtime: Runtime;
@@ -44,9 +58,9 @@ export class Vocabulary {
     spec.filters.forEach((word, nth) =>
       this.#learnFilter(plan.filters[nth]!, word, spec.delimiter),
     );
-    spec.legs.forEach(({ words, amounts }, nth) => {
-      this.#learnLeg(plan.legs[nth]!, words, admitsKey);
-      amounts.forEach((amount, at) => this.#learnAffixes(plan.legs[nth]!, at, amount, spec));
+    spec.legs.forEach((leg, nth) => {
+      this.#learnLeg(plan.legs[nth]!, leg, admitsKey);
+      leg.amounts.forEach((amount, at) => this.#learnAffixes(plan.legs[nth]!, at, amount, spec));
     });
   }
 
@@ -104,7 +118,8 @@ export class Vocabulary {
     };
   }
 
-  #learnLeg(leg: Leg, words: readonly WordSpec[], admitsKey: (key: number) => boolean): void {
+  #learnLeg(leg: Leg, spec: LegSpec, admitsKey: (key: number) => boolean): void {
+    const { words, optional, isConditional, hasBareZeros } = spec;
     const { bytes, int32 } = this.#runtime;
     words.forEach((word, nth) => {
       const [givesKey, givesSigns] = [nth === 0, nth === words.length - 1];
@@ -114,17 +129,20 @@ export class Vocabulary {
         const key =
           givesKey && typeof signs !== 'string' ? leg.key.meaningOf(textsOf(leg.key.columns)) : 0;
         const entry = this.#tables.add(word, meaningBytes);
+        if (key === 'none if zero' && hasBareZeros) {
+          bytes[entry + MEANING.needsZero] = 1;
+          return;
+        }
         if (typeof signs === 'string' || typeof key === 'string' || !admitsKey(key)) {
-          bytes[entry + MEANING.declines] = Number(!leg.optional || ![signs, key].includes('none'));
+          const isAbsent = (optional || isConditional) && [signs, key].includes('none');
+          bytes[entry + MEANING.declines] = Number(!isAbsent);
           return;
         }
         int32[(entry + MEANING.key) / 4] = key;
         bytes[entry + MEANING.posts] = 1;
-        signs.forEach((sign, amount) => {
-          const weights = (entry + MEANING.weights) / 4 + 2 * amount;
-          int32[weights] = sign > 0 ? POSITIVE : NEGATIVE;
-          int32[weights + 1] = sign > 0 ? NEGATIVE : POSITIVE;
-        });
+        signs.forEach((sign, amount) =>
+          int32.set(WEIGHTS[sign], (entry + MEANING.weights) / 4 + 2 * amount),
+        );
       };
     });
   }

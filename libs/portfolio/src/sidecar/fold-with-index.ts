@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { assertUnchanged, type FileVersion } from '@ledgerfold/segment-splitter';
 import type { Query } from '../ledger-reducer.js';
 import type { LedgerSession, OpenLedger } from '../ledger-session.js';
-import type { Tally } from '../tally.js';
+import type { AddPartial } from '../read-ledgers.js';
 import type { LedgerIndex, Span } from './format.js';
 
 export function indexPathOf(ledgerPath: string): string {
@@ -17,12 +17,12 @@ interface RangeToRead {
   readonly firstLine: number;
 }
 
-/** Adds a ledger to `tally` using its index. Returns false if it has no valid index. */
+/** Gives a ledger's partials to `add`, using its index. Returns false if it has no valid index. */
 export async function foldWithIndex(
   session: LedgerSession,
   ledger: OpenLedger,
   query: Query,
-  tally: Tally,
+  add: AddPartial,
 ): Promise<boolean> {
   const { input } = ledger;
   const path = indexPathOf(ledger.path);
@@ -47,7 +47,7 @@ export async function foldWithIndex(
       if (last?.end === start) last.end = end;
       else rangesToRead.push({ start, end, firstLine });
     } else {
-      tally.add(span.times && span.times[0] >= before ? { ...span, balances: [] } : span);
+      add(span.times && span.times[0] >= before ? { ...span, balances: [] } : span, firstLine);
       ledger.notices.add(span, firstLine);
       session.advance(span.bytes);
     }
@@ -59,7 +59,7 @@ export async function foldWithIndex(
   session.note(input, `using the index ${path}, and reading ${bytes} of ${file.size} bytes`);
   for (const { firstLine, ...range } of rangesToRead) {
     const part = { ...ledger, input: { ...input, firstLine, data: { file, range } } };
-    for await (const { partial } of session.fold(part, query)) tally.add(partial);
+    for await (const piece of session.fold(part, query)) add(piece.partial, piece.firstLine);
   }
   assertUnchanged(file);
   return true;

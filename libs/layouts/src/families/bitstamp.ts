@@ -1,0 +1,7 @@
+import type { Family } from '../family.js';
+
+export const BITSTAMP: Family = {
+  name: 'Bitstamp',
+  platform: 'Bitstamp',
+  layouts: [],
+};

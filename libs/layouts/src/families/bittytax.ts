@@ -1,0 +1,7 @@
+import type { Family } from '../family.js';
+
+export const BITTYTAX: Family = {
+  name: 'BittyTax',
+  platform: 'BittyTax',
+  layouts: [],
+};

@@ -1,0 +1,7 @@
+import type { Family } from '../family.js';
+
+export const BITVAVO: Family = {
+  name: 'Bitvavo',
+  platform: 'Bitvavo',
+  layouts: [],
+};

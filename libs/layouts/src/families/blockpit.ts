@@ -1,0 +1,7 @@
+import type { Family } from '../family.js';
+
+export const BLOCKPIT: Family = {
+  name: 'Blockpit',
+  platform: 'Blockpit',
+  layouts: [],
+};

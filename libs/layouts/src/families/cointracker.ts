@@ -1,0 +1,7 @@
+import type { Family } from '../family.js';
+
+export const COINTRACKER: Family = {
+  name: 'CoinTracker',
+  platform: 'CoinTracker',
+  layouts: [],
+};

@@ -1,0 +1,7 @@
+import type { Family } from '../family.js';
+
+export const COINTRACKING: Family = {
+  name: 'CoinTracking',
+  platform: 'CoinTracking',
+  layouts: [],
+};

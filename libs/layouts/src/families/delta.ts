@@ -1,0 +1,7 @@
+import type { Family } from '../family.js';
+
+export const DELTA: Family = {
+  name: 'Delta',
+  platform: 'Delta',
+  layouts: [],
+};

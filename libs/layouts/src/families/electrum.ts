@@ -1,0 +1,7 @@
+import type { Family } from '../family.js';
+
+export const ELECTRUM: Family = {
+  name: 'Electrum',
+  platform: 'Electrum',
+  layouts: [],
+};

@@ -1,0 +1,7 @@
+import type { Family } from '../family.js';
+
+export const EXODUS: Family = {
+  name: 'Exodus',
+  platform: 'Exodus',
+  layouts: [],
+};

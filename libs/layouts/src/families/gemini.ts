@@ -1,0 +1,7 @@
+import type { Family } from '../family.js';
+
+export const GEMINI: Family = {
+  name: 'Gemini',
+  platform: 'Gemini',
+  layouts: [],
+};

@@ -1,0 +1,7 @@
+import type { Family } from '../family.js';
+
+export const KOINLY: Family = {
+  name: 'Koinly',
+  platform: 'Koinly',
+  layouts: [],
+};

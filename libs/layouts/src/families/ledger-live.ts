@@ -1,0 +1,7 @@
+import type { Family } from '../family.js';
+
+export const LEDGER_LIVE: Family = {
+  name: 'Ledger Live',
+  platform: 'Ledger Live',
+  layouts: [],
+};

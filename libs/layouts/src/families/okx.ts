@@ -1,0 +1,7 @@
+import type { Family } from '../family.js';
+
+export const OKX: Family = {
+  name: 'OKX',
+  platform: 'OKX',
+  layouts: [],
+};

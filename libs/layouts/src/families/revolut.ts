@@ -1,0 +1,7 @@
+import type { Family } from '../family.js';
+
+export const REVOLUT: Family = {
+  name: 'Revolut',
+  platform: 'Revolut',
+  layouts: [],
+};

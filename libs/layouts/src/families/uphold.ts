@@ -1,0 +1,7 @@
+import type { Family } from '../family.js';
+
+export const UPHOLD: Family = {
+  name: 'Uphold',
+  platform: 'Uphold',
+  layouts: [],
+};

@@ -1,0 +1,65 @@
+/* The exports that are known by their header. */
+import { cellText } from '@ledgerfold/cells';
+import { LedgerfoldError, quoted } from '@ledgerfold/core';
+import type { Facts, Family, RowRule } from '@ledgerfold/layouts';
+import type { SampleRow } from '../plan/sample.js';
+import type { Header } from './header.js';
+import type { Column, Layout } from './layout.js';
+import loadFamilies from './load-families.cjs';
+
+type Match = Family['layouts'][number] | NonNullable<Family['refuses']>[number];
+
+export interface KnownExport {
+  readonly family: Family;
+  readonly match: Match;
+}
+
+export function knownExport(header: Header): KnownExport | undefined {
+  for (const family of loadFamilies()) {
+    const match = [...(family.refuses ?? []), ...family.layouts].find(({ identifiedBy }) =>
+      identifiedBy.every((name) => header.has(name)),
+    );
+    if (match) return { family, match };
+  }
+  return undefined;
+}
+
+/** Gives the layout for one file. Throws if the export cannot be read, or the user must say more. */
+export function layoutOfExport(
+  { family, match }: KnownExport,
+  header: Header,
+  rows: () => Iterable<SampleRow>,
+  facts: Facts = {},
+): Layout {
+  const { line } = header;
+  if ('reason' in match) {
+    const { reason, remedy } = match;
+    throw new LedgerfoldError({ code: 'LAYOUT_UNREADABLE_EXPORT', reason, remedy, line });
+  }
+  const cellsOf = (column: Column): string[] => {
+    const position = header.positionOf(column);
+    return Array.from(rows(), ({ fields }) => fields[position])
+      .filter((field) => field !== undefined)
+      .map(cellText);
+  };
+  const layout = family.complete?.(match, { header: header.names, cellsOf }, facts) ?? match;
+  if (!('lacks' in layout)) return layout;
+  throw new LedgerfoldError({
+    code: 'LAYOUT_NEEDS_FACT',
+    reason: layout.reason,
+    remedy: `Give its ${quoted(layout.lacks)} in an --accounts file.`,
+    line,
+  });
+}
+
+export function ruleNamed(name: string): RowRule {
+  const rule = loadFamilies()
+    .flatMap(({ rules = [] }) => rules)
+    .find((each) => each.name === name);
+  if (rule) return rule;
+  throw new LedgerfoldError({
+    code: 'LAYOUT_INVALID',
+    reason: `the layout's rule ${quoted(name)} is not one that is built in`,
+    remedy: 'Correct its name, or update ledgerfold.',
+  });
+}
