@@ -1,4 +1,6 @@
+import { cryptoCom } from './recipes/crypto-com.js';
 import { fees } from './recipes/fees.js';
+import { ledgerLive } from './recipes/ledger-live.js';
 import type { Recipe } from './recipes/recipe.js';
 import { trades } from './recipes/trades.js';
 import * as usual from './recipes/usual.js';
@@ -12,6 +14,8 @@ export const DEFAULT_ROWS = {
   wide: 14_000_000,
   fees: 7_500_000,
   trades: 12_000_000,
+  'crypto-com': 10_100_000,
+  'ledger-live': 5_100_000,
   european: 23_000_000,
   american: 23_000_000,
   shuffled: 21_000_000,
@@ -22,4 +26,10 @@ export const DEFAULT_ROWS = {
 export type Shape = keyof typeof DEFAULT_ROWS;
 export const SHAPES = Object.keys(DEFAULT_ROWS) as readonly Shape[];
 
-export const RECIPES: Readonly<Record<Shape, Recipe>> = { ...usual, fees, trades };
+export const RECIPES: Readonly<Record<Shape, Recipe>> = {
+  ...usual,
+  fees,
+  trades,
+  'crypto-com': cryptoCom,
+  'ledger-live': ledgerLive,
+};

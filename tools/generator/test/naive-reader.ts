@@ -22,7 +22,7 @@ export function unitsOf(decimal) {
 }
 
 export function secondsOf(record) {
-  const text = record.timestamp ?? record.time ?? record.Date;
+  const text = Object.entries(record).find(([name]) => /^time|date$/i.test(name))[1];
   if (/^\d+$/.test(text)) return Number(text);
   const zoned = /(Z|UTC)$/.test(text) ? text : `${text} UTC`;
   return Date.parse(zoned.replace(/^(\d+)\.(\d+)\.(\d+)/, '$3-$2-$1')) / 1000;
@@ -34,6 +34,8 @@ export function changesOf(record) {
     const usualName = Object.keys(KRAKEN_NAMES).find((name) => KRAKEN_NAMES[name] === record.asset);
     return [[usualName ?? record.asset, unitsOf(record.amount) - unitsOf(record.fee)]];
   }
+  if ('Transaction Kind' in record) return changesOfKind(record);
+  if ('Operation Type' in record) return changesOfOperation(record);
   if ('TxHash' in record) {
     return Object.entries({ Sent: -1n, Received: 1n, Fee: -1n })
       .filter(([leg]) => record[`${leg} Amount`] !== '')
@@ -41,4 +43,20 @@ export function changesOf(record) {
   }
   const sign = { DEPOSIT: 1n, WITHDRAWAL: -1n }[record.transaction_type];
   return [[record.token, sign * unitsOf(record.amount)]];
+}
+
+function changesOfKind({ 'Transaction Kind': kind, Currency, Amount, ...rest }) {
+  if (kind === 'crypto_earn_program_created') return [];
+  if (rest['To Amount'] === '') return [[Currency, unitsOf(Amount)]];
+  return [
+    [Currency, -unitsOf(Amount.replace('-', ''))],
+    [rest['To Currency'], unitsOf(rest['To Amount'])],
+  ];
+}
+
+function changesOfOperation(record) {
+  const [amount, fee] = [record['Operation Amount'], record['Operation Fees']].map(unitsOf);
+  const changes = { IN: amount, REWARD: amount, OUT: -amount, FEES: -amount, APPROVE: -fee };
+  const change = changes[record['Operation Type']];
+  return change === undefined ? [] : [[record['Currency Ticker'], change]];
 }

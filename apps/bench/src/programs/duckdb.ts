@@ -44,6 +44,24 @@ const QUERIES: Record<Schema['postings'], string> = {
           UNION ALL SELECT received_token, received FROM sums
           UNION ALL SELECT fee_token, -fee FROM sums)
     WHERE token IS NOT NULL GROUP BY token`,
+  // These two know only the words that the generator writes, and look at each once for a group.
+  'crypto-com': `
+    WITH sums AS MATERIALIZED (
+      SELECT token, to_token, kind IN ('crypto_exchange', 'viban_purchase') AS is_trade, kind,
+             sum(amount) AS amount, sum(abs(amount)) AS size, sum(to_amount) AS to_amount
+      FROM ${rows} GROUP BY token, to_token, kind)
+    SELECT token, sum(change)::VARCHAR
+    FROM (SELECT token, if(is_trade, -size, amount) AS change FROM sums
+          WHERE kind <> 'crypto_earn_program_created'
+          UNION ALL SELECT to_token, to_amount FROM sums WHERE is_trade)
+    GROUP BY token`,
+  'ledger-live': `
+    WITH sums AS MATERIALIZED (
+      SELECT token, type, status, sum(amount) AS amount, sum(fee) AS fee FROM ${rows} GROUP BY ALL)
+    SELECT token, sum(CASE WHEN type IN ('IN', 'REWARD') THEN amount
+                           WHEN type IN ('OUT', 'FEES') THEN -amount
+                           WHEN type = 'APPROVE' THEN -fee END)::VARCHAR
+    FROM sums WHERE status = 'Confirmed' GROUP BY token`,
 };
 
 const { DuckDBInstance } = loadLibrary() as DuckDb;

@@ -5,8 +5,8 @@ export type ColumnKind = 'integer' | 'amount' | 'text';
 
 /** What a peer is told of a ledger. */
 export interface Schema {
-  /** A row has an amount and a type word, a signed amount and a fee, or three optional legs. */
-  readonly postings: 'typed' | 'fees' | 'trades';
+  /** A row has an amount and a type word, a signed amount and a fee, three optional legs, or an export's own rules. */
+  readonly postings: 'typed' | 'fees' | 'trades' | 'crypto-com' | 'ledger-live';
   /** The file's columns, in order. */
   readonly columns: Readonly<Record<string, ColumnKind>>;
   readonly timeColumn: string;

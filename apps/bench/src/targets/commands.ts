@@ -1,5 +1,5 @@
 // The targets that compare one ledgerfold command with another, or with Node's own start.
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { emptyNode } from '../contestants/floors.js';
 import { ledgerfold, onEveryCore } from '../contestants/product.js';
@@ -26,6 +26,26 @@ export const index: Target = {
       return [atMost(label, ratio(query, oneRow), '×', { must: 1.5 })];
     } finally {
       rmSync(`${ledger.path}.lfindex`, { force: true });
+    }
+  },
+};
+
+/** The other run has the same layout without its running balance, so that nothing is checked. */
+export const proof: Target = {
+  async measure(context) {
+    const ledger = context.ledger('fees');
+    const { stdout } = await execute([CLI, 'layout', ledger.path]);
+    const path = `${ledger.path}.unchecked.json`;
+    writeFileSync(path, JSON.stringify({ ...JSON.parse(stdout), balances: undefined }));
+    try {
+      const [checked, unchecked] = await context.race(
+        onEveryCore(ledger),
+        onEveryCore(ledger, { name: 'ledgerfold, no check', flags: ['--layout', path] }),
+      );
+      const label = 'fees: time for the check against the running balance';
+      return [atMost(label, percentOver(ratio(checked, unchecked)), '%', { must: 10 })];
+    } finally {
+      rmSync(path);
     }
   },
 };

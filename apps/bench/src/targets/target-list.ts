@@ -1,5 +1,5 @@
 import { againstDuckDb } from './against-duckdb.js';
-import { cluster, history, index, startup } from './commands.js';
+import { cluster, history, index, proof, startup } from './commands.js';
 import { adapters, againstBuffer, buffer } from './parsers.js';
 import { smallFiles } from './small-files.js';
 import type { Target } from './target.js';
@@ -12,6 +12,8 @@ export const TARGETS = {
   wide: againstDuckDb('wide', { must: 5, aim: 6.5 }),
   fees: againstDuckDb('fees', { must: 4, aim: 6, limitsMemory: true }),
   trades: againstDuckDb('trades', { must: 5.5, aim: 8, dateFlag: '--as-of', limitsMemory: true }),
+  'crypto-com': againstDuckDb('crypto-com', { must: 4 }),
+  'ledger-live': againstDuckDb('ledger-live', { must: 4 }),
   european: againstDuckDb('european', { must: 5 }),
   american: againstDuckDb('american', { must: 5 }),
   shuffled: againstDuckDb('shuffled', { must: 5, dateFlag: '-d' }),
@@ -20,6 +22,7 @@ export const TARGETS = {
   buffer,
   adapters,
   index,
+  proof,
   startup,
   'small-files': smallFiles,
   history,

@@ -26,7 +26,7 @@ export function specimenOf(random: Random): Specimen {
   const dialect = { delimiter, padded: oneIn(random, 6) };
   const era = eraOf(random);
   const decimalMark = random.pick(['.', '.', '.', ',', undefined] as const);
-  const { layout, header: names, rowForm } = tableOf(random, era, decimalMark);
+  const { layout, header: names, rowForm } = tableOf(random, era, decimalMark, isOrdinary);
   const options = { layout, decimalMark, timeZone: era.timeZone };
   const trailing = oneIn(random, 6) ? [''] : [];
   const header = [...names, ...trailing];

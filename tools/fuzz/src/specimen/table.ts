@@ -1,9 +1,10 @@
 import type { Random } from '@ledgerfold/generator';
 import type { Layout } from '@ledgerfold/ledger';
 import { listOf, oneIn, shuffled } from '../choices.js';
-import { affixWriter } from './affixes.js';
 import { amountForm } from './amounts.js';
+import { conditionOn } from './conditions.js';
 import type { Era } from './eras.js';
+import { legForm, sometimesEmpty, tokenIn, type Mark } from './legs.js';
 import type { Form, Style } from './style.js';
 import { DATE_FORMATS, timeForm } from './times.js';
 import {
@@ -11,9 +12,10 @@ import {
   directionForm,
   LEFT_OUT,
   noteForm,
+  OTHER_DIRECTIONS,
+  QUOTES,
   statusForm,
   TOKEN_NAMES,
-  tokenForm,
 } from './words.js';
 
 /** A random layout, and rows for it. */
@@ -34,12 +36,10 @@ const ZONES = [
   'America/New_York',
 ];
 
-type Mark = '.' | ',' | undefined;
-
 /** Columns whose fields depend on each other, and are written together. */
 type Group = readonly [names: readonly string[], form: Form<string[]>];
 
-export function tableOf(random: Random, era: Era, mark: Mark): Table {
+export function tableOf(random: Random, era: Era, mark: Mark, isOrdinary: boolean): Table {
   const groups: Group[] = [];
   const add = (kind: string, form: Form): string => {
     const name = kind + groups.length;
@@ -58,18 +58,34 @@ export function tableOf(random: Random, era: Era, mark: Mark): Table {
 
   if (oneIn(random, 6)) groups.push([['Timezone'], zoneForm]);
 
+  const isNew = oneIn(random, 2);
+  const empty = isNew ? random.pick(['', '-']) : '';
+  const when = (): ReturnType<typeof conditionOn>[] =>
+    listOf(random.between(1, 2), () => conditionOn(random, add('status', statusForm), isOrdinary));
   const sharedSide = add('side', directionForm);
   const postings = listOf(random.pick([1, 1, 2, 3, 4]), (nth): Layout['postings'][number] => {
     const kind = random.pick(['signed', 'signed', 'in', 'out', 'shared', 'own'] as const);
     const [optional, hasFee] = [oneIn(random, 3), oneIn(random, 3)];
     const names = ['token', 'amount', ...(hasFee ? ['fee'] : [])].map((name) => name + nth);
-    groups.push([names, legForm(mark, kind === 'signed', optional)]);
+    const words = isNew ? random.pick(OTHER_DIRECTIONS) : DIRECTIONS;
     const direction =
       kind === 'shared' || kind === 'own'
-        ? { ...DIRECTIONS, column: kind === 'own' ? add('side', directionForm) : sharedSide }
+        ? { ...words, column: kind === 'own' ? add('side', directionForm) : sharedSide }
         : kind;
-    return { token: names[0]!, amount: names[1]!, fee: names[2], direction, optional };
+    const posting = {
+      ...{ token: names[0]!, amount: names[1]!, fee: names[2], direction, optional },
+      ...(isNew && { token: tokenIn(random, names[0]!), anySign: oneIn(random, 3) }),
+      ...(isNew && oneIn(random, 4) && { when: when() }),
+    };
+    groups.push([names, legForm(posting, mark, empty)]);
+    return posting;
   });
+  const newKeys = isNew && {
+    ...({ version: 2, empty: [empty], quotes: QUOTES, prefixes: ['T'] } as const),
+    ...(oneIn(random, 4) && { leaveOut: when() }),
+    ...(!isOrdinary && oneIn(random, 6) && { badRows: [{ when: when(), reason: 'it is bad' }] }),
+    ...(!isOrdinary && oneIn(random, 6) && { warnings: [{ when: when(), text: 'it is odd' }] }),
+  };
 
   const leaveOut = listOf(random.pick([0, 0, 1, 2]), () =>
     oneIn(random, 3)
@@ -97,6 +113,7 @@ export function tableOf(random: Random, era: Era, mark: Mark): Table {
       postings,
       leaveOut,
       ...(oneIn(random, 2) && TOKEN_NAMES),
+      ...newKeys,
     },
     header,
     rowForm(style) {
@@ -112,27 +129,4 @@ export function tableOf(random: Random, era: Era, mark: Mark): Table {
 function zoneForm({ random, isOdd }: Style): () => string[] {
   const zones = [...ZONES, ...(isOdd ? ['Mars/Base', '+25:00', 'IST'] : [])];
   return () => [random.pick(zones)];
-}
-
-/** A token, an amount and a fee. */
-function legForm(mark: Mark, isSigned: boolean, isOptional: boolean): Form<string[]> {
-  const forms = [tokenForm, amountForm(mark, isSigned), sometimesEmpty(amountForm(mark, true))];
-  return (style) => {
-    const writers = forms.map((form) => form(style));
-    const addAffixes = affixWriter(style);
-    return () => {
-      const [token = '', ...amounts] = writers.map((write) => write());
-      const isAbsent = isOptional && oneIn(style.random, 3);
-      return isAbsent
-        ? [style.random.pick(['', token]), '', '']
-        : [token, ...amounts.map((amount) => addAffixes(amount, token))];
-    };
-  };
-}
-
-function sometimesEmpty(form: Form): Form {
-  return (style) => {
-    const write = form(style);
-    return () => (oneIn(style.random, 4) ? '' : write());
-  };
 }

@@ -6,6 +6,13 @@ export const DIRECTIONS = {
   in: ['deposit', 'buy', 'Einzahlung', '入金'],
   out: ['withdrawal', 'withdraw', 'vendu à découvert', 'вывод'],
 } as const;
+/** Each gives some of the same words another meaning. */
+export const OTHER_DIRECTIONS = [
+  DIRECTIONS,
+  { in: ['dep*', 'Einzahlung'], out: ['with*', '* à *'], none: ['buy', 'вывод', '入金'] },
+  { out: ['buy', '*l'], none: ['withdraw', '*u*t'], signed: ['*'] },
+] as const;
+export const QUOTES = ['EUR', 'USD', 'BUSD', { name: 'ZEUR', after: ['XBT'] }] as const;
 export const LEFT_OUT = ['pending', 'échoué', 'ßtop', '取消', '0', ''] as const;
 export const TOKENS = [
   ...['BTC', 'eth', 'XBT', 'xbt.s', 'ETH28.S', ' XRP ', 'Ð€', '1INCH', 'A,B;C'],
@@ -24,6 +31,7 @@ export const tokenForm: Form = (style) => {
   return () => orOdd(style, random.pick(tokens), ODD_WORDS);
 };
 
+export const pairForm: Form = wordForm(['BTC/EUR', 'eth-xbt', 'XBTZEUR', 'XTZEUR', '1INCH_USD']);
 export const directionForm: Form = wordForm([...DIRECTIONS.in, ...DIRECTIONS.out]);
 export const statusForm: Form = wordForm([...KEPT, ...KEPT, ...KEPT, ...LEFT_OUT]);
 
