@@ -28,7 +28,7 @@ const SHARED = '@ledgerfold/core';
 
 /** Our modules that few runs import. Each becomes a part, in a file of its own. */
 const PARTS =
-  /^@ledgerfold\/(cluster|layouts|parser-(?!simd|buffer).*)$|\/(archives|report|services|files)\//;
+  /^@ledgerfold\/(cluster|layouts|parser-(?!simd|buffer).*)$|\/(accounts|archives|draft|files|overlaps|proof|report|services)\//;
 
 /** Packages that stay in the scripts: ours, the one that every run needs, and a tiny one. */
 const IN_SCRIPT = /^(@ledgerfold\/.*|commander|env-paths)$/;
@@ -131,7 +131,9 @@ function split({ path, importer, resolveDir, kind }) {
   const isOnDemand = kind === 'dynamic-import' || importer.endsWith('.cjs');
   if (PARTS.test(path) && isOnDemand) {
     const name = `part-${basename(path, '.js')}.js`;
-    parts.set(name, isFile ? resolve(resolveDir, path) : path);
+    const entry = isFile ? resolve(resolveDir, path) : path;
+    if ((parts.get(name) ?? entry) !== entry) throw new Error(`Two parts are named ${name}`);
+    parts.set(name, entry);
     return { path: `./${name}`, external: true };
   }
   if (isFile || isBuiltin(path) || IN_SCRIPT.test(path) || path in dependencies) return undefined;

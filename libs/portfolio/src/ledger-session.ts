@@ -2,7 +2,6 @@ import { printable } from '@ledgerfold/core';
 import { planLedger, recogniseLedger, type PlannedLedger } from '@ledgerfold/ledger';
 import { LocalExecutor, type Executor, type Piece } from '@ledgerfold/pipeline';
 import { locatorOf, openTables, type CsvInput, type FoundFile } from '@ledgerfold/source';
-import { Copies } from './copies.js';
 import { FileNotices } from './file-notices.js';
 import { foldLedger, type PlannedInput } from './fold-ledger.js';
 import type { LedgerPartial, Query } from './ledger-reducer.js';
@@ -40,15 +39,12 @@ export class LedgerSession {
     read: (ledger: OpenLedger) => Promise<void>,
     conclude?: () => Promise<void>,
   ): Promise<void> {
-    const named = new Set(this.#paths);
-    const copies = new Copies();
     let count = 0;
     try {
       for await (const input of this.#open()) {
         try {
           const notices = new FileNotices();
           count++;
-          if (!named.has(input.name)) copies.add(input);
           const { plan, layout, family } = this.#plan(input);
           const account = family?.name ?? input.name;
           await read({ path: input.name, account, input, plan, layout, family, notices });
@@ -58,7 +54,6 @@ export class LedgerSession {
         }
       }
       if (count > this.#paths.length) this.#options.onNote?.(`Found ${count} ledgers`);
-      this.warnings.push(...copies.warnings());
       await conclude?.();
     } catch (error) {
       throw withAdviceOnOtherFiles(error, this.#paths);

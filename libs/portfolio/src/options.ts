@@ -15,6 +15,14 @@ export interface ReadOptions extends LedgerOptions, ParserChoice {
   /** Files that folders and patterns leave out, such as the caller's own output. */
   readonly exclude?: readonly string[];
 
+  /** Adds what an export's running balance shows before its first row, once for an account. */
+  readonly openingBalances?: boolean;
+  /**
+   * By default, copies of a file count once, as do rows with the same id in two files. `drop` does
+   * the same for equal rows with no id, and `keep` counts everything.
+   */
+  readonly duplicates?: 'drop' | 'keep';
+
   /** Whether a bad row ends the run, which is the default, or is left out. */
   readonly onError?: 'fail' | 'skip';
   /** Called with each skipped row, in order. The run awaits it. */
