@@ -39,6 +39,8 @@ export interface MissingFact {
 }
 
 export interface Table {
+  /** The cells of the rows above the header, if it has any. */
+  readonly titles?: readonly string[];
   readonly header: readonly string[];
   /** A column's trimmed cells in the file's first MiB, in rows that reach that far. */
   cellsOf(column: Column): string[];
