@@ -1,7 +1,54 @@
 import type { Family } from '../family.js';
 
+/* Each token has three columns. Older files do not repeat the token at the end of their names. */
+const AMOUNT = /^(\S+) Amount(?: \S+)?$/i;
+const FEE = /^(?:Trading )?Fee \((?!bps|%)(\S+)\)(?: \S+)?$/i;
+const BALANCE = /^(\S+) Balance(?: \S+)?$/i;
+
+function columnsLike(
+  pattern: RegExp,
+  header: readonly string[],
+): { token: { is: string }; amount: string }[] {
+  return header.flatMap((name) => {
+    const token = pattern.exec(name.trim())?.[1];
+    return token ? { token: { is: token }, amount: name } : [];
+  });
+}
+
 export const GEMINI: Family = {
   name: 'Gemini',
   platform: 'Gemini',
-  layouts: [],
+  layouts: [
+    {
+      version: 2,
+      name: 'Gemini',
+      identifiedBy: ['Time (UTC)', 'Specification', 'Liquidity Indicator'],
+      time: { column: 'Date', clockColumn: 'Time (UTC)' },
+      decimalMark: '.',
+      // `complete` replaces this with the columns that the file has.
+      postings: [{ token: { is: 'USD' }, amount: 'USD Amount USD', direction: 'signed' }],
+      // The last row repeats the balances.
+      leaveOut: [{ column: 'Date', is: [''] }],
+      warnings: [
+        {
+          when: [{ column: 'Specification', is: ['Earn Transfer'] }],
+          text: 'coins that were moved to Gemini Earn are counted as withdrawn until they are redeemed, since this export does not show that account',
+        },
+      ],
+    },
+  ],
+  complete(layout, { header }) {
+    const amounts = columnsLike(AMOUNT, header);
+    if (amounts.length === 0) return layout;
+    return {
+      ...layout,
+      ...(header.includes('Trade ID') && { id: 'Trade ID' }),
+      postings: [...amounts, ...columnsLike(FEE, header)].map((column) => ({
+        ...column,
+        direction: 'signed',
+        optional: true,
+      })),
+      balances: columnsLike(BALANCE, header),
+    };
+  },
 };
