@@ -89,6 +89,9 @@ export interface ValueFlags extends LedgerFlags {
   readonly currency: string;
   readonly coinIds?: string;
   readonly format?: 'table' | 'json' | 'csv';
+  readonly openingBalances?: boolean;
+  readonly duplicates?: 'drop' | 'keep';
+  readonly strict?: boolean;
 }
 
 export function addValueFlags(command: Command): Command {
@@ -101,6 +104,15 @@ export function addValueFlags(command: Command): Command {
         'csv',
       ]),
     )
+    .optionsGroup('Checks:')
+    .option('--opening-balances', "add what an export's running balance shows before its first row")
+    .addOption(
+      new Option(
+        '--duplicates <action>',
+        'count equal rows of two files once even without an id, or count every copy',
+      ).choices(['drop', 'keep']),
+    )
+    .option('--strict', 'fail, with no result, on any warning about the data')
     .optionsGroup('Prices:')
     .option('--prices <source>', 'a price file, cryptocompare, defillama or none')
     .option('--currency <code>', 'of prices and values', currencyCode, 'USD')

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { LedgerfoldError } from '@ledgerfold/core';
-import type { ValueOptions } from '@ledgerfold/portfolio';
+import type { ReadOptions, ValueOptions } from '@ledgerfold/portfolio';
 import type { Context } from './context.js';
 import { loadEnvironment } from './environment.js';
 import type { ValueFlags } from './flags.js';
@@ -9,7 +9,7 @@ import type { Inputs } from './writing.js';
 
 /** The resolved inputs and options of a command that values ledgers. */
 export interface Request extends Inputs {
-  readonly options: ValueOptions;
+  readonly options: ValueOptions & Pick<ReadOptions, 'openingBalances' | 'duplicates'>;
   /** True if no price source was named, not even `none`. */
   readonly lacksPrices: boolean;
   /** The day to take prices from, where the flags name none. */
@@ -40,6 +40,9 @@ export async function requestOf(
     priceFiles: priceFiles.filter((path): path is string => path !== undefined && existsSync(path)),
     options: {
       tokens: flags.token,
+      openingBalances: flags.openingBalances,
+      duplicates: flags.duplicates,
+      strict: flags.strict,
       prices: source === 'none' ? undefined : source,
       currency: flags.currency,
       coinIdsFile: flags.coinIds,

@@ -13,6 +13,8 @@ export interface OpenLedger extends PlannedInput, Pick<PlannedLedger, 'layout' |
   readonly path: string;
   /** The name of the account that it belongs to. */
   readonly account: string;
+  /** The run's options, with those of its account on top. */
+  readonly options: ReadOptions;
 }
 
 /** A price file, and a list of coin ids, may lie in a folder of ledgers. */
@@ -47,7 +49,8 @@ export class LedgerSession {
           count++;
           const { plan, layout, family } = this.#plan(input);
           const account = family?.name ?? input.name;
-          await read({ path: input.name, account, input, plan, layout, family, notices });
+          const options = this.#options;
+          await read({ path: input.name, account, options, input, plan, layout, family, notices });
           this.warn(input, notices.conclude());
         } catch (error) {
           throw locatorOf(input).error(error);

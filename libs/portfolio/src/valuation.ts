@@ -7,11 +7,14 @@ import {
   type Snapshot,
   type Valuation,
 } from '@ledgerfold/price-enricher';
+import { assertNoWarnings } from './strict.js';
 import type { RowCounts } from './tally.js';
 
 export interface ValueOptions extends Pick<PriceSourceOptions, 'env' | 'coinIdsFile'> {
   /** Only these tokens, in any letter case. */
   readonly tokens?: readonly string[];
+  /** Fails if reading the ledgers gives a warning. Notes, and warnings about prices, do not count. */
+  readonly strict?: boolean;
   /** A price file's path, `cryptocompare`, `defillama` or a source of your own. Default: none. */
   readonly prices?: string | PriceSource;
   /** Default: USD. */
@@ -40,6 +43,7 @@ export async function value(
   read: Pick<Report, 'rows' | 'warnings'>,
   options: ValueOptions,
 ): Promise<Report & { valuations: Valuation[] }> {
+  if (options.strict) assertNoWarnings(read.warnings);
   const wanted = wantedTokens(options);
   const currency = normalToken(options.currency ?? 'USD');
   const opened = await open(options);
