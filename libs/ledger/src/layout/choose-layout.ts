@@ -3,7 +3,7 @@ import type { Family } from '@ledgerfold/layouts';
 import { normalWord } from '../fields/word.js';
 import { ANY_NAMES, OTHER_NAMES, TYPE_WORDS, USUAL, USUAL_HEADER } from './usual.js';
 import type { LedgerOptions } from '../options.js';
-import type { SampleRow } from '../plan/sample.js';
+import type { LedgerTable } from '../plan/table.js';
 import { columnsRead } from './columns-read.js';
 import { knownExport, layoutOfExport, type KnownExport } from './families.js';
 import { Header } from './header.js';
@@ -33,12 +33,12 @@ export function recogniseLedger(options: LedgerOptions = {}): Recognise {
 /** Chooses a table's layout. Throws unless the header has every column that the layout reads. */
 export function chooseLayout(
   header: Header,
-  rows: () => Iterable<SampleRow>,
+  table: LedgerTable,
   options: LedgerOptions,
 ): { layout: Layout; family?: Family } {
   const known = options.layout ?? identify(header, options);
   if (known && 'family' in known) {
-    const layout = layoutOfExport(known, header, rows, options.facts);
+    const layout = layoutOfExport(known, header, table, options.facts);
     assertColumns(header, layout, options);
     return { layout, family: known.family };
   }

@@ -2,7 +2,7 @@
 import { cellText } from '@ledgerfold/cells';
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
 import type { Facts, Family, RowRule } from '@ledgerfold/layouts';
-import type { SampleRow } from '../plan/sample.js';
+import type { LedgerTable } from '../plan/table.js';
 import type { Header } from './header.js';
 import type { Column, Layout } from './layout.js';
 import loadFamilies from './load-families.cjs';
@@ -28,7 +28,7 @@ export function knownExport(header: Header): KnownExport | undefined {
 export function layoutOfExport(
   { family, match }: KnownExport,
   header: Header,
-  rows: () => Iterable<SampleRow>,
+  table: LedgerTable,
   facts: Facts = {},
 ): Layout {
   const { line } = header;
@@ -38,11 +38,13 @@ export function layoutOfExport(
   }
   const cellsOf = (column: Column): string[] => {
     const position = header.positionOf(column);
-    return Array.from(rows(), ({ fields }) => fields[position])
+    return Array.from(table.sample(), ({ fields }) => fields[position])
       .filter((field) => field !== undefined)
       .map(cellText);
   };
-  const layout = family.complete?.(match, { header: header.names, cellsOf }, facts) ?? match;
+  const titles = table.titles?.flatMap(({ fields }) => fields.map(cellText));
+  const layout =
+    family.complete?.(match, { titles, header: header.names, cellsOf }, facts) ?? match;
   if (!('lacks' in layout)) return layout;
   throw new LedgerfoldError({
     code: 'LAYOUT_NEEDS_FACT',

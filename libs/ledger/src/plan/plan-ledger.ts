@@ -29,7 +29,7 @@ export interface PlannedLedger {
 /** Decides once how all rows of a table are read. Throws if the first rows are ambiguous. */
 export function planLedger(table: LedgerTable, options: PlanOptions = {}): PlannedLedger {
   const header = new Header(table.header ?? USUAL_HEADER, table.headerLine);
-  const { layout, family } = chooseLayout(header, () => table.sample(), options);
+  const { layout, family } = chooseLayout(header, table, options);
   const signed = overrulesTypes(layout, options);
   const columns = bindLayout(layout, header, signed);
   const isUsersLayout = options.layout !== undefined;
