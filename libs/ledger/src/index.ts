@@ -11,3 +11,4 @@ export { HeldLines, type LineMark } from './read/held-lines.js';
 export { createLedger, type Ledger, type RejectOptions, type ReadCounts } from './read/ledger.js';
 export { strayTimeWarnings } from './stray-times.js';
 export { toPostings } from './to-postings.js';
+export { usualNamesOf } from './usual-names.js';

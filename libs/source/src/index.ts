@@ -1,5 +1,6 @@
 export { assertDistinct } from './assert-distinct.js';
-export { findFiles, type FoundFile } from './find-files.js';
+export { findFiles, type FoundFile, type FoundFiles } from './find-files.js';
+export { identityOf } from './identity.js';
 export { locatorOf, type Locator } from './locator.js';
 export { openCsv } from './open-csv.js';
 export type { CsvInput, FileData, OpenOptions, StreamData } from './open-table.js';

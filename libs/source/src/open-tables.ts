@@ -1,5 +1,5 @@
 import { printable } from '@ledgerfold/core';
-import { findFiles, type FoundFile } from './find-files.js';
+import { findFiles, type FoundFile, type FoundFiles } from './find-files.js';
 import { isBackup } from './names.js';
 import type { CsvInput } from './open-table.js';
 import { assertTextOptions } from './open-text.js';
@@ -11,6 +11,8 @@ export interface TablesOptions extends SearchOptions {
   readonly exclude?: readonly string[];
   /** Gets the files before the first is opened. */
   readonly onFiles?: (files: readonly FoundFile[]) => void;
+  /** Called before each file is opened. It may give other options, for that file alone. */
+  readonly optionsFor?: (file: FoundFile) => SearchOptions;
   /** Gets printable lines that name what was passed over, after the last table. */
   readonly onWarning?: (warning: string) => void;
 }
@@ -21,14 +23,18 @@ export interface TablesOptions extends SearchOptions {
  * without an error, since an archive may show its damage last.
  */
 export async function* openTables(
-  paths: readonly string[],
+  paths: readonly string[] | FoundFiles,
   options: TablesOptions = {},
 ): AsyncIterable<CsvInput> {
-  const { files, passedOver } = await findFiles(paths, options.exclude);
+  const { files, passedOver } = 'files' in paths ? paths : await findFiles(paths, options.exclude);
   await assertTextOptions(options);
   options.onFiles?.(files);
   const search = new TableSearch(options, passedOver);
-  for (const file of files) yield* search.inFile(file);
+  for (const file of files) {
+    const own = options.optionsFor?.(file) ?? options;
+    if (own.encoding !== options.encoding) await assertTextOptions(own);
+    yield* search.inFile(file, own);
+  }
 
   const [first] = search.passedOver;
   if (search.tables === 0 && first) {

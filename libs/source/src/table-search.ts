@@ -25,7 +25,8 @@ export type Tables = AsyncGenerator<CsvInput>;
 
 /** Looks for tables in files, and keeps count of what it meets. */
 export class TableSearch {
-  readonly options: SearchOptions;
+  /** Those of the current file. */
+  options: SearchOptions;
   readonly passedOver: PassedOver[];
   tables = 0;
   workbooks = 0;
@@ -39,7 +40,8 @@ export class TableSearch {
     this.passedOver = [...passedOver];
   }
 
-  inFile({ path, isNamed }: FoundFile): Tables {
+  inFile({ path, isNamed }: FoundFile, options: SearchOptions = this.options): Tables {
+    this.options = { ...options, signal: this.options.signal };
     this.members = this.#bytesBefore = 0;
     const need = isNamed ? 'named' : needOf(basename(path));
     const open: Candidate['open'] = (signal) => openContent(path, this.options, signal);
