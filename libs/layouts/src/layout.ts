@@ -67,7 +67,10 @@ export interface Layout {
   readonly aliases?: Readonly<Record<string, string>>;
 }
 
-/** One with `after` is a quote only after those bases, and there it wins over the others. */
+/**
+ * One with `after` is a quote only after those bases, and there it wins over the others. The base
+ * `*` stands for any, and loses only to a base that is named.
+ */
 export type Quote = string | { readonly name: string; readonly after: readonly string[] };
 
 export interface PostingLayout {

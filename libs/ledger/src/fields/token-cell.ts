@@ -63,14 +63,15 @@ function splitAt(pair: string, separator: string): Pair[] {
 }
 
 function splitByQuotes(pair: string, quotes: readonly Quote[]): Pair[] {
-  const splitsBy = (names: readonly string[]): Pair[] =>
-    names
-      .filter((quote) => pair.endsWith(quote) && pair !== quote)
-      .map((quote) => ({ base: pair.slice(0, -quote.length), quote }));
-  const known = quotes.flatMap((quote) =>
-    typeof quote === 'string'
-      ? []
-      : splitsBy([quote.name]).filter(({ base }) => quote.after.includes(base)),
-  );
-  return known.length > 0 ? known : splitsBy(quotes.filter((quote) => typeof quote === 'string'));
+  const splits = quotes.flatMap((each) => {
+    const { name: quote, after } = typeof each === 'string' ? { name: each, after: null } : each;
+    const base = pair.slice(0, -quote.length);
+    return base && pair.endsWith(quote) ? { base, quote, after } : [];
+  });
+  const bestFirst = [
+    splits.filter(({ base, after }) => after?.includes(base)),
+    splits.filter(({ after }) => after?.includes('*')),
+    splits.filter(({ after }) => !after),
+  ];
+  return bestFirst.find((some) => some.length > 0) ?? [];
 }
