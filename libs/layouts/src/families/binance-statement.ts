@@ -21,6 +21,8 @@ const EARN_MOVES = [
   'POS savings purchase',
   'POS savings redemption',
   'Launchpool Subscription/Redemption',
+  'Launchpool Subscription',
+  'Launchpool Redemption',
 ];
 
 const PRESUMED_EARN_MOVES = [
@@ -42,6 +44,7 @@ const TRANSLATIONS = [
   ['Tiempo', 'Cuenta', 'Operación', 'Moneda', 'Cambio'],
   ['Durée', 'Compte', 'Opération', 'Jeton', 'Change'],
   ['Tempo', 'Conta', 'Operação', 'Moeda', 'Alterar'],
+  ['Czas', 'Konto', 'Operacja', 'Moneta', 'Zmien'],
   ['时间', '账户', '操作', '币种', '变更'],
 ] as const;
 
