@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { EXCHANGES } from '@ledgerfold/layouts';
 import { parseLayout } from '@ledgerfold/ledger';
 import { OTHER_NAMES, USUAL } from '../src/layout/usual.js';
 import { faultOf, read } from './support.js';

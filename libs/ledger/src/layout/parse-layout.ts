@@ -1,61 +1,23 @@
-import { DATE_FORMAT_EXAMPLES, parseDateFormat } from '@ledgerfold/cells';
-import { LedgerfoldError, quoted } from '@ledgerfold/core';
-import type { TypeWords } from '../fields/direction.js';
-import { normalWord } from '../fields/word.js';
+import { LedgerfoldError, printable } from '@ledgerfold/core';
+import { shapeOfVersion1, shapeOfVersion2 } from './layout-shape.js';
 import type { Layout } from './layout.js';
-import { isObject, listOf, mapOf, objectOf, satisfying, type Shape } from './shapes.js';
+import { isObject } from './shapes.js';
 
-const word = satisfying('a string', (value) => typeof value === 'string');
-const name = satisfying(
-  'a string that is not blank',
-  (value) => typeof value === 'string' && value.trim() !== '',
-);
-const column: Shape = (value, path) => (Array.isArray(value) ? listOf(name) : name)(value, path);
-const dateFormat = satisfying(
-  DATE_FORMAT_EXAMPLES,
-  (value) => typeof value === 'string' && parseDateFormat(value) !== undefined,
-);
+/** The keys that are for a file's editor, and say nothing of how rows are read. */
+export interface LayoutFile extends Layout {
+  readonly $schema?: string;
+  /** What the user must check in a starting layout. It is refused while it has any. */
+  readonly guesses?: readonly string[];
+}
 
-const words = listOf(word, { mayBeEmpty: true });
-const typeColumn = objectOf({ column, in: words, out: words });
-const fixedDirection = satisfying(
-  '"signed", "in", "out", or an object with "column", "in" and "out"',
-  (value) => value === 'signed' || value === 'in' || value === 'out',
-);
-const direction: Shape = (value, path) => {
-  if (!isObject(value)) return fixedDirection(value, path);
-  return typeColumn(value, path) ?? contradiction(value as unknown as TypeWords, path);
-};
-
-const posting = objectOf(
-  { token: column, amount: column, direction },
-  { fee: column, optional: satisfying('true or false', (value) => typeof value === 'boolean') },
-);
-
-const layout = objectOf(
-  {
-    version: satisfying('1', (value) => value === 1),
-    name,
-    time: objectOf({ column }, { clockColumn: column, format: dateFormat, zone: name }),
-    postings: listOf(posting),
-  },
-  {
-    identifiedBy: listOf(name),
-    leaveOut: listOf(objectOf({ column, is: listOf(word) }), { mayBeEmpty: true }),
-    suffixes: listOf(name, { mayBeEmpty: true }),
-    aliases: mapOf(name),
-  },
-);
+const LATEST_VERSION = 2;
 
 /** Reads and checks the text of a layout file. `file` is for messages. */
 export function parseLayout(json: string, file: string): Layout {
-  const invalid = (reason: string): LedgerfoldError =>
-    new LedgerfoldError({
-      code: 'LAYOUT_INVALID',
-      reason,
-      remedy: 'Correct the layout; docs/input.md describes its form.',
-      file,
-    });
+  const invalid = (
+    reason: string,
+    remedy = 'Correct the layout; docs/layouts.md describes its form.',
+  ): LedgerfoldError => new LedgerfoldError({ code: 'LAYOUT_INVALID', reason, remedy, file });
 
   let value: unknown;
   try {
@@ -63,22 +25,26 @@ export function parseLayout(json: string, file: string): Layout {
   } catch (error) {
     throw invalid(`the layout is not JSON: ${(error as SyntaxError).message}`);
   }
-  if (isObject(value) && typeof value.version === 'number' && value.version > 1) {
+  const version = isObject(value) ? value.version : undefined;
+  if (typeof version === 'number' && version > LATEST_VERSION) {
     throw new LedgerfoldError({
       code: 'LAYOUT_VERSION',
-      reason: `the layout is of version ${value.version}, and this ledgerfold reads version 1`,
+      reason: `the layout is of version ${version}, and this ledgerfold reads versions up to ${LATEST_VERSION}`,
       remedy: 'Update ledgerfold.',
       file,
     });
   }
-  const flaw = layout(value, '');
-  if (flaw) throw invalid(flaw);
-  return value as Layout;
-}
+  const latestFlaw = shapeOfVersion2()(value, '');
+  const flaw = version === 1 ? shapeOfVersion1()(value, '') : latestFlaw;
+  if (flaw) throw invalid(flaw, latestFlaw ? undefined : 'Set "version" to 2, which allows this.');
 
-function contradiction(types: TypeWords, path: string): string | undefined {
-  if (types.in.length + types.out.length === 0) return `${path} has no word in "in" or "out"`;
-  const adding = types.in.map(normalWord);
-  const both = types.out.find((type) => adding.includes(normalWord(type)));
-  return both === undefined ? undefined : `${path} has ${quoted(both)} in both "in" and "out"`;
+  const { guesses = [], ...layout } = value as LayoutFile;
+  delete layout.$schema;
+  if (guesses.length === 0) return layout;
+  throw new LedgerfoldError({
+    code: 'LAYOUT_UNFINISHED',
+    reason: `the layout still has ${guesses.length === 1 ? 'a guess' : `${guesses.length} guesses`} to check, beginning with: ${printable(guesses[0]!)}`,
+    remedy: 'Check each against the export, correct the layout, and then delete its "guesses".',
+    file,
+  });
 }

@@ -1,4 +1,4 @@
-import { quoted } from '@ledgerfold/core';
+import { listed, quoted } from '@ledgerfold/core';
 
 /** A validator: returns what is wrong with the JSON value at `path`, if anything. */
 export type Shape = (value: unknown, path: string) => string | undefined;
@@ -45,4 +45,17 @@ export function objectOf(
       .map((key) => shapes.get(key)!(value[key], path ? `${path}.${key}` : key))
       .find(Boolean);
   };
+}
+
+/** Validates an object by the form whose key it has, or else by `other`. */
+export function byKey(forms: Record<string, Shape>, other: Shape): Shape {
+  return (value, path) => {
+    const key = isObject(value) ? Object.keys(forms).find((key) => key in value) : undefined;
+    return (key === undefined ? other : forms[key]!)(value, path);
+  };
+}
+
+export function oneOf(...values: readonly (string | number | boolean)[]): Shape {
+  const texts = values.map((value) => JSON.stringify(value));
+  return satisfying(listed(texts, 'or'), (value) => values.some((each) => each === value));
 }
