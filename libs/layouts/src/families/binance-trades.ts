@@ -30,6 +30,9 @@ function words(text: string): string[] {
   return text.split(' ');
 }
 
+/** For a fee in a token that is not in the row's pair. */
+const DIGIT_NAMES = words('1INCH 1000CAT 1000CHEEMS 1000SATS 1MBABYDOGE');
+
 /**
  * Adds the base and the fee to the quote's change. `401INCH` is 40 of 1INCH, which only the pair
  * shows, so the base is what is left of the pair without the quote.
@@ -45,7 +48,9 @@ const UNITS: RowRule<'pair' | 'side' | 'base' | 'fee'> = {
     const trade = [/buy/i.test(cells.side) ? base : taken(base), quote];
     if (/^[0.]*$/.test(cells.fee)) return trade;
     const unit = cells.fee.replace(/^[\d.,\s]+/, '');
-    const fee = amountIn(cells.fee, name, numberOf) ?? amountIn(cells.fee, unit, numberOf);
+    const fee = [name, ...DIGIT_NAMES, unit]
+      .map((token) => amountIn(cells.fee, token, numberOf))
+      .find(Boolean);
     return fee ? [...trade, taken(fee)] : 'its fee is not a number with a token';
   },
 };

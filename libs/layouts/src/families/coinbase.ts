@@ -33,9 +33,13 @@ const PAIRED = [
 
 const PRESUMED_INTERNAL = ['Vault Withdrawal', 'Transfer', 'Cash to Savings', 'Savings to Cash'];
 
-/** A number, whose thousands may be set off by spaces, and a token, as in `€1,210.50 EUR`. */
-const SIDE = String.raw`[^\d\s]*\s?(\d[\d.,]*(?:\s\d{3}[\d.,]*)?(?:e-?\d+)?)\s(?:\p{Sc}\s)?(\w+)`;
-const NOTE = new RegExp(String.raw`^\w+ ${SIDE} (?:for|to) ${SIDE}(?![\w.,]\w)`, 'iu');
+/** Spaces may set off its thousands. */
+const NUMBER = String.raw`\d[\d.,]*(?:\s\d{3}[\d.,]*)*(?:[eE]-?\d+)?`;
+/** `00` is the one ticker with no letter. */
+const TICKER = String.raw`[\da-z]*[A-Z]\w*|00\b`;
+/** As in `€1,210.50 EUR`. The currency sign may be in any encoding. */
+const SIDE = String.raw`[^\d\s]*\s?(${NUMBER})\s(?:\p{Sc}\s)?(${TICKER})`;
+const NOTE = new RegExp(String.raw`^\w+ ${SIDE} (?:for|to) ${SIDE}`, 'u');
 
 const NOTES: RowRule<'type' | 'note'> = {
   name: 'coinbase-notes',

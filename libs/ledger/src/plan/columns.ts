@@ -19,7 +19,10 @@ export function transactionColumns(columns: ColumnPlan): number[] {
   return [timeColumn, clockColumn, ...tokens, ...typeColumns(columns), ...numberColumns(columns)];
 }
 
-/** The columns that decide whether and how a row counts, or that are compared between rows. */
+/**
+ * The columns that decide whether and how a row counts, or that are compared between rows. A wallet
+ * is not one, since a row that leaves off an empty wallet is whole.
+ */
 export function otherColumnsRead(columns: ColumnPlan): number[] {
   const {
     postings,
@@ -34,7 +37,7 @@ export function otherColumnsRead(columns: ColumnPlan): number[] {
   return [
     ...[...leaveOut, ...conditions, rule?.when].map((condition) => condition?.column),
     ...Object.values(rule?.reads ?? {}),
-    ...balances.flatMap(({ token, amount, wallet }) => [token, amount, ...wallet]),
+    ...balances.flatMap(({ token, amount }) => [token, amount]),
     idColumn,
   ].filter((column) => column !== undefined);
 }
