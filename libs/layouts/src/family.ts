@@ -9,6 +9,8 @@ export interface Family {
   readonly platform: string;
   /** The first whose `identifiedBy` fits a header is used. */
   readonly layouts: readonly (Layout & Required<Pick<Layout, 'identifiedBy'>>)[];
+  /** A header with any of these is another table, whose columns the layouts would not all read. */
+  readonly excludedBy?: readonly string[];
   /** Related exports that cannot be read, and would otherwise be half read or get no advice. */
   readonly refuses?: readonly {
     readonly identifiedBy: readonly string[];
@@ -42,7 +44,8 @@ export interface Table {
   /** The cells of the rows above the header, if it has any. */
   readonly titles?: readonly string[];
   readonly header: readonly string[];
-  /** A column's trimmed cells in the file's first MiB, in rows that reach that far. */
+  has(column: Column): boolean;
+  /** A column's trimmed cell in each row of the file's first MiB. A short row's is empty. */
   cellsOf(column: Column): string[];
 }
 

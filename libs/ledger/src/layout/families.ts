@@ -19,7 +19,7 @@ export function knownExport(header: Header): KnownExport | undefined {
     const match = [...(family.refuses ?? []), ...family.layouts].find(({ identifiedBy }) =>
       identifiedBy.every((name) => header.has(name)),
     );
-    if (match) return { family, match };
+    if (match && !family.excludedBy?.some((name) => header.has(name))) return { family, match };
   }
   return undefined;
 }
@@ -38,13 +38,12 @@ export function layoutOfExport(
   }
   const cellsOf = (column: Column): string[] => {
     const position = header.positionOf(column);
-    return Array.from(table.sample(), ({ fields }) => fields[position])
-      .filter((field) => field !== undefined)
-      .map(cellText);
+    return Array.from(table.sample(), ({ fields }) => cellText(fields[position] ?? ''));
   };
+  const has = (column: Column): boolean => header.has(column);
   const titles = table.titles?.flatMap(({ fields }) => fields.map(cellText));
   const layout =
-    family.complete?.(match, { titles, header: header.names, cellsOf }, facts) ?? match;
+    family.complete?.(match, { titles, header: header.names, has, cellsOf }, facts) ?? match;
   if (!('lacks' in layout)) return layout;
   throw new LedgerfoldError({
     code: 'LAYOUT_NEEDS_FACT',
