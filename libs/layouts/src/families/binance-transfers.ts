@@ -47,6 +47,8 @@ export const BINANCE_TRANSFERS: Family = {
     { ...withdrawals('Fee'), identifiedBy: [...COLUMNS, 'Network', 'Fee'] },
     { ...DEPOSITS, identifiedBy: [...COLUMNS, 'Network'] },
   ],
+  // Such a table is some other ledger, or would pass for deposits though it has fees.
+  excludedBy: ['Type', 'Transaction Type', 'Direction', 'Side', 'Network Fee'],
   complete(layout, _table, { direction }) {
     if (layout !== EITHER || direction === 'out') return layout;
     if (direction === 'in') return { ...OLD_DEPOSITS, identifiedBy: EITHER.identifiedBy };

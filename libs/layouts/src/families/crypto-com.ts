@@ -109,6 +109,8 @@ const CRYPTO_WALLET: Family['layouts'][number] = {
       token: 'To Currency',
       amount: 'To Amount',
       direction: { column: KIND, in: TRADES, none: ['*'] },
+      // A payment repeats its negative amount here, which the kernel would otherwise decline.
+      anySign: true,
     },
   ],
   rule: OTHER_KINDS.name,
