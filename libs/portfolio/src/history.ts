@@ -1,7 +1,7 @@
 import type { Balance, Balances } from '@ledgerfold/balance-reducer';
 import { addDays, lastDayOfPeriod, loadZone, periodAt, type Every } from '@ledgerfold/calendar';
 import { LedgerfoldError } from '@ledgerfold/core';
-import type { Snapshot, Valuation } from '@ledgerfold/price-enricher';
+import type { AccountsSnapshot, Breakdown } from './breakdown.js';
 import { assertDays, endOfDay } from './days.js';
 import type { Query } from './ledger-reducer.js';
 import type { ReadOptions } from './options.js';
@@ -24,7 +24,7 @@ export interface HistoryOptions extends ReadOptions, ValueOptions {
 
 export interface History extends Report {
   /** Each entry equals the result of `portfolio` with `asOf` set to its day. */
-  readonly periods: readonly Valuation[];
+  readonly periods: readonly Breakdown[];
 }
 
 /** Balances and values at the end of each period from the first transaction to the last. */
@@ -33,10 +33,11 @@ export async function history(
   options: HistoryOptions = {},
 ): Promise<History> {
   const query = await queryOf(options);
-  const tally = new Tally(undefined, assertBounded);
+  const tally = new Tally({ by: options.by, checkSize: assertBounded });
   const reading = { ...options, useIndex: false };
   const read = tally.report(await readLedgers([files].flat(), query, tally, reading));
-  const { valuations, ...report } = await value(accumulate(tally.balances, options), read, options);
+  const snapshots = accumulate(tally, options);
+  const { valuations, ...report } = await value(snapshots, read, tally.tokens, options);
   return { periods: valuations, ...report };
 }
 
@@ -57,31 +58,44 @@ async function queryOf(options: HistoryOptions): Promise<Query> {
 }
 
 /** Turns the change within each period into the balances at its end. */
-function* accumulate(
+function* accumulate(tally: Tally, options: HistoryOptions): Generator<AccountsSnapshot> {
+  const total = runningBalances(tally.balances);
+  const running =
+    tally.accounts &&
+    [...tally.accounts].map(([name, changes]) => ({ name, after: runningBalances(changes) }));
+  let size = 0;
+  for (const { period, day } of periodsOf(tally.balances, options)) {
+    const balances = total(period);
+    const accounts = running
+      ?.map(({ name, after }) => ({ name, balances: after(period) }))
+      .filter(({ balances }) => balances.length > 0);
+    size += Math.max(balances.length, 1);
+    for (const account of accounts ?? []) size += account.balances.length;
+    assertBounded(size);
+    yield { day, balances, accounts };
+  }
+}
+
+/** Each period's label, and the day on which it ends in this history. */
+function* periodsOf(
   changes: Balances,
   { every = 'month', from, to }: HistoryOptions,
-): Generator<Snapshot> {
+): Generator<{ period: string; day: string }> {
   const active = changes.periods().filter((label) => label !== '');
   const firstDay = from ?? active[0] ?? to;
   if (firstDay === undefined) return;
   const lastDay = to ?? active.at(-1) ?? lastDayOfPeriod(firstDay, every);
-
-  // Sorted by token. Snapshots share the balances that have not changed between them.
-  let running: Balance[] = [];
-  const enter = (period: string): void =>
-    void (running = mergeBalances(running, changes.list(period)));
-  enter('');
-  let size = 0;
-  for (
-    let period = lastDayOfPeriod(firstDay, every);
-    ;
-    period = lastDayOfPeriod(addDays(period, 1), every)
-  ) {
-    enter(period);
-    assertBounded((size += Math.max(running.length, 1)));
-    yield { day: period < lastDay ? period : lastDay, balances: running };
-    if (period >= lastDay) return;
+  let period = lastDayOfPeriod(firstDay, every);
+  for (; period < lastDay; period = lastDayOfPeriod(addDays(period, 1), every)) {
+    yield { period, day: period };
   }
+  yield { period, day: lastDay };
+}
+
+/** Gives the balances after each period in turn, sorted by token. Unchanged ones are shared. */
+function runningBalances(changes: Balances): (period: string) => Balance[] {
+  let running = changes.list('');
+  return (period) => (running = mergeBalances(running, changes.list(period)));
 }
 
 /** Merges two lists that are sorted by token. */

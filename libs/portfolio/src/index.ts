@@ -1,7 +1,8 @@
 export { history, type History, type HistoryOptions } from './history.js';
 export { LEDGER_REDUCER } from './fold-ledger.js';
-export type { ReadOptions } from './options.js';
+export type { Account, AccountOptions, ReadOptions } from './options.js';
 export { portfolio, type Portfolio, type PortfolioOptions } from './portfolio.js';
+export { readAccounts } from './read-accounts.js';
 export {
   writeIndex,
   writeIndexes,
@@ -9,4 +10,5 @@ export {
   type IndexReport,
 } from './sidecar/write-index.js';
 export type { RowCounts } from './tally.js';
+export type { AccountValuation, Breakdown } from './breakdown.js';
 export type { Report, ValueOptions } from './valuation.js';

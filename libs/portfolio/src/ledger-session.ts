@@ -1,11 +1,19 @@
-import { printable } from '@ledgerfold/core';
+import { LedgerfoldError, printable } from '@ledgerfold/core';
 import { planLedger, recogniseLedger, type PlannedLedger } from '@ledgerfold/ledger';
 import { LocalExecutor, type Executor, type Piece } from '@ledgerfold/pipeline';
-import { locatorOf, openTables, type CsvInput, type FoundFile } from '@ledgerfold/source';
+import {
+  locatorOf,
+  openTables,
+  type CsvInput,
+  type FoundFile,
+  type FoundFiles,
+  type TablesOptions,
+} from '@ledgerfold/source';
+import type { AccountFile } from './accounts/find-account-files.js';
 import { FileNotices } from './file-notices.js';
 import { foldLedger, type PlannedInput } from './fold-ledger.js';
 import type { LedgerPartial, Query } from './ledger-reducer.js';
-import type { ReadOptions } from './options.js';
+import type { Account, ReadOptions } from './options.js';
 import { reasonToPassOver, withAdviceOnOtherFiles } from './other-tables.js';
 import type { ValueOptions } from './valuation.js';
 
@@ -26,6 +34,9 @@ export class LedgerSession {
   readonly #paths: readonly string[];
   readonly #options: SessionOptions;
   readonly #notesSent = new Set<string>();
+  #files: readonly FoundFile[] = [];
+  /** The file that is being read. */
+  #file: AccountFile | undefined;
   #storedBytes = 0;
   #totalBytes: number | undefined;
   #bytesDone = 0;
@@ -36,30 +47,39 @@ export class LedgerSession {
     this.#options = options;
   }
 
+  /** Whether a ledger is known to be the run's only one, which a member or a sheet never is. */
+  isOnly({ input }: OpenLedger): boolean {
+    const path = this.#files.length === 1 && this.#files[0]!.path;
+    return input.name === (path === '-' ? 'standard input' : path);
+  }
+
   /** Calls `read` on each ledger in turn, then `conclude`, and releases the session's resources. */
   async forEach(
     read: (ledger: OpenLedger) => Promise<void>,
     conclude?: () => Promise<void>,
   ): Promise<void> {
+    const { accounts = [] } = this.#options;
+    const paths = [...this.#paths, ...accounts.flatMap(({ files }) => files)];
     let count = 0;
     try {
-      for await (const input of this.#open()) {
+      for await (const input of await this.#open()) {
         try {
           const notices = new FileNotices();
           count++;
-          const { plan, layout, family } = this.#plan(input);
-          const account = family?.name ?? input.name;
-          const options = this.#options;
+          const options = this.#optionsOf(this.#file?.account);
+          const { plan, layout, family } = this.#plan(input, options);
+          const account = this.#file?.account?.name ?? family?.name ?? input.name;
           await read({ path: input.name, account, options, input, plan, layout, family, notices });
           this.warn(input, notices.conclude());
         } catch (error) {
           throw locatorOf(input).error(error);
         }
       }
-      if (count > this.#paths.length) this.#options.onNote?.(`Found ${count} ledgers`);
+      this.#file = undefined;
+      if (count > paths.length) this.#options.onNote?.(`Found ${count} ledgers`);
       await conclude?.();
     } catch (error) {
-      throw withAdviceOnOtherFiles(error, this.#paths);
+      throw await this.#withAccountAdvice(withAdviceOnOtherFiles(error, paths));
     } finally {
       await this.#ownExecutor?.close();
     }
@@ -69,7 +89,7 @@ export class LedgerSession {
     const { executor, onReject } = this.#options;
     const locator = locatorOf(ledger.input);
     return foldLedger(ledger, query, {
-      ...this.#options,
+      ...ledger.options,
       executor: executor ?? this.#localExecutor(),
       onReject: onReject && ((fault) => onReject(locator.fault(fault))),
       onProgress: (bytes) => this.advance(bytes),
@@ -91,23 +111,45 @@ export class LedgerSession {
     this.warnings.push(...warnings.map(locatorOf(input).text));
   }
 
-  #open(): AsyncIterable<CsvInput> {
-    const options = this.#options;
-    const { exclude = [], prices, coinIdsFile, decimalMark = '.' } = options;
-    return openTables(this.#paths, {
-      ...options,
-      decimalMark,
-      exclude: [...exclude, prices, coinIdsFile].filter((path) => typeof path === 'string'),
-      recognise: recogniseLedger(options),
-      reasonToPassOver: (input, isOptional) => reasonToPassOver(input, isOptional, options),
-      // The executor's workers may be on other machines, which cannot see a redirected file.
-      streamDescriptors: options.executor !== undefined,
+  async #open(): Promise<AsyncIterable<CsvInput>> {
+    const { accounts, exclude: others = [], prices, coinIdsFile } = this.#options;
+    const exclude = [...others, prices, coinIdsFile].filter((path) => typeof path === 'string');
+    const usual = tablesOptionsOf(this.#options);
+    let found: FoundFiles | undefined;
+    if (accounts) {
+      const { findAccountFiles } = await import('./accounts/find-account-files.js');
+      found = await findAccountFiles(this.#paths, accounts, exclude);
+    }
+    return openTables(found ?? this.#paths, {
+      ...usual,
+      exclude,
+      optionsFor: (file: AccountFile) => {
+        this.#file = file;
+        return file.account ? tablesOptionsOf(this.#optionsOf(file.account)) : usual;
+      },
       onFiles: (files) => this.#measure(files),
       onWarning: (warning) => this.warnings.push(warning),
     });
   }
 
+  #optionsOf(account: Account | undefined): ReadOptions {
+    if (!account?.options) return this.#options;
+    const given = Object.entries(account.options).filter(([, value]) => value !== undefined);
+    return { ...this.#options, ...Object.fromEntries(given) };
+  }
+
+  async #withAccountAdvice(error: unknown): Promise<unknown> {
+    if (!this.#file || !(error instanceof LedgerfoldError)) return error;
+    const { withAccountAdvice } = await import('./accounts/advise-account.js');
+    const { accounts = [] } = this.#options;
+    return withAccountAdvice(error, this.#file, {
+      accounts,
+      hasSeveralFiles: this.#files.length > 1,
+    });
+  }
+
   #measure(files: readonly FoundFile[]): void {
+    this.#files = files;
     this.#storedBytes = files.reduce((sum, { size = 0 }) => sum + size, 0);
     if (files.every(({ size }) => size !== undefined)) this.#totalBytes = this.#storedBytes;
   }
@@ -123,8 +165,8 @@ export class LedgerSession {
     return (this.#ownExecutor ??= new LocalExecutor({ workers: this.#options.workers, bytes }));
   }
 
-  #plan(input: CsvInput): PlannedLedger {
-    const planned = planLedger(input, this.#options);
+  #plan(input: CsvInput, options: ReadOptions): PlannedLedger {
+    const planned = planLedger(input, options);
     const { layout, detected, warnings } = planned;
     const unusual = [...input.detected, ...detected];
     if (unusual.length > 0) this.note(input, `detected ${unusual.join(', ')}`);
@@ -135,4 +177,15 @@ export class LedgerSession {
     this.warn(input, [...(input.warnings ?? []), ...warnings]);
     return planned;
   }
+}
+
+function tablesOptionsOf(options: ReadOptions): TablesOptions {
+  return {
+    ...options,
+    decimalMark: options.decimalMark ?? '.',
+    recognise: recogniseLedger(options),
+    reasonToPassOver: (input, isOptional) => reasonToPassOver(input, isOptional, options),
+    // The executor's workers may be on other machines, which cannot see a redirected file.
+    streamDescriptors: options.executor !== undefined,
+  };
 }

@@ -15,6 +15,9 @@ export interface ReadOptions extends LedgerOptions, ParserChoice {
   /** Files that folders and patterns leave out, such as the caller's own output. */
   readonly exclude?: readonly string[];
 
+  /** Their files are read too, each once, with the account's options on top of these. */
+  readonly accounts?: readonly Account[];
+
   /** Adds what an export's running balance shows before its first row, once for an account. */
   readonly openingBalances?: boolean;
   /**
@@ -41,3 +44,20 @@ export interface ReadOptions extends LedgerOptions, ParserChoice {
   readonly onProgress?: (bytes: number, total: number | undefined) => void;
   readonly signal?: AbortSignal;
 }
+
+/** Some files that belong together, or that are read alike. */
+export interface Account {
+  /** Those of one name are one account. Default: each file's family, or else the file. */
+  readonly name?: string;
+  /** Files, folders and patterns. */
+  readonly files: readonly string[];
+  readonly options?: AccountOptions;
+  /** The accounts file that describes it, and then its layout's file. These are no ledgers. */
+  readonly definedIn?: readonly string[];
+}
+
+/** Its `timeZone` is for times that name none. Days still begin in the zone of the run. */
+export type AccountOptions = LedgerOptions &
+  Pick<ReadOptions, 'delimiter' | 'encoding' | 'headerLine' | 'escape' | 'sheet' | 'onError'>;
+
+export type Facts = NonNullable<LedgerOptions['facts']>;

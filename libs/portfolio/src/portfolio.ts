@@ -1,6 +1,6 @@
 import { loadZone } from '@ledgerfold/calendar';
 import { LedgerfoldError } from '@ledgerfold/core';
-import type { Valuation } from '@ledgerfold/price-enricher';
+import type { Breakdown } from './breakdown.js';
 import { assertDays, endOfDay } from './days.js';
 import type { ReadOptions } from './options.js';
 import { readLedgers } from './read-ledgers.js';
@@ -19,7 +19,7 @@ export interface PortfolioOptions extends ReadOptions, ValueOptions {
   readonly useIndex?: boolean;
 }
 
-export interface Portfolio extends Valuation, Report {
+export interface Portfolio extends Breakdown, Report {
   /** Only transactions before this instant were counted. */
   readonly cutoff: Date | undefined;
 }
@@ -33,12 +33,15 @@ export async function portfolio(
   assertDays(options.before, options.asOf, day === 'now' ? undefined : day);
   const query = { before: await cutoffOf(options), tokens: wantedTokens(options) };
 
-  const tally = new Tally(query.tokens);
+  const tally = new Tally({ by: options.by });
   const reading = { ...options, ignoresTimes: query.before === undefined };
   const read = tally.report(await readLedgers([files].flat(), query, tally, reading));
+  const accounts =
+    tally.accounts && [...tally.accounts].map(([name, sums]) => ({ name, balances: sums.list() }));
   const { valuations, ...report } = await value(
-    [{ day, balances: tally.balances.list() }],
+    [{ day, balances: tally.balances.list(), accounts }],
     read,
+    tally.tokens,
     options,
   );
   const cutoff = query.before === undefined ? undefined : new Date(query.before);

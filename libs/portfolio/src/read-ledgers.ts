@@ -4,6 +4,7 @@ import { Overlaps } from './overlaps.js';
 import { Proof } from './proof.js';
 import { foldWithIndex } from './sidecar/fold-with-index.js';
 import type { Tally } from './tally.js';
+import { TokenChoice } from './token-choice.js';
 
 /** A partial, and the line of its file that it counts as line 1. */
 export type AddPartial = (partial: Omit<LedgerPartial, 'rejects'>, firstLine: number) => void;
@@ -14,14 +15,42 @@ export interface Correction {
   readonly partial: Omit<LedgerPartial, 'rejects'>;
 }
 
+type Options = SessionOptions & { readonly useIndex?: boolean };
+
+interface Reader {
+  read(ledger: OpenLedger): Promise<void>;
+  conclude(): Promise<void>;
+}
+
 /** Adds the ledgers of some files, folders and patterns to `tally`, and gives their warnings. */
 export async function readLedgers(
   paths: readonly string[],
   query: Query,
   tally: Tally,
-  options: SessionOptions & { readonly useIndex?: boolean },
+  options: Options,
 ): Promise<string[]> {
   const session = new LedgerSession(paths, options);
+  const choice = query.tokens && new TokenChoice(query.tokens, options);
+  // It waits for the first ledger, on which the tokens to read may depend.
+  let reader: Reader | undefined;
+
+  await session.forEach(
+    (ledger) => {
+      if (!reader) {
+        const tokens = choice?.candidates(session.isOnly(ledger) ? ledger : undefined);
+        if (tokens) tally.keepOnly(tokens);
+        reader = readerOf(session, { ...query, tokens }, tally, options);
+      }
+      choice?.meet(ledger);
+      return reader.read(ledger);
+    },
+    async () => reader?.conclude(),
+  );
+  if (choice) tally.keepOnly(choice.conclude(tally.balances));
+  return session.warnings;
+}
+
+function readerOf(session: LedgerSession, query: Query, tally: Tally, options: Options): Reader {
   const overlaps = new Overlaps(session, query, options);
   const proof = new Proof(session, query, options);
 
@@ -29,16 +58,17 @@ export async function readLedgers(
     if (await overlaps.isCopy(ledger)) return;
     const watchers = [overlaps.watch(ledger), proof.watch(ledger)];
     const add: AddPartial = (partial, firstLine) => {
-      tally.add(partial);
+      tally.add(partial, ledger.account);
       for (const watch of watchers) watch?.(partial, firstLine);
     };
     if (options.useIndex !== false && (await foldWithIndex(session, ledger, query, add))) return;
     for await (const { partial, firstLine } of session.fold(ledger, query)) add(partial, firstLine);
   }
 
-  await session.forEach(read, async () => {
-    for (const { partial } of await overlaps.conclude()) tally.add(partial);
-    for (const { partial } of await proof.conclude()) tally.add(partial);
-  });
-  return session.warnings;
+  async function conclude(): Promise<void> {
+    for (const { partial, ledger } of await overlaps.conclude()) tally.add(partial, ledger.account);
+    for (const { partial, ledger } of await proof.conclude()) tally.add(partial, ledger.account);
+  }
+
+  return { read, conclude };
 }

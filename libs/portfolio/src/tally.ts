@@ -13,19 +13,45 @@ export interface RowCounts {
   readonly rejected: number;
 }
 
+interface TallyOptions {
+  /** Keeps each account's sums too. */
+  readonly by?: 'account';
+  /** Gets the number of sums that are held, and may throw. */
+  readonly checkSize?: (sums: number) => void;
+}
+
 /** The running total of the partials of a run. */
 export class Tally {
-  readonly balances: Balances = new Balances();
+  balances: Balances = new Balances();
+  readonly accounts: Map<string, Balances> | undefined;
   times: LedgerPartial['times'] = null;
-  readonly #tokens: ReadonlySet<string> | undefined;
-  readonly #checkSize: ((sums: number) => void) | undefined;
+  readonly #checkSize: TallyOptions['checkSize'];
+  #tokens: ReadonlySet<string> | undefined;
+  #accountSums = 0;
   #read = 0;
   #leftOut = 0;
   #rejected = 0;
 
-  constructor(tokens?: readonly string[], checkSize?: (sums: number) => void) {
+  constructor({ by, checkSize }: TallyOptions = {}) {
     this.#checkSize = checkSize;
-    this.#tokens = tokens && new Set(tokens);
+    this.accounts = by && new Map();
+  }
+
+  /** The only tokens that count, if some are chosen. */
+  get tokens(): string[] | undefined {
+    return this.#tokens && [...this.#tokens].sort();
+  }
+
+  /** Leaves out all other tokens, of what was added and of what will be. */
+  keepOnly(tokens: readonly string[]): void {
+    this.#tokens = new Set(tokens);
+    const narrowed = (all: Balances): Balances => {
+      const kept = new Balances();
+      kept.merge(all.toPartial(), this.#tokens);
+      return kept;
+    };
+    this.balances = narrowed(this.balances);
+    this.accounts?.forEach((balances, name, accounts) => accounts.set(name, narrowed(balances)));
   }
 
   get rows(): RowCounts {
@@ -46,24 +72,33 @@ export class Tally {
     return { rows: this.rows, warnings: [...planWarnings, ...timeWarnings] };
   }
 
-  add({
-    balances,
-    packed = [],
-    times,
-    rows,
-    leftOut,
-    rejected,
-  }: Omit<LedgerPartial, 'rejects'>): void {
+  add(partial: Omit<LedgerPartial, 'rejects'>, account = ''): void {
+    const { times, rows, leftOut, rejected } = partial;
     const known = this.times;
     this.times =
       times && known
         ? [Math.min(times[0], known[0]), Math.max(times[1], known[1])]
         : (times ?? known);
-    this.balances.merge(balances, this.#tokens);
-    for (const sums of packed) this.balances.mergePacked(sums, this.#tokens);
-    this.#checkSize?.(this.balances.size);
+    this.#merge(partial, this.balances);
+    if (this.accounts) {
+      const own = this.accounts.get(account) ?? new Balances();
+      this.accounts.set(account, own);
+      this.#accountSums += this.#merge(partial, own);
+    }
+    this.#checkSize?.(this.balances.size + this.#accountSums);
     this.#read += rows;
     this.#leftOut += leftOut;
     this.#rejected += rejected;
+  }
+
+  /** Returns the number of new sums. */
+  #merge(
+    { balances, packed = [] }: Pick<LedgerPartial, 'balances' | 'packed'>,
+    into: Balances,
+  ): number {
+    const { size } = into;
+    into.merge(balances, this.#tokens);
+    for (const sums of packed) into.mergePacked(sums, this.#tokens);
+    return into.size - size;
   }
 }

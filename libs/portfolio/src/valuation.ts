@@ -5,14 +5,16 @@ import {
   type PriceSource,
   type PriceSourceOptions,
   type Snapshot,
-  type Valuation,
 } from '@ledgerfold/price-enricher';
+import { withAccounts, type AccountsSnapshot, type Breakdown } from './breakdown.js';
 import { assertNoWarnings } from './strict.js';
 import type { RowCounts } from './tally.js';
 
 export interface ValueOptions extends Pick<PriceSourceOptions, 'env' | 'coinIdsFile'> {
-  /** Only these tokens, in any letter case. */
+  /** Only these tokens, in any letter case. An export's own name for one finds it too. */
   readonly tokens?: readonly string[];
+  /** Also gives each account's holdings. */
+  readonly by?: 'account';
   /** Fails if reading the ledgers gives a warning. Notes, and warnings about prices, do not count. */
   readonly strict?: boolean;
   /** A price file's path, `cryptocompare`, `defillama` or a source of your own. Default: none. */
@@ -37,32 +39,40 @@ export function wantedTokens({ tokens }: ValueOptions): string[] | undefined {
   return tokens && [...new Set(tokens.map(normalToken))].sort();
 }
 
-/** Values snapshots. Each includes every requested token, with a balance of 0 if it has none. */
+/** Values snapshots. Each includes every wanted token, with a balance of 0 if it has none. */
 export async function value(
-  snapshots: Iterable<Snapshot>,
+  snapshots: Iterable<AccountsSnapshot>,
   read: Pick<Report, 'rows' | 'warnings'>,
+  wanted: readonly string[] | undefined,
   options: ValueOptions,
-): Promise<Report & { valuations: Valuation[] }> {
+): Promise<Report & { valuations: Breakdown[] }> {
   if (options.strict) assertNoWarnings(read.warnings);
-  const wanted = wantedTokens(options);
   const currency = normalToken(options.currency ?? 'USD');
   const opened = await open(options);
   const source = opened instanceof LedgerfoldError ? undefined : opened;
   let absent = wanted ?? [];
-  function* withWanted(tokens: readonly string[]): Generator<Snapshot> {
-    for (const { day, balances } of snapshots) {
-      const held = new Map(balances.map(({ token, balance }) => [token, balance]));
-      absent = tokens.filter((token) => !held.has(token));
-      const balanceOf = (token: string): Decimal => held.get(token) ?? Decimal.ZERO;
-      yield { day, balances: tokens.map((token) => ({ token, balance: balanceOf(token) })) };
+  function withWanted(
+    balances: Snapshot['balances'],
+    tokens: readonly string[],
+  ): Snapshot['balances'] {
+    const held = new Map(balances.map(({ token, balance }) => [token, balance]));
+    absent = tokens.filter((token) => !held.has(token));
+    return tokens.map((token) => ({ token, balance: held.get(token) ?? Decimal.ZERO }));
+  }
+  const breakdowns: AccountsSnapshot['accounts'][] = [];
+  function* totals(): Generator<Snapshot> {
+    for (const { day, balances, accounts } of snapshots) {
+      breakdowns.push(accounts);
+      yield { day, balances: wanted ? withWanted(balances, wanted) : balances };
     }
   }
-  const { valuations, warnings, failure } = await valueBalances(
-    wanted ? withWanted(wanted) : snapshots,
-    { source, currency, signal: options.signal },
-  );
+  const { valuations, warnings, failure } = await valueBalances(totals(), {
+    source,
+    currency,
+    signal: options.signal,
+  });
   return {
-    valuations,
+    valuations: valuations.map((total, at) => withAccounts(total, breakdowns[at])),
     currency,
     rows: read.rows,
     priceSource: source?.name,
