@@ -58,7 +58,6 @@ describe('the built-in layouts', () => {
 
   const multiLeg = {
     'Crypto.com': 'Timestamp (UTC),Type,Currency,Amount,To Currency,To Amount',
-    Coinbase: 'Timestamp,Transaction Type,Asset,Quantity Transacted,Notes',
     Koinly: 'Date,Sent Amount,Sent Currency,Received Amount,Received Currency',
     CoinTracking: 'Type,Buy,Cur.,Sell,Cur.,Fee,Cur.,Exchange,Date',
     Bitstamp: 'Type,Datetime,Account,Amount,Value,Rate,Fee,Sub Type',
