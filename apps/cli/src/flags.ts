@@ -65,6 +65,7 @@ export interface LedgerFlags extends CsvFlags {
   readonly dateFormat?: string;
   readonly signed?: boolean;
   readonly layout?: string;
+  readonly accounts?: string;
   readonly tz?: string;
   readonly workers?: number;
   readonly segmentSize?: number;
@@ -77,6 +78,7 @@ export function addLedgerFlags(command: Command): Command {
     .option('--date-format <format>', 'such as DD/MM/YYYY, YYYYMMDD or seconds')
     .option('--signed', "an amount's own sign decides, not the row's type")
     .option('--layout <file>', 'a JSON file that says what the columns mean')
+    .option('--accounts <file>', 'a JSON file that names accounts, each with its files and flags')
     .option('--tz <zone>', 'the zone of days, and of times that name none (default: UTC)')
     .optionsGroup('Speed:')
     .option('--workers <count>', 'processes at work (default: one for each core)', workerCount)
@@ -85,6 +87,7 @@ export function addLedgerFlags(command: Command): Command {
 
 export interface ValueFlags extends LedgerFlags {
   readonly token?: string[];
+  readonly by?: 'account';
   readonly prices?: string;
   readonly currency: string;
   readonly coinIds?: string;
@@ -98,6 +101,9 @@ export function addValueFlags(command: Command): Command {
   command
     .option('-t, --token <tokens>', 'only these: repeat it, or list them with commas', tokenList)
     .addOption(
+      new Option('--by <part>', 'show each account, and then the total').choices(['account']),
+    )
+    .addOption(
       new Option('--format <format>', 'default: a table on a terminal, or else JSON').choices([
         'table',
         'json',
@@ -109,7 +115,7 @@ export function addValueFlags(command: Command): Command {
     .addOption(
       new Option(
         '--duplicates <action>',
-        'count equal rows of two files once even without an id, or count every copy',
+        'drop: count equal rows of two files once, even with no id; keep: count every copy',
       ).choices(['drop', 'keep']),
     )
     .option('--strict', 'fail, with no result, on any warning about the data')

@@ -1,15 +1,14 @@
 import { existsSync } from 'node:fs';
-import { LedgerfoldError } from '@ledgerfold/core';
 import type { ReadOptions, ValueOptions } from '@ledgerfold/portfolio';
 import type { Context } from './context.js';
 import { loadEnvironment } from './environment.js';
 import type { ValueFlags } from './flags.js';
+import { inputsOf, type Inputs } from './inputs.js';
 import { tell } from './output/streams.js';
-import type { Inputs } from './writing.js';
 
 /** The resolved inputs and options of a command that values ledgers. */
 export interface Request extends Inputs {
-  readonly options: ValueOptions & Pick<ReadOptions, 'openingBalances' | 'duplicates'>;
+  readonly options: ValueOptions & Pick<ReadOptions, 'accounts' | 'openingBalances' | 'duplicates'>;
   /** True if no price source was named, not even `none`. */
   readonly lacksPrices: boolean;
   /** The day to take prices from, where the flags name none. */
@@ -22,24 +21,19 @@ export async function requestOf(
   context: Context,
 ): Promise<Request> {
   const env = await loadEnvironment();
-  const sample = files.length === 0 ? context.sample : undefined;
-  if (files.length === 0 && !sample) {
-    throw new LedgerfoldError({
-      code: 'USAGE_NO_LEDGER',
-      reason: 'no ledger was named',
-      remedy: 'Name a CSV file, or - for standard input. Pass --help to see examples.',
-    });
-  }
+  const sample = files.length === 0 && flags.accounts === undefined ? context.sample : undefined;
   if (sample) tell('Using the bundled sample: its transactions and its prices are invented.');
 
-  const ledgers = sample ? [sample.ledger] : files;
+  const inputs = await inputsOf(sample ? [sample.ledger] : files, flags);
   const source = flags.prices ?? sample?.prices ?? sourceIn(env);
   const priceFiles = [source, flags.coinIds ?? env.LEDGERFOLD_COIN_IDS];
   return {
-    ledgers,
+    ...inputs,
     priceFiles: priceFiles.filter((path): path is string => path !== undefined && existsSync(path)),
     options: {
+      accounts: inputs.accounts,
       tokens: flags.token,
+      by: flags.by,
       openingBalances: flags.openingBalances,
       duplicates: flags.duplicates,
       strict: flags.strict,

@@ -2,12 +2,7 @@ import type { Context } from './context.js';
 import type { OutputFile } from './files/output-file.js';
 import type { RejectsFile } from './files/rejects-file.js';
 import type { CsvFlags } from './flags.js';
-
-/** Files that a run reads, which no output may overwrite. */
-export interface Inputs {
-  readonly ledgers: readonly string[];
-  readonly priceFiles?: readonly string[];
-}
+import type { Inputs } from './inputs.js';
 
 export interface OutputFlags extends CsvFlags {
   readonly html?: string;

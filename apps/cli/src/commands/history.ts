@@ -20,6 +20,7 @@ const EXAMPLES = `
 Examples:
   ledgerfold history transactions.csv --every year --prices defillama
   ledgerfold history transactions.csv --every day --from 2019-01-01 --to 2019-03-31 --format csv
+  ledgerfold history exports --every year --by account
   ledgerfold history transactions.csv --prices prices.csv --html report.html`;
 
 export function defineHistory(command: Command, context: Context): void {
@@ -50,7 +51,7 @@ async function run(files: readonly string[], flags: Flags, context: Context): Pr
     // The page is written first, so that a run that fails prints no result.
     if (outputs.page) {
       const { pageOf } = await import('../report/page.js');
-      await outputs.page.end(pageOf(result, request.ledgers, flags));
+      await outputs.page.end(pageOf(result, request, flags));
     }
     await printAll(await render(result, flags));
     return result;
@@ -66,8 +67,8 @@ async function render({ periods, currency }: History, flags: Flags): Promise<Ite
     case 'json':
       return historyJson(periods, currency);
     case 'csv':
-      return historyCsv(periods, currency);
+      return historyCsv(periods, currency, flags.by);
     case 'table':
-      return (await import('../output/table.js')).historyTable(periods, currency);
+      return (await import('../output/table.js')).historyTable(periods, currency, flags.by);
   }
 }

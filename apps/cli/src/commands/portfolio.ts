@@ -23,7 +23,14 @@ Examples:
   ledgerfold transactions.csv -t BTC,ETH -d 2019-01-01
   ledgerfold transactions.csv --as-of 2018-12-31 --tz Europe/Berlin --prices prices.csv
   ledgerfold kraken.csv binance.csv.gz --format csv
+  ledgerfold exports --by account --strict
+  ledgerfold --accounts accounts.json --by account
   ledgerfold transactions.csv --on-error skip --rejects rejects.csv
+
+An account is one kind of export, or else one file. --accounts names your own, whose files are read
+along with any others. Its paths start at its folder, and its keys are input flags in camel case, or
+the "address", "token" or "direction" that an export lacks:
+  {"version": 1, "accounts": [{"name": "Savings", "files": ["bank/*.csv"], "decimalMark": ","}]}
 
 Exit status: 0 done, 1 bad input or a failed run, 2 bad usage, 3 balances printed but prices failed.`;
 

@@ -1,7 +1,8 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { LedgerfoldError } from '@ledgerfold/core';
 import { assertDistinct, findFiles } from '@ledgerfold/source';
-import type { Inputs, OutputFlags } from '../writing.js';
+import type { Inputs } from '../inputs.js';
+import type { OutputFlags } from '../writing.js';
 import { destinationOf, isOpenAs, type Destination } from './destination.js';
 import { REJECTS_HEADER } from './rejects-file.js';
 
@@ -10,19 +11,33 @@ const PAGE_START = '<!doctype html>';
 
 /** Finds where `--rejects` and `--html` lead, and refuses a place where something would be lost. */
 export async function checkOutputs(
-  { ledgers, priceFiles = [] }: Inputs,
+  { ledgers, accounts = [], priceFiles = [] }: Inputs,
   flags: OutputFlags,
 ): Promise<{ rejects?: Destination; page?: Destination }> {
-  const rejects = flags.rejects === undefined ? undefined : checkRejects(flags.rejects, flags);
+  const skips = [flags, ...accounts.map(({ options }) => options)].some(
+    (each) => each?.onError === 'skip',
+  );
+  const rejects = flags.rejects === undefined ? undefined : checkRejects(flags.rejects, skips);
   const page = flags.html === undefined ? undefined : checkPage(flags.html);
   if (rejects && page && (rejects.realPath ?? rejects.path) === (page.realPath ?? page.path)) {
     throw conflict('--html and --rejects name the same file', 'Give each a file of its own.', page);
   }
 
-  const found = (await findFiles(ledgers)).files.map(({ path }) => path);
+  // The run itself reports a fault in an account's paths, and names the account.
+  const ofAccounts = accounts.map(({ files }) => findFiles(files).catch(() => ({ files: [] })));
+  const searches = await Promise.all([findFiles(ledgers), ...ofAccounts]);
+  const found = searches.flatMap(({ files }) => files.map(({ path }) => path));
+  const inAccounts = accounts.flatMap(({ files, definedIn = [] }) => [...files, ...definedIn]);
   // An index and `.env` count even where this run does not read them, since the next one would.
   const indexes = found.map((ledger) => `${ledger}.lfindex`);
-  const inputs = [...ledgers, ...indexes, ...priceFiles, flags.layout ?? [], '.env'].flat();
+  const inputs = [
+    ...ledgers,
+    ...inAccounts,
+    ...indexes,
+    ...priceFiles,
+    flags.layout ?? [],
+    '.env',
+  ].flat();
   const protect = (output: Destination | undefined, start: string): void => {
     if (!output) return;
     // What an earlier run wrote into a folder of ledgers may be replaced, but nothing else there.
@@ -48,8 +63,8 @@ function holdsOtherText({ path, stats }: Destination, start: string): boolean {
   return bytes.toString() !== start;
 }
 
-function checkRejects(path: string, { onError }: OutputFlags): Destination {
-  if (onError !== 'skip') {
+function checkRejects(path: string, skipsRows: boolean): Destination {
+  if (!skipsRows) {
     throw conflict(
       '--rejects lists the rows that are skipped, and this run would skip none',
       'Pass --on-error skip too.',

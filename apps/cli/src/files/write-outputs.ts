@@ -1,4 +1,5 @@
-import type { Inputs, OutputFlags, Outputs } from '../writing.js';
+import type { Inputs } from '../inputs.js';
+import type { OutputFlags, Outputs } from '../writing.js';
 import { checkOutputs } from './check-outputs.js';
 import { OutputFile } from './output-file.js';
 import { RejectsFile } from './rejects-file.js';

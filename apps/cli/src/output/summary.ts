@@ -22,7 +22,8 @@ export function tellRows(rows: RowCounts, flags: CsvFlags): void {
 }
 
 export function tellSkipped(count: number, { onError, rejects }: CsvFlags): void {
-  if (onError !== 'skip') return;
+  // An account may skip rows where the run does not.
+  if (onError !== 'skip' && count === 0) return;
   const where = rejects ? `, listed in ${printable(rejects)}` : '; --rejects FILE lists them';
   tell(`Skipped ${count} bad ${count === 1 ? 'row' : 'rows'}${count > 0 ? where : ''}`);
 }

@@ -1,34 +1,63 @@
 import { printable, type Decimal } from '@ledgerfold/core';
+import type { Breakdown } from '@ledgerfold/portfolio';
 import type { Holding, Valuation } from '@ledgerfold/price-enricher';
 import { drawBox, type Block, type Row } from './box.js';
 import { grouped, placesOf, shareOf, countUnpriced } from './numbers.js';
 import { slicesOf } from './slices.js';
 
-export function portfolioTable(valuation: Valuation, currency: string): Iterable<string> {
-  const decimals = decimalsOf(valuation.holdings);
+export function portfolioTable(portfolio: Breakdown, currency: string): Iterable<string> {
+  const decimals = decimalsOf(holdingsOf(portfolio));
   function* blocks(): Generator<Block> {
     yield [headerOf(currency)];
-    if (valuation.holdings.length > 0) yield 'rule';
-    yield* holdingRows(valuation, decimals);
+    if (portfolio.holdings.length > 0) yield 'rule';
+    yield* holdingRows(portfolio, decimals);
     yield 'rule';
-    yield [totalRow(valuation, decimals)];
+    yield [totalRow(portfolio, decimals)];
   }
-  return drawBox(blocks, 1);
+  function* byAccount(): Generator<Block> {
+    yield [['Account', ...headerOf(currency)]];
+    yield* breakdownBlocks(portfolio, decimals);
+  }
+  return portfolio.accounts ? drawBox(byAccount, 2) : drawBox(blocks, 1);
 }
 
-export function historyTable(periods: readonly Valuation[], currency: string): Iterable<string> {
-  const decimals = decimalsOf(periods.flatMap(({ holdings }) => holdings));
+export function historyTable(
+  periods: readonly Breakdown[],
+  currency: string,
+  by?: 'account',
+): Iterable<string> {
+  const decimals = decimalsOf(periods.flatMap(holdingsOf));
+  const labels = by ? ['Date', 'Account'] : ['Date'];
   function* blocks(): Generator<Block> {
-    yield [['Date', ...headerOf(currency)]];
-    for (const period of periods) {
-      let count = 0;
-      const dated = (row: Row): Row => [count++ === 0 ? period.day : '', ...row];
-      yield 'rule';
-      for (const rows of holdingRows(period, decimals)) yield rows.map(dated);
-      yield [dated(totalRow(period, decimals))];
-    }
+    yield [[...labels, ...headerOf(currency)]];
+    for (const period of periods) yield* labelled(period.day, breakdownBlocks(period, decimals));
   }
-  return drawBox(blocks, 2);
+  return drawBox(blocks, labels.length + 1);
+}
+
+function* breakdownBlocks(breakdown: Breakdown, decimals: Decimals): Generator<Block> {
+  function* blocksOf(part: Valuation): Generator<Block> {
+    yield 'rule';
+    yield* holdingRows(part, decimals, breakdown.total);
+    yield [totalRow(part, decimals, breakdown.total)];
+  }
+  if (!breakdown.accounts) return yield* blocksOf(breakdown);
+  for (const account of breakdown.accounts)
+    yield* labelled(printable(account.name), blocksOf(account));
+  yield* labelled('All accounts', blocksOf(breakdown));
+}
+
+/** Adds a first column, which holds `label` in the first row after each rule. */
+function* labelled(label: string, blocks: Iterable<Block>): Generator<Block> {
+  let count = 0;
+  for (const block of blocks) {
+    if (block === 'rule') count = 0;
+    yield block === 'rule' ? block : block.map((row) => [count++ === 0 ? label : '', ...row]);
+  }
+}
+
+function holdingsOf({ holdings, accounts = [] }: Breakdown): Holding[] {
+  return holdings.concat(accounts.flatMap((account) => account.holdings));
 }
 
 function headerOf(currency: string): Row {
@@ -56,20 +85,25 @@ function decimalsOf(holdings: readonly Holding[]): Decimals {
   };
 }
 
-function* holdingRows({ holdings, total }: Valuation, decimals: Decimals): Generator<Row[]> {
+/** Shares are of `whole`. */
+function* holdingRows(
+  { holdings, total }: Valuation,
+  decimals: Decimals,
+  whole = total,
+): Generator<Row[]> {
   for (const slice of slicesOf(holdings)) {
     yield slice.map(({ token, balance, price, value }) => [
       printable(token),
       grouped(balance, decimals.balance),
       grouped(price, decimals.price),
       grouped(value, decimals.value),
-      shareOf(value, total),
+      shareOf(value, whole),
     ]);
   }
 }
 
-function totalRow(valuation: Valuation, decimals: Decimals): Row {
+function totalRow(valuation: Valuation, decimals: Decimals, whole = valuation.total): Row {
   const { total } = valuation;
   const label = total !== null && countUnpriced(valuation) > 0 ? 'Total of priced' : 'Total';
-  return [label, '', '', grouped(total, decimals.value), shareOf(total, total)];
+  return [label, '', '', grouped(total, decimals.value), shareOf(total, whole)];
 }

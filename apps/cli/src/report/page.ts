@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { History } from '@ledgerfold/portfolio';
+import type { Inputs } from '../inputs.js';
+import { accountsSection } from './accounts-section.js';
 import { collect } from './collect.js';
 import { html, scriptJson, Markup } from './markup.js';
 import { nameOf, preambleOf, type ReportFlags } from './preamble.js';
@@ -8,8 +10,12 @@ import { sectionsOf } from './sections.js';
 /** Set by the build, from `page/`. */
 declare const PAGE_SCRIPT: string, PAGE_STYLE: string, PAGE_LICENSES: string, VERSION: string;
 
-export function pageOf(history: History, ledgers: readonly string[], flags: ReportFlags): string {
-  const title = ledgers.map(nameOf).join(', ');
+export function pageOf(
+  history: History,
+  { ledgers, accounts = [] }: Inputs,
+  flags: ReportFlags,
+): string {
+  const title = [...ledgers, flags.accounts ?? []].flat().map(nameOf).join(', ');
   // Built outside the template, since formatting it would add spaces and break the CSP hashes.
   const style = new Markup(`<style>${PAGE_STYLE}</style>`);
   const scripts = new Markup(
@@ -26,7 +32,10 @@ export function pageOf(history: History, ledgers: readonly string[], flags: Repo
         ${style}
       </head>
       <body>
-        <main>${preambleOf(history, title, flags)} ${sectionsOf(history)}</main>
+        <main>
+          ${preambleOf(history, title, flags)} ${sectionsOf(history)}
+          ${accountsSection(history, accounts)}
+        </main>
         <footer>
           <details>
             <summary>
