@@ -34,6 +34,18 @@ describe('a workbook', () => {
     ]);
   });
 
+  test("is read where it is Gemini's, with numbers for its amounts", async () => {
+    const names = 'Date,Time (UTC),Specification,Liquidity Indicator';
+    const History = [
+      `${names},USD Amount USD,Fee (USD) USD,BTC Amount BTC,BTC Balance BTC`.split(','),
+      ['2023-01-16T09:00:01', '2023-01-16T09:00:01', 'Deposit', '', 900.5, '', '', 0],
+      ['2023-01-17T10:30:00', '2023-01-17T10:30:00', 'Limit', 'Maker', -420, -0.84, 0.02, 0.02],
+      ['', '', '', '', '', '', '', 0.02],
+    ];
+    const result = await run([file('gemini.xlsx', workbookOf({ History }))]);
+    expect(balancesOf(result)).toEqual({ BTC: '0.02', USD: '479.66' });
+  });
+
   test('does not take a sheet of rows with no header for an empty one', async () => {
     const More = [[1571967208, 'DEPOSIT', 'ETH', 1, 'a note']];
     const name = file('more.xlsx', workbookOf({ Spot: SHEETS.Spot, More }));

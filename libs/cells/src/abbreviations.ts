@@ -3,7 +3,10 @@ import type { Zone } from '@ledgerfold/calendar';
 import { quoted } from '@ledgerfold/core';
 import { Refusal } from './refusal.js';
 
-export type LocalClock = Pick<Zone, 'name' | 'fromWallClock'>;
+export interface LocalClock extends Pick<Zone, 'name' | 'fromWallClock'> {
+  /** The zone that says what an abbreviation in a time means, if it is not this one. */
+  readonly forAbbreviations?: LocalClock;
+}
 
 /** Milliseconds ahead of UTC, or a conversion where that varies. Both use NaN for what is unknown. */
 export type Offset = number | LocalClock['fromWallClock'];

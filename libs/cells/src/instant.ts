@@ -31,7 +31,7 @@ export function offsetOf(date: WrittenDate, form: TimeForm, zone: LocalClock): O
   if (abbreviation !== undefined) {
     // An hour in summer makes no time a stray one, so this doubt needs no stand-in.
     const named = form.tolerates?.includes('names') ? offsetNamed : seasonalOffsetNamed;
-    return named(abbreviation, zone);
+    return named(abbreviation, zone.forAbbreviations ?? zone);
   }
   if (form.unknown?.includes('zone')) return NaN;
   return zone.name === 'UTC' ? 0 : zone.fromWallClock;

@@ -93,11 +93,14 @@ function parseSeparated(text: string, form: DateForm): WrittenDate | undefined {
   return date && { ...date, isYearAfterClock: true };
 }
 
-/** `Intl` writes no-break spaces, `date` pads with two, and Windows adds marks of direction. */
+/**
+ * `Intl` writes no-break spaces, `date` pads with two, and Windows adds marks of direction. Revolut
+ * encodes the narrow space before AM and PM twice.
+ */
 function tidied(text: string): string {
   const lowered = text.toLowerCase();
   if (!/[^ -~]| {2}/.test(text)) return lowered;
-  return lowered.replace(/[\u200e\u200f]/g, '').replace(/\s+/g, ' ');
+  return lowered.replace(/[\u200e\u200f]/g, '').replace(/(?:\s|\u00e2[\u0080\u20ac]\u00af)+/g, ' ');
 }
 
 function dateOf(groups: Groups, { language }: DateForm): WrittenDate | undefined {

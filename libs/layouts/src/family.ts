@@ -17,6 +17,8 @@ export interface Family {
     readonly reason: string;
     readonly remedy: string;
   }[];
+  /** Its rows are known to leave off their last cells where those are empty. */
+  readonly hasShortRows?: boolean;
   readonly rules?: readonly RowRule[];
   /** Fills in what depends on the file, such as a token in its header, or on the user. */
   complete?(layout: Layout, table: Table, facts: Facts): Layout | MissingFact;

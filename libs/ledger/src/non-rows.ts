@@ -7,6 +7,7 @@ import { Notices, type Notice } from './notices.js';
 import type { TitleRow } from './plan/titles.js';
 import { HeldLines, type HeldLine, type LineMark } from './read/held-lines.js';
 import type { LineKind } from './read/line-kinds.js';
+import { saysNothingFound } from './read/phrases.js';
 
 const TOTALS: readonly LineKind[] = ['totals', 'sum', 'token sum'];
 
@@ -72,7 +73,7 @@ export class NonRows {
       // A bad row is a row too, so the lines above it close nothing.
       if (!isTitle && !isNonRow) for (const bad of passed.splice(0)) this.#reject(bad);
     });
-    if (passed.length > 0) this.#notices.add(noticeOf(passed));
+    if (!passed.every(marksEmptyExport)) this.#notices.add(noticeOf(passed));
   }
 
   #reject({ fault }: HeldLine): void {
@@ -90,6 +91,11 @@ export class NonRows {
 function isNonRowBelow(above: readonly HeldLine[], kind: LineKind): boolean {
   if (kind === 'token sum') return above.some((line) => ['totals', 'heading'].includes(line.kind));
   return kind === 'fragment' ? above.length > 0 : kind !== 'doubtful';
+}
+
+/** With no digit, such a line cannot hold an amount, and so needs no warning. */
+function marksEmptyExport({ fault: { text } }: HeldLine): boolean {
+  return saysNothingFound(text) && !/\d/.test(text);
 }
 
 /** How a line is written, apart from its values: `Account 12, May 2023` is `words 0 words 0`. */

@@ -114,8 +114,11 @@ describe('the lines that close a ledger', () => {
     const headers = [H, `note,${H}`, `id,${H}`, 'token,amount,type,time', 'amount,token,type,time'];
     const lines = ['No records found', 'No data', '"No transactions found."', 'Keine Daten'];
     for (const header of headers) {
-      for (const line of lines) await expectPassedOver(`${header}\n${line}`, 2, {}, {});
+      for (const line of lines) {
+        expect(await outcomeOf(`${header}\n${line}`), line).to.eql({ balances: {}, warnings: [] });
+      }
     }
+    await expectPassedOver(`${H}\nNo records found for 2 BTC`, 2, {}, {});
   });
 
   it('may follow rows that begin with an id, a note, a token or an amount', async () => {

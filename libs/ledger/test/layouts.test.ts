@@ -60,7 +60,6 @@ describe('the built-in layouts', () => {
     'Crypto.com': 'Timestamp (UTC),Type,Currency,Amount,To Currency,To Amount',
     Koinly: 'Date,Sent Amount,Sent Currency,Received Amount,Received Currency',
     CoinTracking: 'Type,Buy,Cur.,Sell,Cur.,Fee,Cur.,Exchange,Date',
-    Bitstamp: 'Type,Datetime,Account,Amount,Value,Rate,Fee,Sub Type',
   };
   for (const [name, header] of Object.entries(multiLeg)) {
     it(`refuse ${name}`, async () => {

@@ -34,6 +34,8 @@ interface ZoneForm {
   /** The zone of a time that names none, in its cell or in the column of zones. */
   readonly zone: string;
   readonly readsColumn: boolean;
+  /** The user's zone, where `zone` is a layout's UTC, which says nothing of what BST means. */
+  readonly abbreviationZone?: string;
   /** The file leaves its zone in doubt, which the form of its times tolerates. */
   readonly isUnknown?: boolean;
 }
@@ -57,11 +59,17 @@ export function weighZone(sample: ZoneSample, options: ZoneOptions = {}): Findin
     return { form, detected: doubts.detected, warnings: [] };
   }
   const { named, readsColumn } = found;
-  if (given === undefined) doubts.add(unclearAbbreviation(sample));
+  const isUtcByLayout = named === undefined && expected === 'UTC';
+  if (given === undefined && (expected ?? 'UTC') === 'UTC') doubts.add(unclearAbbreviation(sample));
+  const abbreviationZone = isUtcByLayout && given !== undefined && hasZoneNames(sample) && given;
   const isGuessed = (named ?? expected ?? given) === undefined && !readsColumn;
   const unread = isGuessed ? sample.unreadNames?.[0] : undefined;
   return {
-    form: { zone: named ?? expected ?? given ?? 'UTC', readsColumn },
+    form: {
+      zone: named ?? expected ?? given ?? 'UTC',
+      readsColumn,
+      ...(abbreviationZone && { abbreviationZone }),
+    },
     detected: [
       ...(named === undefined || named === 'UTC' ? [] : [`times in ${named}`]),
       ...(readsColumn ? ['a column of time zones'] : []),
@@ -127,6 +135,13 @@ function hasReadableZones(sample: ZoneSample, otherZone: string | undefined): bo
     remedy: 'Pass the zone of all the rows, as in --tz Europe/Berlin.',
     ...cells[0]!.place,
   });
+}
+
+/** GMT counts, as it is BST in summer. */
+function hasZoneNames({ times }: ZoneSample): boolean {
+  return [...untilSettled(times, () => true)].some(({ value }) =>
+    / (?!UTC)[A-Z]{3,4}$/i.test(value),
+  );
 }
 
 function hasLocalTimes({ times, timeForm }: ZoneSample): boolean {

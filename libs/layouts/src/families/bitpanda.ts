@@ -4,8 +4,9 @@ import type { Layout, PostingLayout } from '../layout.js';
 const TYPE = 'Transaction Type';
 const [STAKE, UNSTAKE] = ['transfer(stake)', 'transfer(unstake)'];
 
+const STAKING = [STAKE, UNSTAKE];
 const TRADES = ['buy', 'sell'];
-const TRANSFERS = ['transfer', STAKE, UNSTAKE];
+const TRANSFERS = ['transfer', ...STAKING];
 const ADDS = ['deposit', 'reward', 'rewards'];
 
 const IS_FIAT = { column: 'Asset class', is: ['Fiat'] };
@@ -71,7 +72,7 @@ const HISTORY = {
       text: 'this fee in coins is not counted, as it is assumed to be inside the amount or to have a row of its own',
     },
     {
-      when: [{ column: TYPE, is: [STAKE, UNSTAKE] }],
+      when: [{ column: TYPE, is: STAKING }],
       text: "staking is assumed to leave the balance as it is; compare the staked coins with the app's",
     },
   ],
@@ -82,14 +83,14 @@ const TAX: NonNullable<Layout['warnings']>[number] = {
   text: 'the tax is not counted, as the fiat amount is assumed to allow for it',
 };
 
-/** Whether a staking row has a plain transfer as its other half, so that the two must cancel. */
-function pairsStakingWithTransfers({ cellsOf }: Table): boolean {
-  const ways = cellsOf('In/Out');
-  const rows = new Set(cellsOf(TYPE).map((type, row) => `${type} ${ways[row]}`));
-  return (
+/** A staking row usually cancels a plain transfer. One with no such other half must not count. */
+function hasUnpairedStaking({ cellsOf }: Table): boolean {
+  const [types, ways] = [cellsOf(TYPE), cellsOf('In/Out')];
+  const rows = new Set(types.map((type, row) => `${type} ${ways[row]}`));
+  const isPaired =
     (rows.has(`${STAKE} incoming`) && rows.has('transfer outgoing')) ||
-    (rows.has(`${UNSTAKE} outgoing`) && rows.has('transfer incoming'))
-  );
+    (rows.has(`${UNSTAKE} outgoing`) && rows.has('transfer incoming'));
+  return !isPaired && types.some((type) => STAKING.includes(type));
 }
 
 export const BITPANDA: Family = {
@@ -104,7 +105,5 @@ export const BITPANDA: Family = {
     HISTORY,
   ],
   complete: (layout, table) =>
-    pairsStakingWithTransfers(table)
-      ? layout
-      : { ...layout, leaveOut: [{ column: TYPE, is: [STAKE, UNSTAKE] }] },
+    hasUnpairedStaking(table) ? { ...layout, leaveOut: [{ column: TYPE, is: STAKING }] } : layout,
 };

@@ -1,6 +1,9 @@
 import type { Family } from '../family.js';
 import type { Token } from '../layout.js';
 
+const DONE = ['Completed', 'Distributed'];
+const NOT_DONE = ['Cancel*', 'Pending', 'Failed', 'Rejected'];
+
 /** Both amounts have the fee inside. The `Timezone` column gives each row's zone. */
 function history(paid: string, paidIn: Token): Family['layouts'][number] {
   return {
@@ -14,7 +17,13 @@ function history(paid: string, paidIn: Token): Family['layouts'][number] {
       { token: 'Currency', amount: 'Amount', direction: 'signed' },
       { token: paidIn, amount: paid, direction: 'signed', optional: true },
     ],
-    leaveOut: [{ column: 'Status', isNot: ['Completed', 'Distributed'] }],
+    leaveOut: [{ column: 'Status', isNot: DONE }],
+    warnings: [
+      {
+        when: [{ column: 'Status', isNot: [...DONE, ...NOT_DONE] }],
+        text: 'this row is left out, as its status is neither Completed nor Distributed',
+      },
+    ],
   };
 }
 
@@ -25,4 +34,5 @@ export const BITVAVO: Family = {
     history('Received / Paid Amount', 'Received / Paid Currency'),
     history('EUR received / paid', { is: 'EUR' }),
   ],
+  hasShortRows: true,
 };

@@ -49,7 +49,11 @@ export const CASH_APP: Family = {
       ],
       badRows: [
         {
-          when: [{ column: 'Asset Type', is: [''] }, IN_DOLLARS, { column: TYPE, is: bitcoin('*') }],
+          when: [
+            { column: 'Asset Type', is: [''] },
+            IN_DOLLARS,
+            { column: TYPE, is: bitcoin('*') },
+          ],
           reason: 'this row is of bitcoin, but gives only an amount of dollars',
         },
       ],

@@ -1,4 +1,5 @@
-import type { Family } from '../family.js';
+import type { Family, Table } from '../family.js';
+import type { Layout } from '../layout.js';
 
 /* Each token has three columns. Older files do not repeat the token at the end of their names. */
 const AMOUNT = /^(\S+) Amount(?: \S+)?$/i;
@@ -13,6 +14,13 @@ function columnsLike(
     const token = pattern.exec(name.trim())?.[1];
     return token ? { token: { is: token }, amount: name } : [];
   });
+}
+
+/** A workbook's cell may hold the whole time, and show only its date or its clock. */
+function timeOf({ cellsOf }: Table): Layout['time'] | undefined {
+  if (cellsOf('Time (UTC)').some((time) => /^\d{4}-/.test(time))) return { column: 'Time (UTC)' };
+  const hasClock = cellsOf('Date').some((date) => /[1-9]\d?:|:\d?[1-9]/.test(date));
+  return hasClock ? { column: 'Date', zone: 'UTC' } : undefined;
 }
 
 export const GEMINI: Family = {
@@ -37,12 +45,14 @@ export const GEMINI: Family = {
       ],
     },
   ],
-  complete(layout, { header }) {
+  complete(layout, table) {
+    const { header, has } = table;
     const amounts = columnsLike(AMOUNT, header);
     if (amounts.length === 0) return layout;
     return {
       ...layout,
-      ...(header.includes('Trade ID') && { id: 'Trade ID' }),
+      time: timeOf(table) ?? layout.time,
+      ...(has('Trade ID') && { id: 'Trade ID' }),
       postings: [...amounts, ...columnsLike(FEE, header)].map((column) => ({
         ...column,
         direction: 'signed',

@@ -128,6 +128,6 @@ export const KUCOIN: Family = {
       remedy: 'Give only the "Account History" files of the download.',
     },
   ],
-  complete: (layout, { header }) =>
-    layout.covers === 'trades' && header.includes('Tax') ? { ...layout, warnings: TAX } : layout,
+  complete: (layout, table) =>
+    layout.covers === 'trades' && table.has('Tax') ? { ...layout, warnings: TAX } : layout,
 };

@@ -102,7 +102,11 @@ export const NEXO: Family = {
         {
           token: 'Input Currency',
           amount: 'Input Amount',
-          direction: { column: 'Type', out: [...TAKES, ...EXCHANGES], none: [...ADDS, ...NO_CHANGE] },
+          direction: {
+            column: 'Type',
+            out: [...TAKES, ...EXCHANGES],
+            none: [...ADDS, ...NO_CHANGE],
+          },
           anySign: true,
         },
         { ...OUTPUT, direction: 'in', when: [{ column: 'Type', is: EXCHANGES }] },

@@ -1,5 +1,5 @@
 /* Finds a token's text, where a cell holds more than that or there is no such cell. */
-import { cellText, Refusal } from '@ledgerfold/cells';
+import { Refusal } from '@ledgerfold/cells';
 import { listed, quoted } from '@ledgerfold/core';
 import type { Quote } from '../layout/layout.js';
 import { splitAmount } from './affixes.js';
@@ -34,7 +34,11 @@ export function tokenColumnsOf(cells: readonly TokenCell[]): number[] {
 }
 
 function unitOf(text: string): string {
-  const { before = '', after = '' } = splitAmount(clipped(cellText(text))) ?? {};
+  const cell = clipped(text);
+  // The digits of a unit such as `1INCH` would pass for the number's own. Three may be a group.
+  const withDigits = /\d (?!\d{3}\D)(\d+[a-z][a-z\d]*)$/i.exec(cell)?.[1];
+  if (withDigits) return withDigits;
+  const { before = '', after = '' } = splitAmount(cell) ?? {};
   const [trailing, leading] = [after, before].map((affix) =>
     affix.replace(/^[\s()+\u2212-]+|[\s()+\u2212-]+$/g, ''),
   );

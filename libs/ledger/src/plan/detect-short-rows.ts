@@ -21,6 +21,7 @@ export function detectShortRows(
   sample: Iterable<SampleRow>,
   { header, columns, dialect }: { header: Header; columns: ColumnPlan; dialect: Dialect },
   width: number,
+  areExpected: boolean,
 ): Pick<RowShape, 'leastWidth' | 'loneShortRow'> {
   const column = lastReadColumn(header, columns);
   if (column === width - 1) return {};
@@ -35,14 +36,15 @@ export function detectShortRows(
     (fields) => fields.length < width && own.includes(kindOfCell(fields[column]!)),
   );
   const isPadded = full.some((fields) => fields[header.keys.length - 1] === '');
-  const isUsual = short.length >= (isPadded ? USUAL_COUNT_AMONG_PADDED : USUAL_COUNT);
+  const usualCount = isPadded ? USUAL_COUNT_AMONG_PADDED : USUAL_COUNT;
+  const isUsual = short.length >= (areExpected ? 1 : usualCount);
   const isSplit = (amount: number): boolean =>
     dialect.delimiter === ',' && seemsSplit(rows, amount);
   if (isUsual && !numberColumns(columns).some(isSplit)) return { leastWidth: column + 1 };
 
   // If a row has lost a cell, the next column's has moved into this one. None passes for a type.
   const isType = typeColumns(columns).includes(column);
-  const rivals = isType ? [] : kindsIn(rows, column + 1);
+  const rivals = isType || areExpected ? [] : kindsIn(rows, column + 1);
   return { loneShortRow: { column, kinds: own.filter((kind) => !rivals.includes(kind)) } };
 }
 

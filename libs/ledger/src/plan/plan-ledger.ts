@@ -36,7 +36,7 @@ export function planLedger(table: LedgerTable, options: PlanOptions = {}): Plann
   const isUsualLedger = !isUsersLayout && isUsual(layout);
 
   const { delimiter } = table.dialect;
-  const { shape, rows, ...regular } = planRows(table, header, columns);
+  const { shape, rows, ...regular } = planRows(table, header, columns, family?.hasShortRows);
   const status = isUsualLedger ? statusRules(header, rows) : { rules: [], warnings: [] };
 
   const assumed = planWarnings(rows, columns);

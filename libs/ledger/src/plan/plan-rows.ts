@@ -23,14 +23,22 @@ interface PlannedRows {
 const MAX_NON_ROWS = 2000;
 
 /** Decides which lines of a table are its rows. */
-export function planRows(table: LedgerTable, header: Header, columns: ColumnPlan): PlannedRows {
+export function planRows(
+  table: LedgerTable,
+  header: Header,
+  columns: ColumnPlan,
+  hasShortRows = false,
+): PlannedRows {
   const { dialect, titles = [], headerLine } = table;
   const sample = replayable(withoutNonRows(table.sample(), new LineKinds(columns, header.keys)));
   const isSheet = table.rowOf !== undefined;
   const full = isSheet
     ? detectSheetShape(sample, header, numberColumns(columns))
     : detectShape(sample, header, numberColumns(columns), dialect.delimiter);
-  const shape = { ...full, ...detectShortRows(sample, { header, columns, dialect }, full.width) };
+  const shape = {
+    ...full,
+    ...detectShortRows(sample, { header, columns, dialect }, full.width, hasShortRows),
+  };
   const whole = paddedRows(
     rowsWhere(sample, ({ fields }) => fields.length === shape.width || isShortRow(fields, shape)),
     shape.width,

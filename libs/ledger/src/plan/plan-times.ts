@@ -8,7 +8,7 @@ import { cellsOf, type SampleRow } from './sample.js';
 import { zoneColumnsOf } from './zone-columns.js';
 
 interface PlannedTimes {
-  readonly plan: Pick<LedgerPlan, 'timeZone' | 'zoneColumn' | 'times'>;
+  readonly plan: Pick<LedgerPlan, 'timeZone' | 'abbreviationZone' | 'zoneColumn' | 'times'>;
   readonly detected: readonly string[];
   readonly warnings: readonly string[];
 }
@@ -38,10 +38,12 @@ export function planTimes(
     },
     { given: options.timeZone, expected: layout.time.zone, isUsersLayout },
   );
+  const { abbreviationZone } = zone.form;
   const { unknown = [] } = times.form;
   return {
     plan: {
       timeZone: zone.form.zone,
+      ...(abbreviationZone && { abbreviationZone }),
       ...(zone.form.readsColumn && { zoneColumn }),
       times: zone.form.isUnknown ? { ...times.form, unknown: [...unknown, 'zone'] } : times.form,
     },

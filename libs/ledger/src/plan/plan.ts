@@ -12,6 +12,8 @@ export interface LedgerPlan extends ColumnPlan, RowShape {
   readonly headerKeys: readonly string[];
   /** The zone of times that name none. */
   readonly timeZone: string;
+  /** The zone that says what an abbreviation such as BST means, where it is not `timeZone`. */
+  readonly abbreviationZone?: string;
   /** The column that gives each row's zone. An empty cell stands for `timeZone`. */
   readonly zoneColumn?: number;
   readonly times: TimeForm;

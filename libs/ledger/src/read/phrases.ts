@@ -31,9 +31,13 @@ export function announcesTotals(text: string): boolean {
   return (isSummary || mentionsTotal(text)) && !isSentence(text);
 }
 
+export function saysNothingFound(text: string): boolean {
+  return NOTHING_FOUND.test(text);
+}
+
 /** Whether a line is one that programs write, and that no note begins like. */
 export function isStockLine(text: string): boolean {
-  return /^sep=/i.test(text) || NOTHING_FOUND.test(text);
+  return /^sep=/i.test(text) || saysNothingFound(text);
 }
 
 /** Whether a text is more like a sentence of a statement than like a transaction's note. */

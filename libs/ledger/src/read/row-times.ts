@@ -20,8 +20,11 @@ export interface RowTimes {
 }
 
 export async function loadRowTimes(plan: LedgerPlan): Promise<RowTimes> {
-  const { timeColumn, clockColumn, zoneColumn, times } = plan;
-  const zone = await loadZone(plan.timeZone);
+  const { timeColumn, clockColumn, zoneColumn, abbreviationZone, times } = plan;
+  const zone = {
+    ...(await loadZone(plan.timeZone)),
+    ...(abbreviationZone && { forAbbreviations: await loadZone(abbreviationZone) }),
+  };
   const readZone = zoneColumn === undefined ? () => zone : await zoneReader(zone, times);
   const readers = new WeakMap<object, ReturnType<typeof timeReader>>();
   const readerIn = (each: Parameters<typeof timeReader>[1]): ReturnType<typeof timeReader> =>
