@@ -38,13 +38,14 @@ export type { Layout } from './layout.js';
 
 /** The exports that are known by their header. No header fits two families. */
 export const FAMILIES: readonly Family[] = [
+  // It comes first, since its rows may end with the columns of the export that it converted.
+  BITTYTAX,
   BINANCE_STATEMENT,
   BINANCE_TRADES,
   BINANCE_TRANSFERS,
   BITFINEX,
   BITPANDA,
   BITSTAMP,
-  BITTYTAX,
   BITVAVO,
   BLOCKPIT,
   BYBIT,

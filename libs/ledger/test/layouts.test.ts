@@ -58,8 +58,8 @@ describe('the built-in layouts', () => {
 
   const multiLeg = {
     'Crypto.com': 'Timestamp (UTC),Type,Currency,Amount,To Currency,To Amount',
-    Koinly: 'Date,Sent Amount,Sent Currency,Received Amount,Received Currency',
-    CoinTracking: 'Type,Buy,Cur.,Sell,Cur.,Fee,Cur.,Exchange,Date',
+    Koinly: 'Date,Sent Amount,Sent Currency,Received Amount,Received Currency,Fee',
+    CoinTracking: 'Type,Buy,Cur.,Sell,Cur.,Fee,Cur.,Date',
   };
   for (const [name, header] of Object.entries(multiLeg)) {
     it(`refuse ${name}`, async () => {
