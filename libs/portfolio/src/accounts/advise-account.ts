@@ -29,14 +29,16 @@ export function withAccountAdvice(
   if (!first || !isAboutFile || !(hasSeveralFiles || account || first in FACT_KEYS)) return error;
 
   const set = `set ${listed(keys.map(quoted), 'or')}`;
-  const pair = `"${first}": ${KEYS[first]!.advised ?? '...'}`;
+  const pair = `"${first}": ${KEYS[first]!.advised ?? '"..."'}`;
   const entry = `{"files": [${JSON.stringify(pathFor(source, path))}], ${pair}}`;
   const advice = label
     ? `For this account alone, ${set} in ${label}${source ? ` of ${source}` : ''}, as in ${pair}.`
     : source
       ? `For this file alone, ${set} in a further account of ${source}: ${entry}`
       : `For this file alone, ${set} in a file for --accounts: {"version": 1, "accounts": [${entry}]}`;
-  return new LedgerfoldError({ ...fault, remedy: `${fault.remedy} ${advice}` }, { cause });
+  // A fact has no flag, so this is all the advice there is.
+  const remedy = first in FACT_KEYS ? advice : `${fault.remedy} ${advice}`;
+  return new LedgerfoldError({ ...fault, remedy }, { cause });
 }
 
 /** Whether a value that means nothing is the account's, and not a flag's. */

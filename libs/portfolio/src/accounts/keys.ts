@@ -4,6 +4,8 @@ import type { Facts } from '../options.js';
 /** What a key's value must be. */
 export interface Kind {
   readonly expected: string;
+  /** What advice shows for a value. Default: `"..."`. */
+  readonly advised?: string;
   accepts(value: unknown): boolean;
 }
 
@@ -12,8 +14,6 @@ export interface Key extends Kind {
   readonly flag?: string;
   /** The error that reading gives for a value that is of the right kind, but means nothing. */
   readonly usageCode?: string;
-  /** The value to advise, as JSON, where only one makes sense. */
-  readonly advised?: string;
 }
 
 export const TEXT: Kind = {
@@ -25,6 +25,7 @@ const CHARACTER: Kind = { expected: 'a string', accepts: (value) => typeof value
 
 const LINE_NUMBER: Kind = {
   expected: 'a whole number from 1 up',
+  advised: '<number>',
   accepts: (value) => Number.isSafeInteger(value) && (value as number) >= 1,
 };
 
@@ -59,8 +60,10 @@ export function isObject(value: unknown): value is Record<string, unknown> {
 }
 
 function oneOf(...choices: unknown[]): Kind {
+  const expected = choices.map((choice) => JSON.stringify(choice)).join(' or ');
   return {
-    expected: choices.map((choice) => JSON.stringify(choice)).join(' or '),
+    expected,
+    advised: `<${expected}>`,
     accepts: (value) => choices.includes(value),
   };
 }
