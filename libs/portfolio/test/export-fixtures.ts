@@ -5,8 +5,8 @@ const ROOT = join(import.meta.dirname, 'fixtures/exports');
 
 /**
  * A folder for each family has an invented file for each version of its header. `expected.json`
- * gives each file's `balances`, worked out by hand, a part of each of its `warnings`, and any
- * `options` that it needs. `isTuned: false` says that the kernel cannot read most of its rows.
+ * gives each file's `balances`, worked out from its rows, a part of each of its `warnings`, and
+ * any `options` that it needs. `isTuned: false` says that the kernel cannot read most of its rows.
  */
 export const EXPORT_FIXTURES = readdirSync(ROOT).flatMap((folder) => {
   const expected = JSON.parse(readFileSync(join(ROOT, folder, 'expected.json'), 'utf8'));
