@@ -15,12 +15,25 @@ import {
 export const INPUT_FILES =
   'CSV or .xlsx files, archives (zip, tar, gzip, zstd), folders or patterns; - is standard input';
 
-export interface CsvFlags {
+export interface InputFlags {
   readonly delimiter?: string;
   readonly encoding?: string;
   readonly headerLine?: number;
   readonly escape?: string;
   readonly sheet?: string;
+}
+
+export function addInputFlags(command: Command): Command {
+  return command
+    .optionsGroup('Input, detected unless given:')
+    .option('--delimiter <character>', 'the separator of fields, or "tab"')
+    .option('--encoding <name>', 'such as utf-16le or windows-1252')
+    .option('--header-line <number>', 'the line of the header, counted from 1', lineNumber)
+    .option('--escape <character>', "what comes before a quote within quotes, such as '\\'")
+    .option('--sheet <name>', 'the one sheet to read in a workbook', oneSheet);
+}
+
+export interface CsvFlags extends InputFlags {
   readonly parser: ParserName;
   readonly bufferSize?: number;
   readonly onError: 'fail' | 'skip';
@@ -28,7 +41,7 @@ export interface CsvFlags {
 }
 
 export function addCsvFlags(command: Command): Command {
-  return command
+  command
     .optionsGroup('Bad rows:')
     .addOption(
       new Option('--on-error <action>', 'stop at a bad row, or leave it out')
@@ -43,19 +56,14 @@ export function addCsvFlags(command: Command): Command {
       'the size of each read (default: 2m for simd, or else 1m)',
       readSize,
     )
-    .addOption(new Option('--bufferSize <bytes>').argParser(readSize).hideHelp())
-    .optionsGroup('Input, detected unless given:')
-    .option('--delimiter <character>', 'the separator of fields, or "tab"')
-    .option('--encoding <name>', 'such as utf-16le or windows-1252')
-    .option('--header-line <number>', 'the line of the header, counted from 1', lineNumber)
-    .option('--escape <character>', "what comes before a quote within quotes, such as '\\'")
-    .option('--sheet <name>', 'the one sheet to read in a workbook', oneSheet);
+    .addOption(new Option('--bufferSize <bytes>').argParser(readSize).hideHelp());
+  return addInputFlags(command);
 }
 
 /** The flags that say how to open a table, which the libraries take under the same names. */
 export function inputOptionsOf(
-  flags: CsvFlags,
-): Pick<CsvFlags, 'delimiter' | 'encoding' | 'headerLine' | 'escape' | 'sheet' | 'bufferSize'> {
+  flags: InputFlags & Pick<CsvFlags, 'bufferSize'>,
+): InputFlags & Pick<CsvFlags, 'bufferSize'> {
   const { delimiter, encoding, headerLine, escape, sheet, bufferSize } = flags;
   return { delimiter, encoding, headerLine, escape, sheet, bufferSize };
 }

@@ -2,7 +2,7 @@ import { existsSync, fstatSync, readdirSync, statSync, type Stats } from 'node:f
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 
-const WANTS_NO_FORKS = /^(rows|worker|--redis(=.*)?)$/;
+const WANTS_NO_FORKS = /^(layout|rows|worker|--redis(=.*)?)$/;
 const CANNOT_BE_SPLIT = /\.(gz|zst|zip|tar|tgz|xls[xm])$/i;
 const PLAIN_LEDGER = /\.([ct]sv|txt)$/i;
 

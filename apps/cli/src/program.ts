@@ -2,6 +2,7 @@ import { printable } from '@ledgerfold/core';
 import { Command } from 'commander';
 import { defineHistory } from './commands/history.js';
 import { defineIndex } from './commands/index.js';
+import { defineLayout } from './commands/layout.js';
 import { definePortfolio } from './commands/portfolio.js';
 import { defineRows } from './commands/rows.js';
 import { defineWorker } from './commands/worker.js';
@@ -40,6 +41,7 @@ export function createProgram(context: Context, onHelp: (text: string) => void):
   defineHistory(program.command('history'), context);
   defineRows(program.command('rows'), context);
   defineIndex(program.command('index'), context);
+  defineLayout(program.command('layout'), context);
   defineWorker(program.command('worker'), context);
   return program;
 }

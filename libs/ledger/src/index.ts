@@ -1,6 +1,7 @@
+export { describeTable } from './describe-table.js';
 export { recogniseLedger } from './layout/choose-layout.js';
 export type { Layout } from './layout/layout.js';
-export { parseLayout } from './layout/parse-layout.js';
+export { parseLayout, type LayoutFile } from './layout/parse-layout.js';
 export { NonRows, type Verdicts } from './non-rows.js';
 export { Notices, type Notice } from './notices.js';
 export type { LedgerOptions } from './options.js';

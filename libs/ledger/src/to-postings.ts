@@ -11,7 +11,7 @@ import { FirstRows } from './first-rows.js';
 import { NonRows, type Verdicts } from './non-rows.js';
 import { Notices } from './notices.js';
 import type { LedgerOptions } from './options.js';
-import { planLedger } from './plan/plan-ledger.js';
+import { planLedger, type PlannedLedger } from './plan/plan-ledger.js';
 import { HeldLines } from './read/held-lines.js';
 import { createLedger, type Ledger, type RejectOptions } from './read/ledger.js';
 import { strayTimeWarnings } from './stray-times.js';
@@ -34,6 +34,7 @@ export function toPostings(options: StageOptions = {}): Transform {
   let rejectedLines = 0;
   let ledger: Ledger | undefined;
   let nonRows: NonRows;
+  let advise: PlannedLedger['advise'];
   let [earliest, latest] = [Infinity, -Infinity];
 
   function apply(verdicts: Verdicts): void {
@@ -50,6 +51,8 @@ export function toPostings(options: StageOptions = {}): Transform {
     let batch: PostingBatch;
     try {
       batch = copyOf(ledger!.read(rows));
+    } catch (error) {
+      throw advise?.(error) ?? error;
     } finally {
       // A held line comes before any row that the reader failed on, so its error replaces that one.
       apply(nonRows.add(heldLines.take()));
@@ -64,10 +67,11 @@ export function toPostings(options: StageOptions = {}): Transform {
 
   async function* start(): AsyncGenerator<PostingBatch> {
     const { table, batches } = firstRows.take(options);
-    const { plan, warnings } = planLedger(table, options);
-    warn(warnings);
+    const planned = planLedger(table, options);
+    warn(planned.warnings);
+    advise = planned.advise;
     nonRows = new NonRows(table.titles);
-    ledger = await createLedger(plan, {
+    ledger = await createLedger(planned.plan, {
       heldLines,
       onReject: onReject && ((fault) => rejects.push(fault)),
     });

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
+import { FAMILIES } from '@ledgerfold/layouts';
 import { parseLayout } from '@ledgerfold/ledger';
 import { OTHER_NAMES, USUAL } from '../src/layout/usual.js';
 import { faultOf, read } from './support.js';
@@ -29,7 +30,7 @@ describe('the built-in layouts', () => {
   }
 
   it('are all valid as layout files', () => {
-    for (const layout of [USUAL, ...OTHER_NAMES, ...EXCHANGES]) {
+    for (const layout of [USUAL, ...OTHER_NAMES, ...FAMILIES.flatMap(({ layouts }) => layouts)]) {
       expect(parseLayout(JSON.stringify(layout), 'layout.json')).to.eql(layout);
     }
   });
@@ -55,19 +56,6 @@ describe('the built-in layouts', () => {
     const { warnings } = await read(fixture('binance'), { dateFormat: 'DD-MM-YY' });
     expect(warnings.join()).to.contain('which would otherwise be 2023-05-04');
   });
-
-  const multiLeg = {
-    'Crypto.com': 'Timestamp (UTC),Type,Currency,Amount,To Currency,To Amount',
-    Koinly: 'Date,Sent Amount,Sent Currency,Received Amount,Received Currency,Fee',
-    CoinTracking: 'Type,Buy,Cur.,Sell,Cur.,Fee,Cur.,Date',
-  };
-  for (const [name, header] of Object.entries(multiLeg)) {
-    it(`refuse ${name}`, async () => {
-      const fault = await faultOf(`User,ann@example.com\n${header}\n`);
-      expect(fault.code).to.equal('LAYOUT_MULTI_LEG');
-      expect(fault.reason).to.contain(name).and.not.contain('ann@');
-    });
-  }
 });
 
 describe("a user's layout", () => {
@@ -99,7 +87,7 @@ describe("a user's layout", () => {
   });
 
   const flaws = [
-    [{ version: 2, other: 1 }, 'of version 2'],
+    [{ version: 3, other: 1 }, 'of version 3'],
     [{ version: undefined }, 'lacks the key "version"'],
     [{ leaveout: [] }, 'the layout has the unknown key "leaveout"'],
     [{ postings: [] }, 'postings must not be empty'],

@@ -48,9 +48,11 @@ export async function read(text, { sampled = Infinity, skip = false, ...options 
     row: (at) => rows.row(at),
     locate: (at) => rows.locate(at),
   };
-  const general = await outcomeOf(plan, plainRows, skip);
-  expect(await outcomeOf(plan, rows, skip)).to.eql(general);
-  expect(await outcomeOf(plan, parse(simdParser(table.dialect)), skip)).to.eql(general);
+  const general = await outcomeOf(plan, plainRows, skip, planned.advise);
+  expect(await outcomeOf(plan, rows, skip, planned.advise)).to.eql(general);
+  expect(await outcomeOf(plan, parse(simdParser(table.dialect)), skip, planned.advise)).to.eql(
+    general,
+  );
   if (sampled === Infinity) {
     const { fault, balances, rejects, notices = [], times = [] } = general;
     const [earliest, latest] = [times[0], times.at(-1)].map(Date.parse);
@@ -82,7 +84,7 @@ async function staged(text, dialect, skip, options) {
   }
 }
 
-async function outcomeOf(plan, rows, skip) {
+async function outcomeOf(plan, rows, skip, advise) {
   const rejects = [];
   const ledger = await createLedger(plan, skip ? { onReject: (fault) => rejects.push(fault) } : {});
   try {
@@ -98,7 +100,7 @@ async function outcomeOf(plan, rows, skip) {
       rejects,
     };
   } catch (error) {
-    if (error instanceof LedgerfoldError) return { fault: error.fault };
+    if (error instanceof LedgerfoldError) return { fault: advise(error).fault };
     throw error;
   }
 }

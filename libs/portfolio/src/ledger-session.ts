@@ -63,16 +63,19 @@ export class LedgerSession {
     let count = 0;
     try {
       for await (const input of await this.#open()) {
+        let advise: PlannedLedger['advise'];
         try {
           const notices = new FileNotices();
           count++;
           const options = this.#optionsOf(this.#file?.account);
-          const { plan, layout, family } = this.#plan(input, options);
+          const planned = this.#plan(input, options);
+          const { plan, layout, family } = planned;
+          advise = planned.advise;
           const account = this.#file?.account?.name ?? family?.name ?? input.name;
           await read({ path: input.name, account, options, input, plan, layout, family, notices });
           this.warn(input, notices.conclude());
         } catch (error) {
-          throw locatorOf(input).error(error);
+          throw locatorOf(input).error(advise?.(error) ?? error);
         }
       }
       this.#file = undefined;

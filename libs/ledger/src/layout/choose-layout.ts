@@ -9,18 +9,25 @@ import { knownExport, layoutOfExport, type KnownExport } from './families.js';
 import { Header } from './header.js';
 import type { Language } from './languages.js';
 import type { Layout } from './layout.js';
-import { MULTI_LEG_EXPORTS } from './multi-leg.js';
-import { assertOneLeg, languagesOf, translatedLayout } from './translated.js';
+import { languagesOf, translatedLayout } from './translated.js';
+import { copiedExport, usersLayout } from './users-layout.js';
 import { means } from './vocabulary.js';
+
+export interface ChosenLayout {
+  readonly layout: Layout;
+  /** Set for an export that is known by its header. */
+  readonly family?: Family;
+  /** The user wrote or changed it. */
+  readonly isUsers?: boolean;
+}
 
 /** Creates a test that tells a ledger's header, or a headerless data row, from title rows. */
 export function recogniseLedger(options: LedgerOptions = {}): Recognise {
   const recognise: Recognise = (fields) => {
     const header = new Header(fields);
     if (identify(header, options)) return 'header';
+    if (isUsualRow(fields) && readsUsualRows(options)) return 'data';
     if (options.layout) return undefined;
-    if (multiLegExport(header)) return 'header';
-    if (isUsualRow(fields)) return 'data';
     // Most titles have too few cells for a time, a token and an amount, and so need no look-up.
     const translated = header.keys.length < 3 ? undefined : translatedLayout(header);
     return translated && fits(translated, header, options) ? 'header' : undefined;
@@ -35,26 +42,18 @@ export function chooseLayout(
   header: Header,
   table: LedgerTable,
   options: LedgerOptions,
-): { layout: Layout; family?: Family } {
-  const known = options.layout ?? identify(header, options);
-  if (known && 'family' in known) {
-    const layout = layoutOfExport(known, header, table, options.facts);
-    assertColumns(header, layout, options);
-    return { layout, family: known.family };
-  }
-  const multiLeg = options.layout ? undefined : multiLegExport(header);
-  if (multiLeg) {
-    throw header.refusal({
-      code: 'LAYOUT_MULTI_LEG',
-      reason: `this looks like a ${multiLeg} export, whose rows can change several balances`,
-      remedy: 'No built-in layout reads it. Describe each leg of a row with --layout FILE.',
-    });
-  }
-  const translated = known ? undefined : translatedLayout(header);
-  const layout = known ?? translated ?? ANY_NAMES;
-  assertColumns(header, layout, options);
-  if (translated && options.signed) assertOneLeg(header, translated);
-  return { layout };
+): ChosenLayout {
+  const chosen = options.layout
+    ? usersLayout(options.layout, header, table, options.facts)
+    : builtInLayout(header, table, options);
+  assertColumns(header, chosen.layout, options);
+  return chosen;
+}
+
+function builtInLayout(header: Header, table: LedgerTable, options: LedgerOptions): ChosenLayout {
+  const known = identify(header, options);
+  if (known && 'family' in known) return layoutOfExport(known, header, table, options.facts);
+  return { layout: known ?? translatedLayout(header) ?? ANY_NAMES };
 }
 
 /** The languages of a header that cannot be read as an English one, with or without its type. */
@@ -68,7 +67,7 @@ export function foreignZoneColumn(header: Header): number {
   return header.names.findIndex((name) => means(name, 'zone', languages));
 }
 
-export function isUsual(layout: Layout): boolean {
+function isUsual(layout: Layout): boolean {
   return layout.name === USUAL.name;
 }
 
@@ -81,7 +80,7 @@ function assertColumns(header: Header, layout: Layout, options: LedgerOptions): 
 function identify(header: Header, options: LedgerOptions): Layout | KnownExport | undefined {
   const first = options.layout ?? USUAL;
   if (fits(first, header, options)) return first;
-  if (options.layout) return undefined;
+  if (options.layout) return copiedExport(options.layout, header);
   const usual = OTHER_NAMES.find((layout) => fits(layout, header, options));
   // Where it cannot be an export, the families are not loaded.
   const isPlain = usual ? header.keys.length <= USUAL_HEADER.length : isUsualRow(header.names);
@@ -94,8 +93,9 @@ function fits(layout: Layout, header: Header, options: LedgerOptions): boolean {
   );
 }
 
-function multiLegExport(header: Header): string | undefined {
-  return MULTI_LEG_EXPORTS.find(({ columns }) => columns.every((name) => header.has(name)))?.name;
+/** Whether a table with no header can be read. */
+function readsUsualRows(options: LedgerOptions): boolean {
+  return !options.layout || fits(options.layout, new Header(USUAL_HEADER), options);
 }
 
 /** Two of three checks suffice, so that a faulty first row is still reported as a bad row. */

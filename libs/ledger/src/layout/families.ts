@@ -29,28 +29,37 @@ export function layoutOfExport(
   { family, match }: KnownExport,
   header: Header,
   table: LedgerTable,
-  facts: Facts = {},
-): Layout {
+  facts: Facts | undefined,
+): { layout: Layout; family: Family } {
   const { line } = header;
   if ('reason' in match) {
     const { reason, remedy } = match;
     throw new LedgerfoldError({ code: 'LAYOUT_UNREADABLE_EXPORT', reason, remedy, line });
   }
-  const cellsOf = (column: Column): string[] => {
-    const position = header.positionOf(column);
-    return Array.from(table.sample(), ({ fields }) => cellText(fields[position] ?? ''));
-  };
-  const has = (column: Column): boolean => header.has(column);
-  const titles = table.titles?.flatMap(({ fields }) => fields.map(cellText));
-  const layout =
-    family.complete?.(match, { titles, header: header.names, has, cellsOf }, facts) ?? match;
-  if (!('lacks' in layout)) return layout;
+  const layout = completedLayout(family, match, header, table, facts);
+  if (!('lacks' in layout)) return { layout, family };
   throw new LedgerfoldError({
     code: 'LAYOUT_NEEDS_FACT',
     reason: layout.reason,
     remedy: `Give its ${quoted(layout.lacks)} in an --accounts file.`,
     line,
   });
+}
+
+export function completedLayout(
+  family: Family,
+  layout: Layout,
+  header: Header,
+  table: LedgerTable,
+  facts: Facts = {},
+): ReturnType<NonNullable<Family['complete']>> {
+  const cellsOf = (column: Column): string[] => {
+    const position = header.positionOf(column);
+    return Array.from(table.sample(), ({ fields }) => cellText(fields[position] ?? ''));
+  };
+  const has = (column: Column): boolean => header.has(column);
+  const titles = table.titles?.flatMap(({ fields }) => fields.map(cellText));
+  return family.complete?.(layout, { titles, header: header.names, has, cellsOf }, facts) ?? layout;
 }
 
 export function ruleNamed(name: string): RowRule {

@@ -6,6 +6,9 @@ import type { Column } from './layout.js';
 
 const MAX_LISTED = 30;
 
+export const START_A_LAYOUT =
+  'Run "ledgerfold layout FILE" for a starting layout, finish it, and pass it with --layout.';
+
 /** Characters ignored in names. Quotes remain when concatenated exports put a BOM before them. */
 const IGNORED = /[\s\u200b-\u200f_\-.:*#()[\]"']/g;
 
@@ -65,7 +68,7 @@ export class Header {
     throw this.refusal({
       code: 'LAYOUT_DOUBLED_COLUMN',
       reason: `columns ${listed(duplicates, 'and')} could both be ${quoted(firstName(column))}`,
-      remedy: 'Rename one of them, or name the one to read with --layout FILE.',
+      remedy: `A layout can say which to read. ${START_A_LAYOUT}`,
     });
   }
 
@@ -75,8 +78,8 @@ export class Header {
       code: 'LAYOUT_MISSING_COLUMN',
       reason: `there is no ${listed(names, 'or')} column${ofLayout && ` for the layout ${quoted(ofLayout)}`}`,
       remedy: this.names.some((name) => name.includes('\ufffd'))
-        ? 'The header is not UTF-8: pass --encoding, rename the columns, or use --layout FILE.'
-        : 'Rename the columns, or describe this export with --layout FILE.',
+        ? `The header is not UTF-8: pass --encoding. If that is not enough, it needs a layout. ${START_A_LAYOUT}`
+        : `Rename the columns of a ledger of your own. An export needs a layout. ${START_A_LAYOUT}`,
     });
   }
 

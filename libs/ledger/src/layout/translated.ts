@@ -1,5 +1,4 @@
 /* The usual columns under names in another language, which may be mixed with English ones. */
-import { quoted } from '@ledgerfold/core';
 import { columnKey, columnKeys, type Header } from './header.js';
 import { LANGUAGES, type Language } from './languages.js';
 import type { Layout } from './layout.js';
@@ -54,7 +53,7 @@ export function translatedLayout(header: Header): Layout | undefined {
   // Such an amount may be money: that of the currency column, or that paid for `Menge (netto)`.
   const mayBeMoney = amounts.length > 0;
   const currencies = mayBeMoney || tokens.length === 0 ? named('currency') : [];
-  const rivals = mayBeMoney ? otherNames(header, [], ['quantity', 'count'], languages) : [];
+  const rivals = mayBeMoney ? namesMentioning(header, ['quantity', 'count'], languages) : [];
   const first = (list: string): string => synonyms(list)[0]!.toUpperCase();
   const direction = {
     column: ['transaction_type', ...named('type')],
@@ -66,23 +65,6 @@ export function translatedLayout(header: Header): Layout | undefined {
   return { ...USUAL, time, postings: [{ token, amount, direction }] };
 }
 
-/**
- * Throws if a row seems to have a second token and amount, as in a translated export of trades.
- * Where types are read this needs no check, since a trade is then a bad row.
- */
-export function assertOneLeg(header: Header, { postings }: Layout): void {
-  const languages = languagesOf(header);
-  const read = [postings[0]!.token, postings[0]!.amount].flat() as string[];
-  const [token] = otherNames(header, read, ['token', 'currency'], languages);
-  const [amount] = otherNames(header, read, ['quantity', 'amount'], languages);
-  if (token === undefined || amount === undefined) return;
-  throw header.refusal({
-    code: 'LAYOUT_MULTI_LEG',
-    reason: `the columns ${quoted(token)} and ${quoted(amount)} may change a second balance in each row`,
-    remedy: 'Describe each leg of a row with --layout FILE.',
-  });
-}
-
 function namesFor(header: Header, role: Role, languages: readonly Language[]): string[] {
   const english = columnKeys(ENGLISH_NAMES[role]);
   return header.namesWhere(
@@ -90,17 +72,14 @@ function namesFor(header: Header, role: Role, languages: readonly Language[]): s
   );
 }
 
-/** The names that mention one of the topics, but for those that are read and those of fees. */
-function otherNames(
+/** The names that mention one of the topics, but for those of fees. */
+function namesMentioning(
   header: Header,
-  read: readonly string[],
   topics: readonly Topic[],
   languages: readonly Language[],
 ): string[] {
   return header.names.filter(
     (name) =>
-      !read.includes(name) &&
-      topics.some((topic) => mentions(name, topic, languages)) &&
-      !mentions(name, 'fee', languages),
+      topics.some((topic) => mentions(name, topic, languages)) && !mentions(name, 'fee', languages),
   );
 }

@@ -1,11 +1,14 @@
+import { LedgerfoldError } from '@ledgerfold/core';
 import type { Family } from '@ledgerfold/layouts';
-import { chooseLayout, isUsual } from '../layout/choose-layout.js';
+import { chooseLayout } from '../layout/choose-layout.js';
 import { overrulesTypes } from '../layout/columns-read.js';
 import { Header } from '../layout/header.js';
 import type { Layout } from '../layout/layout.js';
 import { USUAL_HEADER } from '../layout/usual.js';
 import type { PlanOptions } from '../options.js';
+import { withAdviceOnExport, withAdviceOnLayout } from './advice.js';
 import { bindLayout, tokenNamesOf } from './bind-layout.js';
+import { otherColumns } from './other-columns.js';
 import { planAmounts } from './plan-amounts.js';
 import { planRows } from './plan-rows.js';
 import { planTimes } from './plan-times.js';
@@ -13,6 +16,7 @@ import { planWarnings } from './plan-warnings.js';
 import type { LedgerPlan } from './plan.js';
 import { statusRules } from './status.js';
 import type { LedgerTable } from './table.js';
+import { checkOtherLegs } from './unknown-export.js';
 import { overruledTypeWarnings, unreadColumnWarnings } from './unread-columns.js';
 
 export interface PlannedLedger {
@@ -24,23 +28,27 @@ export interface PlannedLedger {
   /** Short descriptions of anything unusual, such as `Kraken ledger` and `decimal commas`. */
   readonly detected: string[];
   readonly warnings: string[];
+  /** Gives the error of a bad row the remedy that suits this table, and returns any other as it is. */
+  readonly advise?: (error: unknown) => unknown;
 }
 
 /** Decides once how all rows of a table are read. Throws if the first rows are ambiguous. */
 export function planLedger(table: LedgerTable, options: PlanOptions = {}): PlannedLedger {
   const header = new Header(table.header ?? USUAL_HEADER, table.headerLine);
-  const { layout, family } = chooseLayout(header, table, options);
+  const chosen = chooseLayout(header, table, options);
+  const { layout, family, isUsers } = chosen;
   const signed = overrulesTypes(layout, options);
   const columns = bindLayout(layout, header, signed);
-  const isUsersLayout = options.layout !== undefined;
-  const isUsualLedger = !isUsersLayout && isUsual(layout);
+  const isUsualLedger = !isUsers && !family;
+  const others = family ? [] : otherColumns(header, columns, layout);
 
   const { delimiter } = table.dialect;
   const { shape, rows, ...regular } = planRows(table, header, columns, family?.hasShortRows);
+  const legs = isUsualLedger ? checkOtherLegs({ header, columns, others, rows }, signed) : [];
   const status = isUsualLedger ? statusRules(header, rows) : { rules: [], warnings: [] };
 
   const assumed = planWarnings(rows, columns);
-  const times = planTimes(rows, { header, columns, layout }, options);
+  const times = planTimes(rows, { header, columns }, chosen, options);
   const tokens = tokenNamesOf(layout);
   const numbers = planAmounts(
     rows,
@@ -65,16 +73,23 @@ export function planLedger(table: LedgerTable, options: PlanOptions = {}): Plann
     tokens,
   };
   const detected = [
-    !isUsersLayout && !isUsualLedger && layout.name,
+    family && !isUsers && layout.name,
     ...regular.detected,
     status.rules.length > 0 && 'a status column, whose failed rows are left out',
     ...[times, numbers].flatMap(({ detected }) => detected),
   ].filter((phrase) => typeof phrase === 'string');
   const warnings = [
     ...regular.warnings,
-    ...(family ? [] : unreadColumnWarnings(header, plan)),
-    ...(signed ? overruledTypeWarnings(rows, header, layout) : []),
+    ...(family ? [] : unreadColumnWarnings(header, plan, others)),
+    ...legs,
+    ...(signed ? overruledTypeWarnings(rows, header, layout, others) : []),
     ...[assumed, status, times, numbers].flatMap(({ warnings }) => warnings),
   ];
-  return { plan, layout, family, detected, warnings };
+  const advise = (error: unknown): unknown => {
+    if (!(error instanceof LedgerfoldError)) return error;
+    return isUsualLedger
+      ? withAdviceOnExport(error, { header, others })
+      : withAdviceOnLayout(error, layout);
+  };
+  return { plan, layout, family, detected, warnings, advise };
 }

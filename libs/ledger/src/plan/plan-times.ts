@@ -1,6 +1,6 @@
 import { weighTimes, weighZone } from '@ledgerfold/cells';
+import type { ChosenLayout } from '../layout/choose-layout.js';
 import type { Header } from '../layout/header.js';
-import type { Layout } from '../layout/layout.js';
 import type { PlanOptions } from '../options.js';
 import { timeText } from './columns.js';
 import type { ColumnPlan, LedgerPlan } from './plan.js';
@@ -16,10 +16,10 @@ interface PlannedTimes {
 /** Decides the form and the zone of a table's times. */
 export function planTimes(
   rows: Iterable<SampleRow>,
-  { header, columns, layout }: { header: Header; columns: ColumnPlan; layout: Layout },
+  { header, columns }: { header: Header; columns: ColumnPlan },
+  { layout, isUsers: isUsersLayout = false }: ChosenLayout,
   options: PlanOptions,
 ): PlannedTimes {
-  const isUsersLayout = options.layout !== undefined;
   const cells = cellsOf(rows, (fields) => timeText(fields, columns));
   const times = weighTimes(cells, {
     given: options.dateFormat,

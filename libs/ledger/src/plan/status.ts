@@ -2,6 +2,7 @@
 import { normalWord } from '../fields/word.js';
 import { foreignLanguagesOf } from '../layout/choose-layout.js';
 import type { Header } from '../layout/header.js';
+import type { Language } from '../layout/languages.js';
 import { means, spellingsOf, synonyms } from '../layout/vocabulary.js';
 import { Notices, unknownStatus } from '../notices.js';
 import type { LeaveOutRule } from './plan.js';
@@ -25,6 +26,20 @@ const DONE = [
   'CLEARED', 'PAID', 'SENT', 'RECEIVED',
 ];
 
+export function statusColumns(header: Header): number[] {
+  const languages = foreignLanguagesOf(header);
+  return header.keys.flatMap((key, column) =>
+    STATUS_KEY.test(key) || means(key, 'status', languages) ? column : [],
+  );
+}
+
+/** The normalised words of English and of some other languages. */
+export function statusWords(languages: readonly Language[]): Record<'failed' | 'done', string[]> {
+  const translated = (topic: 'failed' | 'done'): string[] =>
+    languages.flatMap((language) => synonyms(language[topic]).flatMap(spellingsOf).map(normalWord));
+  return { failed: [...FAILED, ...translated('failed')], done: [...DONE, ...translated('done')] };
+}
+
 /**
  * A row with an unknown status counts, with a warning. The words of the first rows are warned of
  * here, once, so that a file that is full of them is still read fast.
@@ -33,17 +48,12 @@ export function statusRules(
   header: Header,
   rows: Iterable<SampleRow>,
 ): { rules: LeaveOutRule[]; warnings: string[] } {
-  const languages = foreignLanguagesOf(header);
-  const translated = (topic: 'failed' | 'done'): string[] =>
-    languages.flatMap((language) => synonyms(language[topic]).flatMap(spellingsOf).map(normalWord));
-  const failed = [...FAILED, ...translated('failed')];
-  const rules = header.keys.flatMap((key, column) =>
-    STATUS_KEY.test(key) || means(key, 'status', languages)
-      ? { column, is: failed, keeps: [...DONE, ...translated('done')] }
-      : [],
-  );
+  const columns = statusColumns(header);
+  if (columns.length === 0) return { rules: [], warnings: [] };
+  const { failed, done } = statusWords(foreignLanguagesOf(header));
+  const rules = columns.map((column) => ({ column, is: failed, keeps: [...done] }));
   const notices = new Notices();
-  for (const { fields, line } of rules.length > 0 ? untilSettled(rows) : []) {
+  for (const { fields, line } of untilSettled(rows)) {
     const words = rules.map(({ column }) => normalWord(fields[column]!));
     if (words.some((word) => failed.includes(word))) continue;
     rules.forEach(({ keeps }, nth) => {

@@ -2,45 +2,35 @@
 import { quoted } from '@ledgerfold/core';
 import { AmountReader } from '../fields/amount.js';
 import { signReader } from '../fields/direction.js';
+import { normalWord } from '../fields/word.js';
 import { recogniseLedger } from '../layout/choose-layout.js';
+import { readName } from '../layout/column-names.js';
 import { columnOfToken } from '../layout/columns-read.js';
-import { columnKey, type Header } from '../layout/header.js';
+import type { Header } from '../layout/header.js';
 import type { Layout } from '../layout/layout.js';
-import { USUAL_HEADER } from '../layout/usual.js';
-import { means, mentions } from '../layout/vocabulary.js';
 import { tokenNamesOf } from './bind-layout.js';
 import { numberColumns, transactionColumns } from './columns.js';
+import type { OtherColumn } from './other-columns.js';
 import type { ColumnPlan } from './plan.js';
 import { untilSettled, type SampleRow } from './sample.js';
 
 /** For a table that no family describes. */
-export function unreadColumnWarnings(header: Header, columns: ColumnPlan): string[] {
-  return [secondTableWarnings, unusedFeeWarnings, unusedStatusWarnings].flatMap((warningsOf) =>
-    warningsOf(header, columns),
-  );
-}
-
-function unusedFeeWarnings(header: Header, columns: ColumnPlan): string[] {
-  const fees = header.names.flatMap((name, position) => {
-    const words = name.replace(/([a-z])([A-Z])/g, '$1 $2');
-    const isFee = /(?<![a-z])(?:fee|commission)s?(?![a-z])/i.test(words);
-    return isFee || (!isUsualName(name) && mentions(name, 'fee')) ? position : [];
-  });
-  const read = numberColumns(columns);
-  if (fees.length === 0 || fees.some((position) => read.includes(position))) return [];
-  const name = quoted(header.names[fees[0]!]!.trim());
-  return [`the column ${name} is not taken from the balances; to count it, use --layout FILE`];
-}
-
-function unusedStatusWarnings(header: Header, { leaveOut }: ColumnPlan): string[] {
-  const position = header.keys.findIndex(
-    (key) => /^(state|result)$|status/.test(key) || (!isUsualName(key) && means(key, 'status')),
-  );
-  if (position < 0 || leaveOut.length > 0) return [];
-  const name = quoted(header.names[position]!.trim());
+export function unreadColumnWarnings(
+  header: Header,
+  columns: ColumnPlan,
+  others: readonly OtherColumn[],
+): string[] {
+  const fee = others.find(({ topic }) => topic === 'fee');
+  const status = others.find(({ topic }) => topic === 'status');
   return [
-    `the column ${name} is not read, so failed rows count too; to leave them out, use --layout FILE`,
-  ];
+    ...secondTableWarnings(header, columns),
+    fee &&
+      !numberColumns(columns).some((at) => readName(header.names[at]!).topic === 'fee') &&
+      `the column ${quoted(fee.name)} is not taken from the balances; to count it, start from "ledgerfold layout FILE"`,
+    status &&
+      columns.leaveOut.length === 0 &&
+      `the column ${quoted(status.name)} is not read, so failed rows count too; to leave them out, use --layout FILE`,
+  ].filter((warning) => typeof warning === 'string');
 }
 
 /** Warns if the columns on either side of those that are read have a ledger's header too. */
@@ -58,16 +48,16 @@ function secondTableWarnings({ names }: Header, columns: ColumnPlan): string[] {
   );
 }
 
-/** Spares a usual ledger the building of tables of other languages. */
-function isUsualName(name: string): boolean {
-  return USUAL_HEADER.some((usual) => columnKey(usual) === columnKey(name));
-}
+/** Types that a plain ledger does not have, and under which an export may write no minus. */
+const OUTFLOW = /^(SELL|SALE|SEND|SENT|SPEND|PAYMENT|DEBIT|OUT)$/;
+const TRADE = /^(BUY|SELL|TRADE|SWAP|CONVERT|EXCHANGE)$/;
 
-/** Warns of a positive withdrawal under `--signed`, since only some withdrawals may be signed. */
+/** Warns of rows whose type shows that `--signed` may misread them. */
 export function overruledTypeWarnings(
   rows: Iterable<SampleRow>,
   header: Header,
   layout: Layout,
+  others: readonly OtherColumn[],
 ): string[] {
   const { direction, token, amount } = layout.postings[0]!;
   if (typeof direction === 'string' || !header.hasOne(direction.column)) return [];
@@ -78,15 +68,23 @@ export function overruledTypeWarnings(
   ];
   const amounts = new AmountReader(tokenNamesOf(layout));
   const readSign = signReader({ direction: { in: [], out: [], ...direction } });
+  const total = others.find(({ qualifier }) => /\b(total|cost|proceeds)\b/.test(qualifier));
   let withdrawals = 0;
   for (const { fields, line } of untilSettled(rows, () => withdrawals > 0)) {
-    if (readSign(fields[typeColumn]!) !== -1) continue;
-    if (isPositive(amounts, fields[amountColumn]!, fields[tokenColumn]!)) {
+    const type = normalWord(fields[typeColumn]!);
+    const sign = readSign(type);
+    if (sign === -1 || (sign !== 1 && OUTFLOW.test(type))) {
+      withdrawals++;
+      if (isPositive(amounts, fields[amountColumn]!, fields[tokenColumn]!)) {
+        const kind = sign === -1 ? 'a withdrawal' : `a ${quoted(type)}`;
+        return [`line ${line} is ${kind} of a positive amount, which --signed adds to the balance`];
+      }
+    }
+    if (total && TRADE.test(type) && layout.postings.length === 1) {
       return [
-        `line ${line} is a withdrawal of a positive amount, which --signed adds to the balance`,
+        `line ${line} is a trade, whose ${quoted(total.name)} is not counted; to count it, start from "ledgerfold layout FILE"`,
       ];
     }
-    withdrawals++;
   }
   return [];
 }
