@@ -33,6 +33,11 @@ export function oneSheet(name: string, earlier: string | undefined): string {
   throw new InvalidArgumentError('Give --sheet once. Without it, every visible ledger is counted.');
 }
 
+export function oneAccountsFile(path: string, earlier: string | undefined): string {
+  if (earlier === undefined) return path;
+  throw new InvalidArgumentError('Give --accounts once, with all the accounts in that file.');
+}
+
 export function tokenList(text: string, earlier: readonly string[] = []): string[] {
   const tokens = text.split(',').filter((token) => token.trim() !== '');
   if (tokens.length > 0) return [...earlier, ...tokens];

@@ -5,6 +5,7 @@ import {
   byteCount,
   currencyCode,
   lineNumber,
+  oneAccountsFile,
   oneSheet,
   readSize,
   tokenList,
@@ -86,7 +87,7 @@ export function addLedgerFlags(command: Command): Command {
     .option('--date-format <format>', 'such as DD/MM/YYYY, YYYYMMDD or seconds')
     .option('--signed', "an amount's own sign decides, not the row's type")
     .option('--layout <file>', 'a JSON file that says what the columns mean')
-    .option('--accounts <file>', 'a JSON file that names accounts, each with its files and flags')
+    .option('--accounts <file>', 'a JSON file that names accounts, each with its files and flags', oneAccountsFile)
     .option('--tz <zone>', 'the zone of days, and of times that name none (default: UTC)')
     .optionsGroup('Speed:')
     .option('--workers <count>', 'processes at work (default: one for each core)', workerCount)
@@ -126,7 +127,7 @@ export function addValueFlags(command: Command): Command {
         'drop: count equal rows of two files once, even with no id; keep: count every copy',
       ).choices(['drop', 'keep']),
     )
-    .option('--strict', 'fail, with no result, on any warning about the data')
+    .option('--strict', 'exit 1, with no result, on any warning about the data')
     .optionsGroup('Prices:')
     .option('--prices <source>', 'a price file, cryptocompare, defillama or none')
     .option('--currency <code>', 'of prices and values', currencyCode, 'USD')

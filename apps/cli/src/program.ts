@@ -15,6 +15,7 @@ declare const VERSION: string;
 const EXAMPLES = `
 Examples:
   ledgerfold transactions.csv                     the balance of every token
+  ledgerfold exports --by account                 a folder of downloads, and where the coins are
   ledgerfold transactions.csv -t BTC -d 2019-01-01
   ledgerfold transactions.csv --as-of 2018-12-31 --prices defillama --currency EUR
   ledgerfold history transactions.csv --every year --prices prices.csv --html report.html

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describeInBrowser } from './support/browser.js';
 import { balancesOf, exactJson, file, folder, HEADER, ledger, run } from './support/cli.js';
 import { workbookOf } from './support/workbook.js';
+import { zipOf } from './support/zip.js';
 
 const accountsFile = (name, ...accounts) => file(name, JSON.stringify({ version: 1, accounts }));
 const csvOf = async (...args) =>
@@ -139,6 +140,17 @@ describe('--accounts', () => {
     expect(stderr).toContain('mine/hot.csv: this file is in account 1 ("A") and in account 2');
   });
 
+  it.each(['itself.json', 'itself.*'])('refuses an account that has only %s', async (files) => {
+    const { status, stderr } = await run([HOT, '--accounts', accountsFile('itself.json', { files })]);
+    expect(status).toBe(1);
+    expect(stderr).toContain('itself.json: account 1 has no ledger');
+  });
+
+  it('refuses a second accounts file, which would replace the first', async () => {
+    const { status, stdout } = await run(['--accounts', 'first.json', '--accounts', ACCOUNTS]);
+    expect([status, stdout]).toEqual([2, '']);
+  });
+
   it("shares out a workbook's sheets", async () => {
     const sheet = (amount) => [HEADER.split(','), ['2019-01-05', 'DEPOSIT', 'BTC', amount]];
     const files = file('book.xlsx', workbookOf({ His: sheet(1), Hers: sheet(2) }));
@@ -195,6 +207,31 @@ describe('an error that advises a flag', () => {
     const own = accountsFile('own.json', { name: 'Mine', files });
     expect((await run(['--accounts', own])).stderr).toContain(
       'set "onError" in account 1 ("Mine") of own.json',
+    );
+  });
+
+  it("shows how to part a file from its account's others", async () => {
+    const entry = { name: 'Mine', files: [HOT, 'doubt'] };
+    const { stderr } = await run(['--accounts', accountsFile('wide.json', entry)]);
+    const [, pairs] = /move it to a copy of account 1 \("Mine"\) of wide.json, .*? there: (.*)/.exec(stderr);
+    const parted = accountsFile('parted.json', entry, { ...entry, ...JSON.parse(`{${pairs}}`) });
+    expect(await csvOf('--accounts', parted, '-t', 'BTC')).toBe(
+      lines('account,token,balance,USD', 'Mine,BTC,4,', ',BTC,4,'),
+    );
+  });
+
+  it('names the archive of a member, since an account holds whole files', async () => {
+    const zip = file('some.zip', zipOf('in.csv', readFileSync(join(folder, files), 'utf8')));
+    expect((await run([HOT, zip])).stderr).toMatch(/For this archive alone, .*\["some.zip"\]/);
+  });
+
+  it('does not offer a flag that it advises against', async () => {
+    const files = ledger('all-bad.csv', '2019-02-07,DEPOSIT,BTC,x');
+    const { stderr } = await run([HOT, files, '--on-error', 'skip']);
+    expect(stderr).toMatch(/Run without --on-error skip [^{]*$/);
+    const own = accountsFile('all-bad.json', { files, onError: 'skip' });
+    expect((await run(['--accounts', own])).stderr).toContain(
+      'Here that is "onError" in account 1 of all-bad.json.',
     );
   });
 

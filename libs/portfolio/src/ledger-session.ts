@@ -145,10 +145,7 @@ export class LedgerSession {
     if (!this.#file || !(error instanceof LedgerfoldError)) return error;
     const { withAccountAdvice } = await import('./accounts/advise-account.js');
     const { accounts = [] } = this.#options;
-    return withAccountAdvice(error, this.#file, {
-      accounts,
-      hasSeveralFiles: this.#files.length > 1,
-    });
+    return withAccountAdvice(error, this.#file, { accounts, files: this.#files });
   }
 
   #measure(files: readonly FoundFile[]): void {

@@ -7,54 +7,84 @@ import { FACT_KEYS, KEYS } from './keys.js';
 
 interface Run {
   readonly accounts: readonly Account[];
-  readonly hasSeveralFiles: boolean;
+  readonly files: readonly AccountFile[];
 }
 
 /** Adds to a file's error how to give what it advises for that file alone. */
-export function withAccountAdvice(
-  error: LedgerfoldError,
-  { path, account }: AccountFile,
-  { accounts, hasSeveralFiles }: Run,
-): unknown {
+export function withAccountAdvice(error: LedgerfoldError, file: AccountFile, run: Run): unknown {
   const { fault, cause } = error;
-  const label = account && labelOf(account, accounts.indexOf(account));
-  const source = account?.definedIn?.[0] ?? accounts[0]?.definedIn?.[0];
+  const { path, account } = file;
   if (fault.code.startsWith('USAGE_')) {
-    return label && isOwnValue(fault, account) ? inAccount(error, label, source) : error;
+    if (!account || !isOwnValue(fault, account)) return error;
+    return inAccount(error, labelIn(run, account), account.definedIn?.[0]);
+  }
+  if (!fault.file?.startsWith(path === '-' ? 'standard input' : path)) return error;
+
+  const withRemedy = (remedy: string): LedgerfoldError =>
+    new LedgerfoldError({ ...fault, remedy }, { cause });
+  const keys = keysAdvisedBy(fault);
+  if (keys.length === 0) {
+    const unwanted = account && ownKeyAdvisedAgainst(fault, account);
+    if (!unwanted) return error;
+    return withRemedy(`${fault.remedy} Here that is ${quoted(unwanted)} in ${placeOf(run, account)}.`);
   }
 
-  const keys = keysAdvisedBy(fault);
-  const [first] = keys;
-  const isAboutFile = fault.file?.startsWith(path === '-' ? 'standard input' : path);
-  if (!first || !isAboutFile || !(hasSeveralFiles || account || first in FACT_KEYS)) return error;
-
-  const set = `set ${listed(keys.map(quoted), 'or')}`;
-  const pair = `"${first}": ${KEYS[first]!.advised ?? '"..."'}`;
-  const entry = `{"files": [${JSON.stringify(pathFor(source, path))}], ${pair}}`;
-  const advice = label
-    ? `For this account alone, ${set} in ${label}${source ? ` of ${source}` : ''}, as in ${pair}.`
-    : source
-      ? `For this file alone, ${set} in a further account of ${source}: ${entry}`
-      : `For this file alone, ${set} in a file for --accounts: {"version": 1, "accounts": [${entry}]}`;
+  const isMember = fault.file.startsWith(`${path}/`);
+  const advice = `For this ${isMember ? 'archive' : 'file'} alone, ${howToSet(keys, file, run)}`;
   // A fact has no flag, so this is all the advice there is.
-  const remedy = first in FACT_KEYS ? advice : `${fault.remedy} ${advice}`;
-  return new LedgerfoldError({ ...fault, remedy }, { cause });
+  if (keys[0]! in FACT_KEYS) return withRemedy(advice);
+  return account || run.files.length > 1 ? withRemedy(`${fault.remedy} ${advice}`) : error;
+}
+
+function howToSet(keys: readonly string[], { path, account }: AccountFile, run: Run): string {
+  const source = (account ?? run.accounts[0])?.definedIn?.[0];
+  const set = `set ${listed(keys.map(quoted), 'or')}`;
+  const pair = `"${keys[0]}": ${KEYS[keys[0]!]!.advised ?? '"..."'}`;
+  const pairs = `"files": [${JSON.stringify(pathFor(source, path))}], ${pair}`;
+  if (account) {
+    const entry = placeOf(run, account);
+    return run.files.filter((file) => file.account === account).length === 1
+      ? `${set} in ${entry}: ${pair}`
+      : `move it to a copy of ${entry}, and ${set} there: ${pairs}`;
+  }
+  return source
+    ? `${set} in a further account of ${source}: {${pairs}}`
+    : `${set} in a file for --accounts: {"version": 1, "accounts": [{${pairs}}]}`;
+}
+
+function labelIn({ accounts }: Run, account: Account): string {
+  return labelOf(account, accounts.indexOf(account));
+}
+
+/** An account's label, and the file that describes it. */
+function placeOf(run: Run, account: Account): string {
+  const source = account.definedIn?.[0];
+  return source ? `${labelIn(run, account)} of ${source}` : labelIn(run, account);
 }
 
 /** Whether a value that means nothing is the account's, and not a flag's. */
-function isOwnValue({ code }: Fault, { options = {} }: Account): boolean {
-  return Object.entries(options).some(
-    ([key, value]) => value !== undefined && KEYS[key]?.usageCode === code,
-  );
+function isOwnValue({ code }: Fault, account: Account): boolean {
+  return keysOf(account).some((key) => KEYS[key]!.usageCode === code);
 }
 
-/** The keys for the flags and facts that a remedy names, in its order. */
+function ownKeyAdvisedAgainst({ remedy }: Fault, account: Account): string | undefined {
+  return keysOf(account).find((key) => remedy.includes(`without ${KEYS[key]!.flag}`));
+}
+
+function keysOf({ options = {} }: Account): string[] {
+  return Object.entries(options)
+    .filter(([key, value]) => value !== undefined && key in KEYS)
+    .map(([key]) => key);
+}
+
+/** The keys for the flags and facts that a remedy asks for, in its order. */
 function keysAdvisedBy({ code, remedy }: Fault): string[] {
+  const asked = remedy.replaceAll('without --', '');
   const needsFact = code === 'LAYOUT_NEEDS_FACT';
   return Object.entries(KEYS)
     .map(([key, { flag }]) => ({
       key,
-      at: flag || needsFact ? remedy.indexOf(flag ?? quoted(key)) : -1,
+      at: flag || needsFact ? asked.indexOf(flag ?? quoted(key)) : -1,
     }))
     .filter(({ at }) => at >= 0)
     .sort((a, b) => a.at - b.at)

@@ -1,7 +1,7 @@
 import { LedgerfoldError } from '@ledgerfold/core';
 import { findFiles, identityOf, type FoundFile, type FoundFiles } from '@ledgerfold/source';
 import type { Account } from '../options.js';
-import { inAccount, labelOf } from './check-accounts.js';
+import { inAccount, invalidAccounts, labelOf } from './check-accounts.js';
 
 export interface AccountFile extends FoundFile {
   readonly account?: Account;
@@ -17,15 +17,22 @@ export async function findAccountFiles(
   accounts: readonly Account[],
   exclude: readonly string[],
 ): Promise<FoundFiles> {
+  const settings = new Set(
+    accounts.flatMap(({ definedIn = [] }) => definedIn.map((path) => identityOf(path))),
+  );
   const given = await findFiles(paths, exclude);
   const passedOver = [...given.passedOver];
   // These maps are keyed by a file's identity, since it may be found under several paths.
   const files = new Map(given.files.map((file) => [identityOf(file.path), [file]]));
   const claims = new Map<string, Claim[]>();
   for (const [at, account] of accounts.entries()) {
+    const [label, source] = [labelOf(account, at), account.definedIn?.[0]];
     const found = await findFiles(account.files, exclude).catch((error: unknown) => {
-      throw inAccount(error, labelOf(account, at), account.definedIn?.[0]);
+      throw inAccount(error, label, source);
     });
+    if (pathsIn(found).every((path) => settings.has(identityOf(path)))) {
+      throw invalidAccounts(source, `${label} has no ledger`, 'Name its exports in "files".');
+    }
     passedOver.push(...found.passedOver);
     for (const file of found.files) {
       const identity = identityOf(file.path);
@@ -33,9 +40,6 @@ export async function findAccountFiles(
     }
   }
 
-  const settings = new Set(
-    accounts.flatMap(({ definedIn = [] }) => definedIn.map((path) => identityOf(path))),
-  );
   for (const [identity, rivals] of claims) {
     if (settings.has(identity)) continue;
     const [asGiven] = files.get(identity) ?? [];
@@ -50,6 +54,10 @@ export async function findAccountFiles(
   const untold = new Map(passedOver.map((each) => [identityOf(each.name), each]));
   for (const identity of [...files.keys(), ...settings]) untold.delete(identity);
   return { files: [...files.values()].flat(), passedOver: [...untold.values()] };
+}
+
+function pathsIn({ files, passedOver }: FoundFiles): string[] {
+  return [...files.map(({ path }) => path), ...passedOver.map(({ name }) => name)];
 }
 
 /** A file's own path wins over a folder or a pattern. Only a workbook can be shared, by its sheets. */
