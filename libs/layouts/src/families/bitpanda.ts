@@ -56,11 +56,11 @@ const HISTORY = {
   ],
   warnings: [
     {
-      when: [HAS_FEE, IS_DEPOSIT, IS_FIAT],
+      when: [IS_DEPOSIT, IS_FIAT, HAS_FEE],
       text: 'the fee of a fiat deposit is assumed to come off its amount',
     },
     {
-      when: [HAS_FEE, IS_DEPOSIT, IS_ASSET],
+      when: [IS_DEPOSIT, IS_ASSET, HAS_FEE],
       text: 'the amount of a deposit of coins is assumed to be what arrived after its fee',
     },
     {
