@@ -50,12 +50,6 @@ describe('a folder', () => {
     expect((await run(['none'])).status).toBe(1);
   });
 
-  test('warns of a ledger that is also in an archive beside it', async () => {
-    file(`${exportsIn('copied')}/download.zip`, zipOfFiles({ 'a.csv': textOf(1) }));
-    const { stderr } = await run(['copied']);
-    expect(stderr).toContain('download.zip/a.csv: it begins with the same rows as copied/2020.csv');
-  });
-
   test('gets an index for each plain ledger, which later runs use', async () => {
     file(`${exportsIn('indexed')}/old.csv.gz`, gzipSync(textOf(4)));
     const { stderr } = await run(['index', 'indexed']);

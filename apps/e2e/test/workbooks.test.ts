@@ -91,13 +91,13 @@ describe('a workbook', () => {
     expect(found.stderr).toContain('"notes/one.xlsx[Staking]" (like a ledger');
   });
 
-  test('beside a CSV of its name gets a warning', async () => {
+  test('beside a CSV with one of its rows gets a warning', async () => {
     mkdirSync(join(folder, 'twins'));
     file('twins/2020.xlsx', workbookOf({ A: sheetOf('BTC', 1), B: sheetOf('BTC', 2) }));
     expect((await run(['twins'])).stderr).not.toContain('Warning');
     ledger('twins/2020.csv', '2019-10-25,DEPOSIT,BTC,1');
     expect((await run(['twins'])).stderr).toContain(
-      '2020.xlsx[A]: it is named like twins/2020.csv',
+      '2020.xlsx[A]: 1 row is also in twins/2020.csv',
     );
   });
 });

@@ -5,6 +5,7 @@ export { weighAmounts } from './evidence/amounts.js';
 export type { Cell } from './evidence/sample.js';
 export { weighTimes } from './evidence/times.js';
 export { weighZone } from './evidence/zones.js';
+export { mayHoldStandIns } from './instant.js';
 export { beginsDateName } from './names.js';
 export { Refusal } from './refusal.js';
 export { timePatternOf } from './time-pattern.js';

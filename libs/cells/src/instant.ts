@@ -18,6 +18,11 @@ export const FIRST_STAND_IN: number = Date.UTC(1985, 0);
 
 const DAY_MS = 86_400_000;
 
+/** Whether some of the times within these bounds may be stand-ins, which count up to 99 days. */
+export function mayHoldStandIns(form: TimeForm, earliest: number, latest: number): boolean {
+  return !!form.tolerates && latest >= FIRST_STAND_IN && earliest <= FIRST_STAND_IN + 100 * DAY_MS;
+}
+
 /** NaN unless the date is real, and has one meaning. */
 export function instantOf(date: WrittenDate, form: TimeForm, zone: LocalClock): number {
   const wallClock = midnightOf(date, form.date) + date.timeOfDay;

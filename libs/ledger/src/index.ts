@@ -1,3 +1,4 @@
+export { mayHoldStandIns } from '@ledgerfold/cells';
 export { describeTable } from './describe-table.js';
 export { recogniseLedger } from './layout/choose-layout.js';
 export type { Layout } from './layout/layout.js';
@@ -5,6 +6,7 @@ export { parseLayout, type LayoutFile } from './layout/parse-layout.js';
 export { NonRows, type Verdicts } from './non-rows.js';
 export { Notices, type Notice } from './notices.js';
 export type { LedgerOptions } from './options.js';
+export { timeText, transactionColumns } from './plan/columns.js';
 export { planLedger, type PlannedLedger } from './plan/plan-ledger.js';
 export type { LedgerTable } from './plan/table.js';
 export type { LedgerPlan } from './plan/plan.js';

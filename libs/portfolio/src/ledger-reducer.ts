@@ -129,7 +129,7 @@ export default async function reduceLedger(
   };
 }
 
-async function createPeriodAt({
+export async function createPeriodAt({
   every,
   timeZone,
   since = -Infinity,

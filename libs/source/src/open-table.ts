@@ -23,6 +23,11 @@ export interface FileData {
 /** The data records as a UTF-8 stream. Corruption may be reported only after the last chunk. */
 export interface StreamData extends Progress {
   readonly chunks: AsyncIterable<Buffer>;
+  /**
+   * Yields the tables of the stored file again, with this one among them. All of them share this
+   * function. `openTables` sets it, unless that file is a pipe.
+   */
+  readonly reopen?: () => AsyncIterable<CsvInput>;
 }
 
 export interface CsvInput {
@@ -41,12 +46,16 @@ export interface CsvInput {
   /** Doubts about the file, such as that a zip holds more than is read. */
   readonly warnings?: readonly string[];
   readonly data: FileData | StreamData;
+  /** The bytes of `data` that lie in the first MiB, and whether those are all. */
+  readonly head?: { readonly bytes: Buffer; readonly isWhole: boolean };
   /** Set for a sheet, in which a row may take several lines. `locatorOf` applies it. */
   readonly rowOf?: (line: number) => number;
   /** The well-formed data rows of the first MiB, parsed lazily. */
   sample(): Iterable<SampleRow>;
   close(): Promise<void>;
 }
+
+type TableInHead = Table & Pick<CsvInput, 'head'>;
 
 const HEAD_BYTES = 2 ** 20;
 
@@ -86,7 +95,7 @@ async function tableOfSheet(
   text: Text,
   sheet: Required<Pick<CsvInput, 'name' | 'rowOf'>>,
   options: TableOptions,
-): Promise<Table> {
+): Promise<TableInHead> {
   let { headerLine } = options;
   if (headerLine !== undefined) {
     // Only the rows that have been read are known to `rowOf`.
@@ -112,10 +121,12 @@ function isNoHeader(error: unknown): error is LedgerfoldError {
   return error instanceof LedgerfoldError && error.code === 'CSV_NO_HEADER';
 }
 
-async function tableOf({ bytes, offset }: Text, options: TableOptions): Promise<Table> {
-  const within = async (length: number): Promise<Table> => {
-    const head = (await bytes.peek(offset + length + 1)).subarray(offset);
-    return findTable({ bytes: head.subarray(0, length), isWhole: head.length <= length }, options);
+async function tableOf({ bytes, offset }: Text, options: TableOptions): Promise<TableInHead> {
+  const within = async (length: number): Promise<TableInHead> => {
+    const peeked = (await bytes.peek(offset + length + 1)).subarray(offset);
+    const head = { bytes: peeked.subarray(0, length), isWhole: peeked.length <= length };
+    const table = findTable(head, options);
+    return { ...table, head: { ...head, bytes: head.bytes.subarray(table.start.offset) } };
   };
   try {
     return await within(HEAD_BYTES);

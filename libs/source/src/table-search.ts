@@ -1,9 +1,10 @@
 import { basename } from 'node:path';
+import { assertUnchanged, type FileVersion } from '@ledgerfold/segment-splitter';
 import { needOf, reasonInError, reasonInRows, type Candidate } from './candidate.js';
 import { decompress, openContent, type Content, type Progress } from './content.js';
 import { nameOf } from './descriptor.js';
 import type { FoundFile } from './find-files.js';
-import { openTable, type CsvInput, type OpenOptions } from './open-table.js';
+import { openTable, type CsvInput, type OpenOptions, type StreamData } from './open-table.js';
 import { EMPTY, type PassedOver } from './passed-over.js';
 import { following, Scope } from './scope.js';
 
@@ -34,17 +35,23 @@ export class TableSearch {
   members = 0;
   /** The bytes of the current file that its earlier tables account for. */
   #bytesBefore = 0;
+  #reopen: StreamData['reopen'];
 
   constructor(options: SearchOptions, passedOver: readonly PassedOver[]) {
     this.options = { ...options, signal: following(options.signal) };
     this.passedOver = [...passedOver];
   }
 
-  inFile({ path, isNamed }: FoundFile, options: SearchOptions = this.options): Tables {
+  inFile(found: FoundFile, options: SearchOptions = this.options): Tables {
+    const { path, isNamed } = found;
     this.options = { ...options, signal: this.options.signal };
     this.members = this.#bytesBefore = 0;
     const need = isNamed ? 'named' : needOf(basename(path));
-    const open: Candidate['open'] = (signal) => openContent(path, this.options, signal);
+    const open: Candidate['open'] = async (signal) => {
+      const content = await openContent(path, this.options, signal);
+      this.#reopen = content.file && reopener(found, content.file, this.options);
+      return content;
+    };
     return this.in({ name: nameOf(path), need, open }, this.options.signal);
   }
 
@@ -84,9 +91,16 @@ export class TableSearch {
     const reason = need !== 'named' && reasonToPassOver(input, need === 'optional');
     if (reason) return void this.passedOver.push({ name, reason });
     this.tables++;
-    yield input;
+    yield 'file' in input.data ? input : { ...input, data: { ...input.data, reopen: this.#reopen } };
     this.#bytesBefore += content.progress.bytesRead();
   }
+}
+
+function reopener(found: FoundFile, file: FileVersion, options: SearchOptions): () => Tables {
+  return async function* () {
+    assertUnchanged(file);
+    yield* new TableSearch({ ...options, onNote: undefined }, []).inFile(found);
+  };
 }
 
 /** The progress of one table of a file, which has a size only if it is the whole file. */

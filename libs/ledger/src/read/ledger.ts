@@ -42,6 +42,8 @@ interface ReaderOptions extends RejectOptions {
   readonly grouping?: Grouping;
   /** Takes the lines that may be totals or prose, for `NonRows`. Without it, they are bad rows. */
   readonly heldLines?: HeldLines;
+  /** Gets each row that counts, with its postings. No kernel is then used. */
+  readonly onRow?: (fields: readonly string[], postings: readonly Posting[]) => void;
 }
 
 /** Blank rows, comments, repeated headers and held lines are not counted. */
@@ -76,13 +78,15 @@ class PlanReader implements Ledger {
   readonly #lineKinds: LineKinds;
   readonly #heldLines: HeldLines | undefined;
   readonly #onReject: RejectOptions['onReject'];
+  readonly #onRow: ReaderOptions['onRow'];
   #counts: ReadCounts = { rows: 0, leftOut: 0, rejected: 0 };
   #notices = new Notices();
   /** What the layout's rule has assumed for the current row. */
   readonly #assumed: string[] = [];
   readonly #assume = (text: string): void => void this.#assumed.push(text);
 
-  constructor(plan: LedgerPlan, times: RowTimes, { onReject, grouping, heldLines }: ReaderOptions) {
+  constructor(plan: LedgerPlan, times: RowTimes, options: ReaderOptions) {
+    const { onReject, onRow, grouping, heldLines } = options;
     const codes = new TokenCodes(plan.tokens);
     this.#plan = plan;
     this.#postingReader = new PostingReader(plan, times);
@@ -92,6 +96,7 @@ class PlanReader implements Ledger {
     this.#lineKinds = new LineKinds(plan, plan.headerKeys);
     this.#heldLines = heldLines;
     this.#onReject = onReject;
+    this.#onRow = onRow;
   }
 
   read(rows: RowBatch): PostingBatch {
@@ -133,7 +138,7 @@ class PlanReader implements Ledger {
   }
 
   #readFast(rows: RowBatch): KernelResult | undefined {
-    if (!suitsKernel(this.#plan)) return undefined;
+    if (this.#onRow || !suitsKernel(this.#plan)) return undefined;
     if (rows.runKernel) return rows.runKernel(this.#kernelPlan);
     return rows.columns && this.#readColumns?.(rows.columns(this.#plan.width));
   }
@@ -164,6 +169,7 @@ class PlanReader implements Ledger {
       return this.#rejectRow(cutOff);
     }
     this.#meetRow();
+    this.#onRow?.(fields, into.slice(before));
     this.#checkStatus(rows, row, fields);
     if (isShort && this.#plan.leastWidth === undefined && this.#notices.wants('short row')) {
       this.#notices.add(loneShortRow(written.length, width, rows.locate(row).line));
