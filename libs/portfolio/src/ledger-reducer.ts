@@ -16,6 +16,7 @@ import {
   type Notice,
 } from '@ledgerfold/ledger';
 import type { Fold } from '@ledgerfold/pipeline';
+import { hasRunningBalance, periodsWithCutoff, takeRunningSums } from './running-sums.js';
 
 /** Which postings are wanted, and how they are grouped. */
 export interface Query {
@@ -35,6 +36,8 @@ export interface LedgerPartial {
   readonly balances: PartialBalances;
   /** Further sums. An index stores none in this form. */
   readonly packed?: readonly PackedSums[];
+  /** The unfiltered sum of each running balance, where there are any. An index of version 1 has none. */
+  readonly running?: PartialBalances;
   /** The time bounds of all postings, including filtered ones; `null` if there are none. */
   readonly times: readonly [earliest: number, latest: number] | null;
   readonly rows: number;
@@ -76,12 +79,14 @@ export default async function reduceLedger(
     rejects.push(fault);
     rejectedText += fault.text?.length ?? 0;
   };
-  const reducer = new BalanceReducer({
-    ...job,
-    periodAt: job.periods && (await createPeriodAt(job.periods)),
-  });
+  const byRunningBalance = hasRunningBalance(job.plan);
+  const periodAt = job.periods && (await createPeriodAt(job.periods));
+  const reducer = new BalanceReducer(
+    byRunningBalance ? { periodAt: periodsWithCutoff(job, periodAt) } : { ...job, periodAt },
+  );
   const ledger = await createLedger(job.plan, {
     grouping: reducer.grouping,
+    byRunningBalance,
     heldLines,
     onReject: job.badRows === 'fail' ? undefined : onReject,
   });
@@ -114,11 +119,10 @@ export default async function reduceLedger(
       );
     },
     take() {
-      const { balances, packed, earliest, latest } = reducer.takePacked();
+      const { earliest, latest, ...sums } = byRunningBalance ? takeRunningSums(reducer, job) : reducer.takePacked();
       rejectedText = 0;
       return {
-        balances,
-        packed,
+        ...sums,
         times: earliest <= latest ? [earliest, latest] : null,
         ...ledger.takeCounts(),
         notices: ledger.takeNotices(),

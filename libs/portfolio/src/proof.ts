@@ -1,16 +1,70 @@
-import type { Query } from './ledger-reducer.js';
+import { Balances } from '@ledgerfold/balance-reducer';
+import type { LedgerPartial, Query } from './ledger-reducer.js';
 import type { LedgerSession, OpenLedger } from './ledger-session.js';
 import type { ReadOptions } from './options.js';
-import type { AddPartial, Correction } from './read-ledgers.js';
+import type { Checks } from './proof/checks.js';
+import type { BalanceCheck, Evidence } from './proof/evidence.js';
+import type { Correction } from './read-ledgers.js';
+import { hasRunningBalance } from './running-sums.js';
+import { Tally } from './tally.js';
 
+/**
+ * Checks sums against the running balances of exports, and looks for balances that should not be
+ * negative. It only gathers sums. The rest is in proof/, which the usual ledger never loads.
+ */
 export class Proof {
-  constructor(_session: LedgerSession, _query: Query, _options: ReadOptions) {}
+  readonly #session: LedgerSession;
+  readonly #query: Query;
+  readonly #options: ReadOptions;
+  readonly #evidence = new Map<OpenLedger, Evidence>();
+  #checks: Checks | undefined;
 
-  watch(_ledger: OpenLedger): AddPartial | undefined {
-    return undefined;
+  constructor(session: LedgerSession, query: Query, options: ReadOptions) {
+    this.#session = session;
+    this.#query = query;
+    this.#options = options;
   }
 
+  /** What was found for each running balance of each file so far. */
+  get checks(): (BalanceCheck & Pick<OpenLedger, 'path' | 'account'>)[] {
+    return [...this.#evidence].flatMap(([{ path, account }, { file }]) =>
+      (file?.checks ?? []).map((check) => ({ path, account, ...check })),
+    );
+  }
+
+  /** `fold` must read the ledger that it is given, whose bytes may be watched, and call `add`. */
+  async check(ledger: OpenLedger, fold: (watched: OpenLedger) => Promise<void>): Promise<void> {
+    const isChecked = hasRunningBalance(ledger.plan);
+    // A usual ledger matters only where it may share an account with an export.
+    if (!isChecked && !ledger.family && ledger.account === ledger.path) return fold(ledger);
+    const evidence: Evidence = { ledger, tally: new Tally(), running: new Balances() };
+    if (this.#query.tokens) evidence.tally.keepOnly(this.#query.tokens);
+    this.#evidence.set(ledger, evidence);
+    if (!isChecked) return fold(ledger);
+    await (await this.#load()).checkFile(evidence, fold);
+  }
+
+  /** Takes each partial of a ledger, and any later correction of its sums. */
+  add(ledger: OpenLedger, partial: Omit<LedgerPartial, 'rejects'>): void {
+    const evidence = this.#evidence.get(ledger);
+    if (!evidence) return;
+    evidence.tally.add(partial);
+    if (partial.running) evidence.running?.merge(partial.running);
+    else if (partial.times) evidence.running = undefined;
+  }
+
+  /** Tells what follows from each account's files together, and gives the opening balances to add. */
   async conclude(): Promise<Correction[]> {
-    return [];
+    const evidence = [...this.#evidence.values()];
+    const mayBeNegative = ({ ledger, tally: { balances } }: Evidence): boolean =>
+      ledger.family !== undefined &&
+      balances.toPartial().some(([, sums]) => sums.some(([, , units]) => units.startsWith('-')));
+    if (!this.#checks && !evidence.some(mayBeNegative)) return [];
+    return (await this.#load()).checkAccounts(evidence);
+  }
+
+  async #load(): Promise<Checks> {
+    const { Checks } = await import('./proof/checks.js');
+    return (this.#checks ??= new Checks(this.#session, this.#query, this.#options));
   }
 }

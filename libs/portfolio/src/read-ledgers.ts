@@ -56,18 +56,28 @@ function readerOf(session: LedgerSession, query: Query, tally: Tally, options: O
 
   async function read(ledger: OpenLedger): Promise<void> {
     if (await overlaps.isCopy(ledger)) return;
-    const watchers = [overlaps.watch(ledger), proof.watch(ledger)];
-    const add: AddPartial = (partial, firstLine) => {
-      tally.add(partial, ledger.account);
-      for (const watch of watchers) watch?.(partial, firstLine);
-    };
+    const watch = overlaps.watch(ledger);
+    await proof.check(ledger, (watched) =>
+      fold(watched, (partial, firstLine) => {
+        count({ ledger, partial });
+        watch?.(partial, firstLine);
+      }),
+    );
+  }
+
+  async function fold(ledger: OpenLedger, add: AddPartial): Promise<void> {
     if (options.useIndex !== false && (await foldWithIndex(session, ledger, query, add))) return;
     for await (const { partial, firstLine } of session.fold(ledger, query)) add(partial, firstLine);
   }
 
+  function count({ ledger, partial }: Correction): void {
+    tally.add(partial, ledger.account);
+    proof.add(ledger, partial);
+  }
+
   async function conclude(): Promise<void> {
-    for (const { partial, ledger } of await overlaps.conclude()) tally.add(partial, ledger.account);
-    for (const { partial, ledger } of await proof.conclude()) tally.add(partial, ledger.account);
+    (await overlaps.conclude()).forEach(count);
+    (await proof.conclude()).forEach(count);
   }
 
   return { read, conclude };

@@ -29,7 +29,7 @@ export function columnReader(
   ]);
   const fits = filters.length + (direction === 'signed' ? 0 : 1) <= SPARE_COLUMNS;
   const hasOneTime = plan.clockColumn === undefined && plan.zoneColumn === undefined;
-  if (!hasOneAmount || !fits || !hasOneTime) return undefined;
+  if (!hasOneAmount || !fits || !hasOneTime || tokenCodes.walletColumns?.length) return undefined;
 
   const timeForm = columnFormOf(plan.times, zone);
   const encodeToken: Encoder = (text) =>

@@ -6,7 +6,7 @@ import { failsForAllFrom, holds, type ConditionPlan } from '../fields/condition.
 import { allowsMinus, signReader } from '../fields/direction.js';
 import { tokenFinder } from '../fields/token-cell.js';
 import { isEmptyCell, normalWord } from '../fields/word.js';
-import type { LedgerPlan, PostingPlan } from '../plan/plan.js';
+import type { LeaveOutRule, LedgerPlan, PostingPlan } from '../plan/plan.js';
 import { commentByteOf } from './comments.js';
 import type { TokenCodes } from './token-codes.js';
 
@@ -33,9 +33,9 @@ export function kernelPlanOf(
     decimalMark: plan.numbers.mark,
     groupSeparators: groupSeparatorsOf(plan.numbers),
     time,
-    filters: filtersOf(plan),
+    filters: filtersOf(plan, codes.walletColumns !== undefined),
     legs: plan.postings.map((posting) =>
-      legOf(posting, plan, amounts, (text) => codes.codeOf(text, isWanted)),
+      legOf(posting, plan, amounts, codes, isWanted),
     ),
     keys: codes.tokens,
     grouping,
@@ -47,14 +47,19 @@ function groupSeparatorsOf({ mark, isAssumed }: LedgerPlan['numbers']): string[]
   return [...(mark && !isAssumed ? [mark === '.' ? ',' : '.'] : []), ' ', "'"];
 }
 
-export function filtersOf(plan: LedgerPlan): RowFilter[] {
+export function filtersOf(plan: LedgerPlan, byRunningBalance = false): RowFilter[] {
   const { emptyColumn, leaveOut, warnings = [], badRows = [], rule } = plan;
   // A filter sees one column, so the general code gets every row in which the first condition holds.
   const declining = ({ when }: { when: readonly ConditionPlan[] }): RowFilter =>
     filterOf(when[0]!, 'decline');
+  // A running balance counts the left-out rows that have one, which the general code must sum.
+  const leavingOut = (condition: LeaveOutRule): RowFilter => {
+    const mayCount = byRunningBalance && !meansNoBalance(condition, plan);
+    return filterOf(condition, mayCount ? 'decline' : 'leave out', condition.keeps);
+  };
   const filters = [
     ...warnings.map(declining),
-    ...leaveOut.map((condition) => filterOf(condition, 'leave out', condition.keeps)),
+    ...leaveOut.map(leavingOut),
     ...badRows.map(declining),
     ...(rule?.when ? [filterOf(rule.when, 'decline')] : []),
   ];
@@ -65,6 +70,12 @@ export function filtersOf(plan: LedgerPlan): RowFilter[] {
     keepsAllFrom: () => false,
   };
   return [mustBeEmpty, ...filters];
+}
+
+function meansNoBalance(condition: ConditionPlan, { balances = [], empty }: LedgerPlan): boolean {
+  const { column, is, isZero, isNegated } = condition;
+  const isEmptyOnly = !isZero && !isNegated && is.every((word) => isEmptyCell(word, empty));
+  return isEmptyOnly && balances.every(({ amount }) => amount === column);
 }
 
 function filterOf(
@@ -86,19 +97,21 @@ function legOf(
   posting: PostingPlan,
   { empty }: LedgerPlan,
   amounts: AmountReader,
-  codeOf: (text: string) => number | undefined,
+  codes: TokenCodes,
+  isWanted: (token: string) => boolean,
 ): Leg {
   const { token, tokenForm, amount, direction, fee, optional, when = [] } = posting;
   const findToken = tokenFinder(posting);
   const dashIsEmpty = empty?.includes('-');
+  const tokenColumns = typeof tokenForm === 'object' && 'is' in tokenForm ? [] : [token];
   return {
     key: {
-      columns: typeof tokenForm === 'object' && 'is' in tokenForm ? [] : [token],
-      meaningOf([text = '']) {
-        const name = findToken(text);
+      columns: [...tokenColumns, ...(codes.walletColumns ?? [])],
+      meaningOf(texts) {
+        const name = findToken(texts[0] ?? '');
         if (name instanceof Refusal) return 'decline';
         if (isEmptyCell(name, empty)) return optional ? 'none if zero' : 'decline';
-        return codeOf(name) ?? 'decline';
+        return codes.codeOf(name, isWanted, texts.slice(tokenColumns.length)) ?? 'decline';
       },
     },
     signs: signsOf(posting),

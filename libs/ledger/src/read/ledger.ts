@@ -16,6 +16,7 @@ import { normalWord } from '../fields/word.js';
 import { Notices, unknownStatus, type Notice } from '../notices.js';
 import type { LedgerPlan } from '../plan/plan.js';
 import { padded } from '../plan/sample.js';
+import { walletColumnsOf } from './balance-keys.js';
 import { hasLineEnding } from './batch.js';
 import { columnReader, type ColumnReader } from './column-reader.js';
 import { isComment } from './comments.js';
@@ -44,6 +45,11 @@ interface ReaderOptions extends RejectOptions {
   readonly heldLines?: HeldLines;
   /** Gets each row that counts, with its postings. No kernel is then used. */
   readonly onRow?: (fields: readonly string[], postings: readonly Posting[]) => void;
+  /**
+   * Gives each posting the name of its running balance in place of its token, for `parseBalanceKey`.
+   * Left-out rows that have a balance then make postings too.
+   */
+  readonly byRunningBalance?: boolean;
 }
 
 /** Blank rows, comments, repeated headers and held lines are not counted. */
@@ -86,10 +92,10 @@ class PlanReader implements Ledger {
   readonly #assume = (text: string): void => void this.#assumed.push(text);
 
   constructor(plan: LedgerPlan, times: RowTimes, options: ReaderOptions) {
-    const { onReject, onRow, grouping, heldLines } = options;
-    const codes = new TokenCodes(plan.tokens);
+    const { onReject, onRow, grouping, heldLines, byRunningBalance } = options;
+    const codes = new TokenCodes(plan.tokens, byRunningBalance ? walletColumnsOf(plan) : undefined);
     this.#plan = plan;
-    this.#postingReader = new PostingReader(plan, times);
+    this.#postingReader = new PostingReader(plan, times, byRunningBalance);
     this.#kernelPlan = kernelPlanOf(plan, times.forKernel, codes, grouping);
     this.#readColumns = columnReader(plan, times.zone, codes);
     this.#hiddenRows = new HiddenRows(plan, this.#postingReader);
@@ -163,7 +169,10 @@ class PlanReader implements Ledger {
       return;
     }
     if (!refusal && (assumed || this.#plan.warnings)) this.#warn(rows, row, fields, assumed);
-    if (into.length === before) return this.#readWithoutPostings(rows, row, written, refusal);
+    if (into.length === before) {
+      if (!refusal) this.#postingReader.readLeftOut(fields, into);
+      return this.#readWithoutPostings(rows, row, written, refusal);
+    }
     if (cutOff) {
       into.length = before;
       return this.#rejectRow(cutOff);

@@ -6,6 +6,7 @@ import { allHold, holds } from '../fields/condition.js';
 import { tokenReader } from '../fields/token.js';
 import { isEmptyCell } from '../fields/word.js';
 import type { LedgerPlan } from '../plan/plan.js';
+import { keyName, leftOutName, walletColumnsOf } from './balance-keys.js';
 import { LegReader } from './leg-reader.js';
 import { amenderOf, refuseByLayout, type Amend } from './row-rule.js';
 import type { RowTimes } from './row-times.js';
@@ -19,14 +20,17 @@ export class PostingReader {
   readonly #readToken: (text: string) => string | Refusal;
   readonly #legs: readonly LegReader[];
   readonly #amend: Amend | undefined;
+  /** Set if postings are named by their running balance. */
+  readonly #walletColumns: readonly number[] | undefined;
 
-  constructor(plan: LedgerPlan, times: RowTimes) {
+  constructor(plan: LedgerPlan, times: RowTimes, byRunningBalance = false) {
     const amounts = new AmountReader(plan.tokens);
     this.#plan = plan;
     this.#readTime = times.read;
     this.#readToken = tokenReader(plan.tokens);
     this.#legs = plan.postings.map((leg) => new LegReader(leg, plan, amounts, this.#readToken));
     this.#amend = amenderOf(plan);
+    this.#walletColumns = byRunningBalance ? walletColumnsOf(plan) : undefined;
   }
 
   /**
@@ -42,17 +46,33 @@ export class PostingReader {
     if (typeof time !== 'number') return time;
     const bad = plan.badRows?.find(({ when }) => allHold(when, fields));
     if (bad) return refuseByLayout(bad.reason);
+    return this.#post(fields, time, into, warn);
+  }
+
+  /** Adds the postings that a left-out row makes in the running balance, if it gives one. */
+  readLeftOut(fields: Fields, into: Posting[]): void {
+    const { balances = [], empty } = this.#plan;
+    if (!this.#walletColumns) return;
+    if (balances.every(({ amount }) => isEmptyCell(fields[amount]!, empty))) return;
+    const time = this.#readTime(fields);
+    const postings: Posting[] = [];
+    if (typeof time === 'number') this.#post(fields, time, postings);
+    for (const posting of postings) into.push({ ...posting, token: leftOutName(posting.token) });
+  }
+
+  #post(fields: Fields, time: number, into: Posting[], warn = ignore): Refusal | undefined {
     const changes = this.changesOf(fields, warn);
     if (changes instanceof Refusal) return changes;
 
     const before = into.length;
+    const wallet = this.#walletColumns?.map((column) => fields[column]!);
     for (const { token: text, amount } of changes) {
       const token = this.#readToken(text);
       if (token instanceof Refusal) {
         into.length = before;
         return token;
       }
-      const posting = { time, token, amount };
+      const posting = { time, token: wallet ? keyName(token, text, wallet) : token, amount };
       into.push(into.length === before ? posting : { ...posting, isFurtherLeg: true });
     }
     return undefined;

@@ -1,3 +1,4 @@
+import { Balances } from '@ledgerfold/balance-reducer';
 import { Notices } from '@ledgerfold/ledger';
 import type { Piece } from '@ledgerfold/pipeline';
 import type { LedgerPartial } from '../ledger-reducer.js';
@@ -12,6 +13,7 @@ export class SpanJoiner {
   readonly #spans: Span[] = [];
   readonly #leastBytes: number | undefined;
   #tally = new Tally();
+  #running: Balances | undefined;
   #notices = new Notices();
   #bytes = 0;
   #lines = 0;
@@ -23,6 +25,7 @@ export class SpanJoiner {
 
   add({ bytes, lines, partial }: Piece<LedgerPartial>): void {
     this.#tally.add(partial);
+    if (partial.running) (this.#running ??= new Balances()).merge(partial.running);
     for (const notice of partial.notices ?? []) this.#notices.add(notice, this.#lines + 1);
     this.#bytes += bytes;
     this.#lines += lines;
@@ -47,9 +50,11 @@ export class SpanJoiner {
       leftOut: rows.leftOut,
       rejected: rows.rejected,
       balances: balances.toPartial(),
+      running: this.#running?.toPartial(),
       notices: this.#notices.list(),
     });
     this.#tally = new Tally();
+    this.#running = undefined;
     this.#notices = new Notices();
     this.#bytes = this.#lines = 0;
   }

@@ -1,0 +1,25 @@
+import { Decimal } from '@ledgerfold/core';
+import type { Tally } from '../tally.js';
+
+/** Each token's sum over all periods. */
+export function sumsOf(...tallies: readonly Tally[]): Map<string, Decimal> {
+  const sums = new Map<string, Decimal>();
+  for (const { balances } of tallies) {
+    for (const { token, balance } of balances.periods().flatMap((each) => balances.list(each))) {
+      sums.set(token, balance.plus(sums.get(token) ?? Decimal.ZERO));
+    }
+  }
+  return sums;
+}
+
+export function groupBy<Item, Key>(
+  items: Iterable<Item>,
+  keyOf: (item: Item) => Key,
+): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    (groups.get(key) ?? groups.set(key, []).get(key)!).push(item);
+  }
+  return groups;
+}
