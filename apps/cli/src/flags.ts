@@ -87,7 +87,11 @@ export function addLedgerFlags(command: Command): Command {
     .option('--date-format <format>', 'such as DD/MM/YYYY, YYYYMMDD or seconds')
     .option('--signed', "an amount's own sign decides, not the row's type")
     .option('--layout <file>', 'a JSON file that says what the columns mean')
-    .option('--accounts <file>', 'a JSON file that names accounts, each with its files and flags', oneAccountsFile)
+    .option(
+      '--accounts <file>',
+      'a JSON file that names accounts, each with its files and flags',
+      oneAccountsFile,
+    )
     .option('--tz <zone>', 'the zone of days, and of times that name none (default: UTC)')
     .optionsGroup('Speed:')
     .option('--workers <count>', 'processes at work (default: one for each core)', workerCount)

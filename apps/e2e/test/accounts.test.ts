@@ -141,7 +141,11 @@ describe('--accounts', () => {
   });
 
   it.each(['itself.json', 'itself.*'])('refuses an account that has only %s', async (files) => {
-    const { status, stderr } = await run([HOT, '--accounts', accountsFile('itself.json', { files })]);
+    const { status, stderr } = await run([
+      HOT,
+      '--accounts',
+      accountsFile('itself.json', { files }),
+    ]);
     expect(status).toBe(1);
     expect(stderr).toContain('itself.json: account 1 has no ledger');
   });
@@ -213,7 +217,8 @@ describe('an error that advises a flag', () => {
   it("shows how to part a file from its account's others", async () => {
     const entry = { name: 'Mine', files: [HOT, 'doubt'] };
     const { stderr } = await run(['--accounts', accountsFile('wide.json', entry)]);
-    const [, pairs] = /move it to a copy of account 1 \("Mine"\) of wide.json, .*? there: (.*)/.exec(stderr);
+    const [, pairs] =
+      /move it to a copy of account 1 \("Mine"\) of wide.json, .*? there: (.*)/.exec(stderr);
     const parted = accountsFile('parted.json', entry, { ...entry, ...JSON.parse(`{${pairs}}`) });
     expect(await csvOf('--accounts', parted, '-t', 'BTC')).toBe(
       lines('account,token,balance,USD', 'Mine,BTC,4,', ',BTC,4,'),

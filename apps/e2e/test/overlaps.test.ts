@@ -7,10 +7,10 @@ import { zipOfFiles } from './support/zip.js';
 
 /** A deposit of 1 in each of some seconds. 50,000 of them are more than is kept in memory. */
 const deposits = (from, to) =>
-  Array.from({ length: to - from }, (_, nth) => `${1571967208 + from + nth},DEPOSIT,BTC,1\n`).reduce(
-    (text, row) => text + row,
-    `${HEADER}\n`,
-  );
+  Array.from(
+    { length: to - from },
+    (_, nth) => `${1571967208 + from + nth},DEPOSIT,BTC,1\n`,
+  ).reduce((text, row) => text + row, `${HEADER}\n`);
 
 const DROP = ['--duplicates', 'drop'];
 
@@ -43,7 +43,12 @@ describe('overlapping ledgers', () => {
   test('include a large compressed file that is redirected', () => {
     const input = openSync(join(folder, file('large.gz', gzipSync(deposits(3, 50_000)))));
     const args = [CLI, '-', file('first.csv', deposits(0, 5)), ...DROP];
-    const result = spawnSync(process.execPath, args, { cwd: folder, env: ENV, stdio: [input], encoding: 'utf8' });
+    const result = spawnSync(process.execPath, args, {
+      cwd: folder,
+      env: ENV,
+      stdio: [input],
+      encoding: 'utf8',
+    });
     closeSync(input);
     expect(balancesOf(result)).toEqual({ BTC: '50000' });
   });

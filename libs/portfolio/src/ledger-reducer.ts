@@ -119,7 +119,9 @@ export default async function reduceLedger(
       );
     },
     take() {
-      const { earliest, latest, ...sums } = byRunningBalance ? takeRunningSums(reducer, job) : reducer.takePacked();
+      const { earliest, latest, ...sums } = byRunningBalance
+        ? takeRunningSums(reducer, job)
+        : reducer.takePacked();
       rejectedText = 0;
       return {
         ...sums,

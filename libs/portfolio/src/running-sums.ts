@@ -2,7 +2,13 @@
  * A ledger with a running balance is summed by `BalanceKey`, with no filter, since its check needs
  * every row. The query's filters are then applied to those sums, so one pass serves both.
  */
-import { Balances, type BalanceReducer, type PartialBalances, type PeriodAt, type Reduction } from '@ledgerfold/balance-reducer';
+import {
+  Balances,
+  type BalanceReducer,
+  type PartialBalances,
+  type PeriodAt,
+  type Reduction,
+} from '@ledgerfold/balance-reducer';
 import { parseBalanceKey, type LedgerPlan } from '@ledgerfold/ledger';
 import type { Query } from './ledger-reducer.js';
 

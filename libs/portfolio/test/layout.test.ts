@@ -29,7 +29,8 @@ describe('a layout file of version 1', () => {
 describe('a layout file of version 2', () => {
   it('keeps its meaning', async () => {
     const json = readFileSync(new URL('fixtures/layout-v2.json', import.meta.url), 'utf8');
-    const path = write(`Ref,Day,Clock,Pair,Side,Size,Size,Burnt,Fee,Points,All Points,Desk,Loan,Status
+    const path =
+      write(`Ref,Day,Clock,Pair,Side,Size,Size,Burnt,Fee,Points,All Points,Desk,Loan,Status
 a,01/02/2020,10:00,XBTEUR,buy limit,2,-100,0.01,0.5 BNB,3,3,main,0,done
 b,01/02/2020,11:00,XBT.S/EUR,Sell,0.5,30,-,9 BNB,-,3,main,-,free
 c,01/02/2020,12:00,ETHBUSD,buy,1.000,20,-,-,-,3,main,,done

@@ -64,7 +64,9 @@ function rowsThatCount(files, duplicates) {
   const all = files.flatMap(({ rows }) => rows);
   return [...new Set(all.map((row) => JSON.stringify(row)))].flatMap((text) => {
     const row = JSON.parse(text);
-    const counts = files.map(({ rows }) => rows.filter((each) => JSON.stringify(each) === text).length);
+    const counts = files.map(
+      ({ rows }) => rows.filter((each) => JSON.stringify(each) === text).length,
+    );
     const isDropped = duplicates === 'drop' || (duplicates !== 'keep' && row.ref !== '');
     return Array(isDropped ? Math.max(...counts) : counts.reduce((a, b) => a + b)).fill(row);
   });

@@ -35,7 +35,9 @@ describe('copies of a file', () => {
   const text = `${HEADER}1680000000,DEPOSIT,BTC,1.5\n`;
 
   it('count once, in any encoding or compression', async () => {
-    const paths = [text, text, gzipSync(text), Buffer.from(`\ufeff${text}`, 'utf16le')].map((each) => write(each));
+    const paths = [text, text, gzipSync(text), Buffer.from(`\ufeff${text}`, 'utf16le')].map(
+      (each) => write(each),
+    );
     const { balances, notes, warnings } = await read(paths);
     expect(balances).to.deep.equal({ BTC: '1.5' });
     expect(notes).to.contain(`${paths[2]}: it has the same content as ${paths[0]}`);
@@ -45,7 +47,9 @@ describe('copies of a file', () => {
   it('are told from large files that differ only at the end', async () => {
     const large = HEADER + '1680000000,DEPOSIT,BTC,1\n'.repeat(50_000);
     const [one, two] = [1, 2].map((amount) => `${large}1680000000,DEPOSIT,ETH,${amount}\n`);
-    const { balances } = await read([gzipSync(one), two, one, gzipSync(two)].map((each) => write(each)));
+    const { balances } = await read(
+      [gzipSync(one), two, one, gzipSync(two)].map((each) => write(each)),
+    );
     expect(balances).to.deep.equal({ BTC: '100000', ETH: '3' });
   });
 
@@ -84,7 +88,8 @@ describe('rows with an id', () => {
 
   it('count once in one named account, and apart in two', async () => {
     const [older, newer] = [kraken([first]), kraken([first, second])];
-    const named = (...names) => [older, newer].map((path, nth) => ({ name: names[nth], files: [path] }));
+    const named = (...names) =>
+      [older, newer].map((path, nth) => ({ name: names[nth], files: [path] }));
     const one = await read([], { accounts: named('mine', 'mine'), by: 'account' });
     expect(one.accounts.map(balancesOf)).to.deep.equal([{ BTC: '3' }]);
     const two = await read([], { accounts: named('mine', 'ours') });
@@ -137,7 +142,10 @@ describe('rows with an id', () => {
 
 describe('equal rows with no id', () => {
   const deposits = (from, to, amount = 1) =>
-    Array.from({ length: to - from }, (_, nth) => `${secondsAt('2020-01-01') + from + nth},DEPOSIT,BTC,${amount}`);
+    Array.from(
+      { length: to - from },
+      (_, nth) => `${secondsAt('2020-01-01') + from + nth},DEPOSIT,BTC,${amount}`,
+    );
 
   it('count in each file, with a warning, unless the user decides', async () => {
     const paths = [usual(deposits(0, 5)), usual(deposits(2, 8))];
@@ -145,7 +153,10 @@ describe('equal rows with no id', () => {
     expect(balances).to.deep.equal({ BTC: '11' });
     expect(warnings).to.contain(`${paths[1]}: 3 rows are also in ${paths[0]}`);
     for (const [duplicates, BTC] of Object.entries({ drop: '8', keep: '11' }))
-      expect(await read(paths, { duplicates })).to.deep.include({ balances: { BTC }, warnings: '' });
+      expect(await read(paths, { duplicates })).to.deep.include({
+        balances: { BTC },
+        warnings: '',
+      });
   });
 
   it('are never dropped within one file', async () => {
@@ -159,7 +170,9 @@ describe('equal rows with no id', () => {
   });
 
   it('are said to be sampled where large files seem to share none', async () => {
-    const { warnings, notes } = await read([1, 2].map((amount) => usual(deposits(0, 40_000, amount))));
+    const { warnings, notes } = await read(
+      [1, 2].map((amount) => usual(deposits(0, 40_000, amount))),
+    );
     expect(warnings).to.equal('');
     expect(notes).to.contain('only a sample of its rows was compared');
   });
@@ -181,7 +194,10 @@ describe('two exports of one exchange', () => {
   });
 
   it('get none for other periods, or for other accounts', async () => {
-    const accounts = [trades(20), ledger()].map((path) => ({ name: basename(path), files: [path] }));
+    const accounts = [trades(20), ledger()].map((path) => ({
+      name: basename(path),
+      files: [path],
+    }));
     for (const { warnings } of [await read([trades(21), ledger()]), await read([], { accounts })])
       expect(warnings).not.to.contain('covers the same');
   });

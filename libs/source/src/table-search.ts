@@ -91,7 +91,9 @@ export class TableSearch {
     const reason = need !== 'named' && reasonToPassOver(input, need === 'optional');
     if (reason) return void this.passedOver.push({ name, reason });
     this.tables++;
-    yield 'file' in input.data ? input : { ...input, data: { ...input.data, reopen: this.#reopen } };
+    yield 'file' in input.data
+      ? input
+      : { ...input, data: { ...input.data, reopen: this.#reopen } };
     this.#bytesBefore += content.progress.bytesRead();
   }
 }

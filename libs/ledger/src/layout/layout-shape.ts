@@ -72,7 +72,11 @@ export function shapeOfVersion2(): Shape {
   const words = anyNumberOf(word);
   const ways = { in: words, out: words, signed: words, none: words };
   const posting = objectOf(
-    { token, amount: column, direction: directionOf(objectOf({ column }, ways), Object.keys(ways)) },
+    {
+      token,
+      amount: column,
+      direction: directionOf(objectOf({ column }, ways), Object.keys(ways)),
+    },
     { anySign: flag, fee: column, optional: flag, when },
   );
   const quote: Shape = (value, path) =>
@@ -130,5 +134,7 @@ function contradiction(
       wayByWord.set(normalWord(type), way);
     }
   }
-  return wayByWord.size > 0 ? undefined : `${path} has no word in ${listed(ways.map(quoted), 'or')}`;
+  return wayByWord.size > 0
+    ? undefined
+    : `${path} has no word in ${listed(ways.map(quoted), 'or')}`;
 }

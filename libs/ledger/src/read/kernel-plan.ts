@@ -34,9 +34,7 @@ export function kernelPlanOf(
     groupSeparators: groupSeparatorsOf(plan.numbers),
     time,
     filters: filtersOf(plan, codes.walletColumns !== undefined),
-    legs: plan.postings.map((posting) =>
-      legOf(posting, plan, amounts, codes, isWanted),
-    ),
+    legs: plan.postings.map((posting) => legOf(posting, plan, amounts, codes, isWanted)),
     keys: codes.tokens,
     grouping,
   };

@@ -79,7 +79,14 @@ export class StepReader {
 
     const steps = new Map<string, Step>();
     const stepOf = (key: string): Step =>
-      steps.get(key) ?? { key, time, line, change: Decimal.ZERO, transactions: 0, isLeftOut: false };
+      steps.get(key) ?? {
+        key,
+        time,
+        line,
+        change: Decimal.ZERO,
+        transactions: 0,
+        isLeftOut: false,
+      };
     for (const { token, amount, isFurtherLeg } of postings) {
       const { name, isLeftOut } = parseBalanceKey(token);
       const step = stepOf(name);

@@ -18,7 +18,11 @@ export class TokenCodes {
   }
 
   /** Gives 0 for a token that is not wanted, and `undefined` for one that is bad or has no code. */
-  codeOf(text: string, isWanted?: (token: string) => boolean, wallet: readonly string[] = []): number | undefined {
+  codeOf(
+    text: string,
+    isWanted?: (token: string) => boolean,
+    wallet: readonly string[] = [],
+  ): number | undefined {
     const token = this.#readToken(text);
     if (typeof token !== 'string') return undefined;
     if (isWanted?.(token) === false) return 0;

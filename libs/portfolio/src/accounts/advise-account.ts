@@ -26,7 +26,9 @@ export function withAccountAdvice(error: LedgerfoldError, file: AccountFile, run
   if (keys.length === 0) {
     const unwanted = account && ownKeyAdvisedAgainst(fault, account);
     if (!unwanted) return error;
-    return withRemedy(`${fault.remedy} Here that is ${quoted(unwanted)} in ${placeOf(run, account)}.`);
+    return withRemedy(
+      `${fault.remedy} Here that is ${quoted(unwanted)} in ${placeOf(run, account)}.`,
+    );
   }
 
   const isMember = fault.file.startsWith(`${path}/`);

@@ -46,7 +46,12 @@ export function entriesOf(json: string, file: string): Entry[] {
     });
   }
 
-  function check(object: unknown, name: string, keys: Record<string, Kind>, needed: string[]): void {
+  function check(
+    object: unknown,
+    name: string,
+    keys: Record<string, Kind>,
+    needed: string[],
+  ): void {
     if (!isObject(object)) throw invalidAccounts(file, `${name} must be an object`);
     const missing = needed.find((key) => !(key in object));
     const unknown = Object.keys(object).find((key) => !Object.hasOwn(keys, key));

@@ -29,7 +29,8 @@ type Key = [when: number | string, changes: [token: string, amount: string][]];
 type Rest = [number, string, string, string, number, string];
 
 /** One transaction may pay the same to two wallets, whose exports then differ only here. */
-const HOLDER = /^(?:from|to|sending|receiving)?(?:account(?:id|type|xpub)?|address|portfolio|uid|userid|wallet)?$/;
+const HOLDER =
+  /^(?:from|to|sending|receiving)?(?:account(?:id|type|xpub)?|address|portfolio|uid|userid|wallet)?$/;
 
 /** A number with any signs or currency signs round it. */
 const FIGURE = /^[^\w.,]{0,4}(\d[\d,]*)(?:\.(\d+))?[^\w.,]{0,4}$/;
@@ -102,7 +103,8 @@ function otherColumnsOf(plan: LedgerPlan): string[] {
 /** One version of an export may have a fee in the amount, and another apart from it. */
 function changesOf(postings: readonly Posting[]): Key[1] {
   const sums = new Map<string, Decimal>();
-  for (const { token, amount } of postings) sums.set(token, sums.get(token)?.plus(amount) ?? amount);
+  for (const { token, amount } of postings)
+    sums.set(token, sums.get(token)?.plus(amount) ?? amount);
   const changes: Key[1] = [];
   for (const [token, sum] of sums) if (sum.sign !== 0) changes.push([token, String(sum)]);
   return changes.sort(([a], [b]) => (a < b ? -1 : 1));

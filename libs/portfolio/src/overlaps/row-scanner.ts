@@ -78,7 +78,8 @@ export class RowScanner {
 
 async function* inBlocks(chunks: Chunks): Chunks {
   for await (const chunk of chunks)
-    for (let at = 0; at < chunk.length; at += BLOCK_BYTES) yield chunk.subarray(at, at + BLOCK_BYTES);
+    for (let at = 0; at < chunk.length; at += BLOCK_BYTES)
+      yield chunk.subarray(at, at + BLOCK_BYTES);
 }
 
 function boundsOf({ columns, loose }: PostingBatch): [earliest: number, latest: number] {

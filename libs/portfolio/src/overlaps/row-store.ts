@@ -45,7 +45,9 @@ export class RowStore {
   /** Yields the groups of two or more different lines, some at a time. */
   *groups(): Generator<Entry[][]> {
     if (!this.#spill) {
-      return yield grouped(this.#counts, ([line]) => keyOf(line)).filter(({ length }) => length > 1);
+      return yield grouped(this.#counts, ([line]) => keyOf(line)).filter(
+        ({ length }) => length > 1,
+      );
     }
     this.#moveToFile();
     for (const partition of this.#spill.partitions()) {

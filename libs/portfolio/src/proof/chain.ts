@@ -121,7 +121,9 @@ function unpreceded(second: Second, tolerance: Decimal): Link[] {
 }
 
 function backwards(second: Second): Second {
-  return second.map(({ before, after, step }) => ({ before: after, after: before, step })).reverse();
+  return second
+    .map(({ before, after, step }) => ({ before: after, after: before, step }))
+    .reverse();
 }
 
 function ascending(a: Decimal, b: Decimal): number {

@@ -78,7 +78,10 @@ class View {
   constructor(reader: InwardReader, times: Totals['times']) {
     const { head, tail } = reader;
     const lists = [head, tail].flatMap((side) => [...side.byKey.values()]);
-    const trend = lists.reduce((sum, steps) => sum + Math.sign(steps.at(-1)!.time - steps[0]!.time), 0);
+    const trend = lists.reduce(
+      (sum, steps) => sum + Math.sign(steps.at(-1)!.time - steps[0]!.time),
+      0,
+    );
     const isNewestFirst = tail.byKey.size > 0 ? tail.earliest < head.earliest : trend < 0;
     const [older, newer] = isNewestFirst ? [tail, head] : [head, tail];
     this.#reader = reader;
@@ -88,7 +91,9 @@ class View {
     this.#isInOrder =
       secondOf(older.latest) <= secondOf(newer.earliest) &&
       (!times || (older.earliest <= times[0] && times[1] <= newer.latest));
-    this.#decimals = lists.flat().reduce((most, { balance }) => Math.max(most, balance?.scale ?? 0), 0);
+    this.#decimals = lists
+      .flat()
+      .reduce((most, { balance }) => Math.max(most, balance?.scale ?? 0), 0);
   }
 
   /** Gives `undefined` for a key that has no running balance, such as that of a fee's token. */
@@ -126,7 +131,8 @@ class View {
 
   /** A side's steps are of use once it has been read past the whole of their outermost second. */
   #ifPassed(steps: readonly Step[], reached: number, direction: 1 | -1): readonly Step[] {
-    const isPassed = ({ time }: Step): boolean => direction * (secondOf(reached) - secondOf(time)) > 0;
+    const isPassed = ({ time }: Step): boolean =>
+      direction * (secondOf(reached) - secondOf(time)) > 0;
     return this.#isInOrder && steps.some(isPassed) ? steps : [];
   }
 }
@@ -139,7 +145,9 @@ function withoutLeftOut(rows: KeyRows): KeyRows {
 
 function totalsByKey(running: Balances): Map<string, KeyTotal> {
   const totals = new Map<string, KeyTotal>();
-  for (const [text, transactions, units, scale] of running.toPartial().flatMap(([, sums]) => sums)) {
+  for (const [text, transactions, units, scale] of running
+    .toPartial()
+    .flatMap(([, sums]) => sums)) {
     const { name, isLeftOut } = parseBalanceKey(text);
     const change = new Decimal(BigInt(units), scale);
     totals.set(name, plus(totals.get(name) ?? NO_ROWS, { change, transactions, isLeftOut }));
@@ -164,5 +172,7 @@ function plus(
 
 function isSame(a: KeyTotal, b: KeyTotal): boolean {
   const isEqual = (x: Decimal, y: Decimal): boolean => x.minus(y).sign === 0;
-  return a.transactions === b.transactions && isEqual(a.sum, b.sum) && isEqual(a.leftOut, b.leftOut);
+  return (
+    a.transactions === b.transactions && isEqual(a.sum, b.sum) && isEqual(a.leftOut, b.leftOut)
+  );
 }

@@ -35,13 +35,20 @@ export class Checks {
     await fold(ends.input === input ? ledger : { ...ledger, input: ends.input });
 
     const totals = { running: evidence.running, times: tally.times };
-    const { checks } = (evidence.file = checkFile(ends, await StepReader.create(plan), totals, reach));
+    const { checks } = (evidence.file = checkFile(
+      ends,
+      await StepReader.create(plan),
+      totals,
+      reach,
+    ));
     const [agreeing, differing, unchecked] = ['agrees', 'differs', 'unchecked'].map((wanted) =>
       checks.filter(({ verdict }) => verdict === wanted),
     ) as [BalanceCheck[], BalanceCheck[], BalanceCheck[]];
     this.#session.warn(input, wording.differences(differing));
-    if (agreeing.length > 0 && differing.length === 0) this.#session.note(input, wording.agreement(agreeing));
-    if (unchecked.length > 0) this.#session.note(input, wording.unchecked(unchecked, !totals.running));
+    if (agreeing.length > 0 && differing.length === 0)
+      this.#session.note(input, wording.agreement(agreeing));
+    if (unchecked.length > 0)
+      this.#session.note(input, wording.unchecked(unchecked, !totals.running));
   }
 
   async checkAccounts(evidence: readonly Evidence[]): Promise<Correction[]> {

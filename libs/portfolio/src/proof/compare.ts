@@ -79,7 +79,13 @@ function compareIn(
   if (fitting.length > 0) {
     const closing = ends.find((end) => isNear(end, reached, tolerance)) ?? reached;
     const hasLastBalance = late.at(-1)!.some(({ step }) => step.balance);
-    return { verdict: hasLastBalance ? 'agrees' : 'unchecked', opening, closing, tolerance, passed };
+    return {
+      verdict: hasLastBalance ? 'agrees' : 'unchecked',
+      opening,
+      closing,
+      tolerance,
+      passed,
+    };
   }
   const off = firstBreak(early, opening, tolerance);
   const line = off && lineOf(off.link.step);

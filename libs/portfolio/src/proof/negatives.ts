@@ -25,18 +25,25 @@ export function negativesOf(account: readonly Evidence[]): Negatives[] {
     account
       .flatMap(({ file }) => file?.checks ?? [])
       .filter(({ verdict, opening, hasLeftOutRows }) =>
-        hasLeftOutRows ? verdict === 'differs' || opening?.sign : verdict !== 'unchecked' || opening?.sign,
+        hasLeftOutRows
+          ? verdict === 'differs' || opening?.sign
+          : verdict !== 'unchecked' || opening?.sign,
       )
       .map(({ token }) => token),
   );
-  const negative = Array.from(sumsOf(...account.map(({ tally }) => tally)), ([token, balance]) => ({ token, balance }))
+  const negative = Array.from(sumsOf(...account.map(({ tally }) => tally)), ([token, balance]) => ({
+    token,
+    balance,
+  }))
     .filter(({ token, balance }) => balance.sign < 0 && !explained.has(token))
     .sort((a, b) => (a.token < b.token ? -1 : 1));
 
   const [covers, ...others] = new Set(ledgers.map(({ layout }) => layout?.covers));
   const partial = covers && others.length === 0 ? PARTIAL[covers] : undefined;
   const causeOf = ({ token }: Balance): string =>
-    partial ?? ledgers.map(({ family }) => family?.whyNegative?.(token)).find(Boolean) ?? MISSING_ROWS;
+    partial ??
+    ledgers.map(({ family }) => family?.whyNegative?.(token)).find(Boolean) ??
+    MISSING_ROWS;
   return Array.from(groupBy(negative, causeOf), ([cause, balances]) => ({
     balances,
     cause,

@@ -30,7 +30,10 @@ export function followBalances(
 ): { openings: Opening[]; jumps: Jump[] } {
   const files = account
     .flatMap((evidence) => (evidence.file?.checks.length ? { evidence, file: evidence.file } : []))
-    .sort(({ file: a }, { file: b }) => secondOf(a.start) - secondOf(b.start) || b.stepsAtStart - a.stepsAtStart);
+    .sort(
+      ({ file: a }, { file: b }) =>
+        secondOf(a.start) - secondOf(b.start) || b.stepsAtStart - a.stepsAtStart,
+    );
   const chains = new Map<string, Run[][]>();
   const starts = new Map<string | undefined, number>();
   const supply = new Supply(account, query);
@@ -51,7 +54,8 @@ export function followBalances(
       if (chain) {
         const previous = chain.reduce((a, b) => (b.file.end >= a.file.end ? b : a));
         const beside = [previous, ...chain.filter((each) => overlaps(each, run))];
-        if (beside.every((each) => continues(each, run) === false)) jumps.push({ ...run, previous });
+        if (beside.every((each) => continues(each, run) === false))
+          jumps.push({ ...run, previous });
         chain.push(run);
         continue;
       }
@@ -98,7 +102,9 @@ class Supply {
   constructor(account: readonly Evidence[], query: Query) {
     this.#query = query;
     this.#ledgers = account.flatMap(({ ledger, file, tally }) =>
-      file || ledger.layout?.covers || !tally.times ? [] : { end: tally.times[1], sums: sumsOf(tally) },
+      file || ledger.layout?.covers || !tally.times
+        ? []
+        : { end: tally.times[1], sums: sumsOf(tally) },
     );
   }
 

@@ -23,7 +23,9 @@ export function unchecked(checks: readonly BalanceCheck[], hasOldIndex: boolean)
 export function differences(checks: readonly BalanceCheck[]): string[] {
   const told = checks.slice(0, MOST_NAMED).map(difference);
   const more = checks.slice(MOST_NAMED).map(nameOf);
-  return more.length > 0 ? [...told, `the export's own balance also differs for ${some(more)}`] : told;
+  return more.length > 0
+    ? [...told, `the export's own balance also differs for ${some(more)}`]
+    : told;
 }
 
 function difference(check: BalanceCheck): string {
@@ -37,7 +39,8 @@ function difference(check: BalanceCheck): string {
 }
 
 export function openingLeftOut(openings: readonly Opening[]): string {
-  const shown = openings.length === 1 ? 'row shows an opening balance' : 'rows show opening balances';
+  const shown =
+    openings.length === 1 ? 'row shows an opening balance' : 'rows show opening balances';
   const remedy = `add the earlier exports, or pass --opening-balances`;
   return `the first ${shown} of ${amounts(openings)}, so the result is only the period's change; ${remedy}`;
 }
@@ -59,7 +62,9 @@ export function jumped(jumps: readonly Jump[]): string {
   const texts = jumps.map((jump) => {
     const { check, previous } = jump;
     const { path } = previous.evidence.ledger;
-    const other = overlaps(previous, jump) ? 'never has that balance' : `ends at ${previous.check.closing}`;
+    const other = overlaps(previous, jump)
+      ? 'never has that balance'
+      : `ends at ${previous.check.closing}`;
     return `${nameOf(check)} starts at ${check.opening} but ${path} ${other}`;
   });
   return `${some(texts)}; rows between the files may be missing or, if they are of two accounts, name those with --accounts`;
@@ -67,7 +72,8 @@ export function jumped(jumps: readonly Jump[]): string {
 
 export function negative({ balances, cause }: Negatives): string {
   const texts = balances.map(({ token, balance }) => `${token} (${balance})`);
-  const subject = texts.length === 1 ? `balance of ${some(texts)} is` : `balances of ${some(texts)} are`;
+  const subject =
+    texts.length === 1 ? `balance of ${some(texts)} is` : `balances of ${some(texts)} are`;
   return `the ${subject} negative, since ${cause}`;
 }
 
