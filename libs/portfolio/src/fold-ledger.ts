@@ -5,6 +5,7 @@ import type { CsvInput } from '@ledgerfold/source';
 import type { FileNotices } from './file-notices.js';
 import type { LedgerJob, LedgerPartial, Query, ReadFault, ReadPartial } from './ledger-reducer.js';
 import type { ReadOptions } from './options.js';
+import type { Place } from './place.js';
 
 /** The URL of the ledger reducer, for an executor that runs only registered reducers. */
 export const LEDGER_REDUCER: URL = new URL('./ledger-reducer.js', import.meta.url);
@@ -13,6 +14,10 @@ export interface PlannedInput {
   readonly input: CsvInput;
   readonly plan: LedgerPlan;
   readonly notices: FileNotices;
+}
+
+export interface LedgerPiece extends Piece<LedgerPartial> {
+  readonly place: Place;
 }
 
 interface FoldOptions extends Omit<ReadOptions, 'onProgress'> {
@@ -37,7 +42,7 @@ export async function* foldLedger(
   { input, plan, notices }: PlannedInput,
   query: Query,
   options: FoldOptions,
-): AsyncGenerator<Piece<LedgerPartial>> {
+): AsyncGenerator<LedgerPiece> {
   const { onError, onReject } = options;
   const badRows = onError !== 'skip' ? 'fail' : onReject ? 'list' : 'count';
   const pieces = foldCsv<ReadPartial>(input, {
@@ -45,6 +50,7 @@ export async function* foldLedger(
     reducer: LEDGER_REDUCER,
     reducerOptions: { ...query, plan, badRows } satisfies LedgerJob,
   });
+  let start = 'file' in input.data ? input.data.range.start : 0;
   for await (const piece of withLinesDecided(pieces, input)) {
     for (const reject of piece.partial.rejects) {
       const fault = { ...reject, file: input.name, line: piece.firstLine + reject.line! - 1 };
@@ -52,7 +58,8 @@ export async function* foldLedger(
       await onReject?.(fault);
     }
     notices.add(piece.partial, piece.firstLine);
-    yield piece;
+    yield { ...piece, place: { start, end: start + piece.bytes, firstLine: piece.firstLine } };
+    start += piece.bytes;
   }
 }
 

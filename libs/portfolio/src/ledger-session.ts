@@ -1,6 +1,6 @@
 import { LedgerfoldError, printable } from '@ledgerfold/core';
 import { planLedger, recogniseLedger, type PlannedLedger } from '@ledgerfold/ledger';
-import { LocalExecutor, type Executor, type Piece } from '@ledgerfold/pipeline';
+import { LocalExecutor, type Executor } from '@ledgerfold/pipeline';
 import {
   locatorOf,
   openTables,
@@ -11,8 +11,8 @@ import {
 } from '@ledgerfold/source';
 import type { AccountFile } from './accounts/find-account-files.js';
 import { FileNotices } from './file-notices.js';
-import { foldLedger, type PlannedInput } from './fold-ledger.js';
-import type { LedgerPartial, Query } from './ledger-reducer.js';
+import { foldLedger, type LedgerPiece, type PlannedInput } from './fold-ledger.js';
+import type { Query } from './ledger-reducer.js';
 import type { Account, ReadOptions } from './options.js';
 import { reasonToPassOver, withAdviceOnOtherFiles } from './other-tables.js';
 import type { ValueOptions } from './valuation.js';
@@ -88,16 +88,33 @@ export class LedgerSession {
     }
   }
 
-  fold(ledger: OpenLedger, query: Query): AsyncGenerator<Piece<LedgerPartial>> {
-    const { executor, onReject } = this.#options;
+  fold(ledger: OpenLedger, query: Query): AsyncGenerator<LedgerPiece> {
+    const { onReject } = this.#options;
     const locator = locatorOf(ledger.input);
     return foldLedger(ledger, query, {
       ...ledger.options,
-      executor: executor ?? this.#localExecutor(),
+      executor: this.#executor(),
       onReject: onReject && ((fault) => onReject(locator.fault(fault))),
       onProgress: (bytes) => this.advance(bytes),
       onNote: (note) => this.#noteOnce(note),
     });
+  }
+
+  /** Folds rows that have been read already, and reports nothing of them a second time. */
+  foldAgain(ledger: OpenLedger, segmentSize: number): AsyncGenerator<LedgerPiece> {
+    return foldLedger(
+      { ...ledger, notices: new FileNotices() },
+      {},
+      {
+        ...ledger.options,
+        segmentSize,
+        executor: this.#executor(),
+        onError: 'skip',
+        onReject: undefined,
+        onProgress: () => {},
+        onNote: undefined,
+      },
+    );
   }
 
   advance(bytes: number): void {
@@ -160,9 +177,10 @@ export class LedgerSession {
   }
 
   /** Created lazily, so that the number of forks fits the bytes left after using an index. */
-  #localExecutor(): Executor {
+  #executor(): Executor {
+    const { executor, workers } = this.#options;
     const bytes = this.#storedBytes - this.#bytesDone;
-    return (this.#ownExecutor ??= new LocalExecutor({ workers: this.#options.workers, bytes }));
+    return executor ?? (this.#ownExecutor ??= new LocalExecutor({ workers, bytes }));
   }
 
   #plan(input: CsvInput, options: ReadOptions): PlannedLedger {

@@ -1,9 +1,9 @@
-import { Balances } from '@ledgerfold/balance-reducer';
 import type { LedgerPartial, Query } from './ledger-reducer.js';
 import type { LedgerSession, OpenLedger } from './ledger-session.js';
 import type { ReadOptions } from './options.js';
+import type { Place } from './place.js';
 import type { Checks } from './proof/checks.js';
-import type { BalanceCheck, Evidence } from './proof/evidence.js';
+import type { Evidence } from './proof/evidence.js';
 import type { Correction } from './read-ledgers.js';
 import { hasRunningBalance } from './running-sums.js';
 import { Tally } from './tally.js';
@@ -25,19 +25,12 @@ export class Proof {
     this.#options = options;
   }
 
-  /** What was found for each running balance of each file so far. */
-  get checks(): (BalanceCheck & Pick<OpenLedger, 'path' | 'account'>)[] {
-    return [...this.#evidence].flatMap(([{ path, account }, { file }]) =>
-      (file?.checks ?? []).map((check) => ({ path, account, ...check })),
-    );
-  }
-
   /** `fold` must read the ledger that it is given, whose bytes may be watched, and call `add`. */
   async check(ledger: OpenLedger, fold: (watched: OpenLedger) => Promise<void>): Promise<void> {
     const isChecked = hasRunningBalance(ledger.plan);
     // A usual ledger matters only where it may share an account with an export.
     if (!isChecked && !ledger.family && ledger.account === ledger.path) return fold(ledger);
-    const evidence: Evidence = { ledger, tally: new Tally(), running: new Balances() };
+    const evidence: Evidence = { ledger, tally: new Tally() };
     if (this.#query.tokens) evidence.tally.keepOnly(this.#query.tokens);
     this.#evidence.set(ledger, evidence);
     if (!isChecked) return fold(ledger);
@@ -45,12 +38,12 @@ export class Proof {
   }
 
   /** Takes each partial of a ledger, and any later correction of its sums. */
-  add(ledger: OpenLedger, partial: Omit<LedgerPartial, 'rejects'>): void {
+  add(ledger: OpenLedger, partial: Omit<LedgerPartial, 'rejects'>, place?: Place): void {
     const evidence = this.#evidence.get(ledger);
     if (!evidence) return;
     evidence.tally.add(partial);
-    if (partial.running) evidence.running?.merge(partial.running);
-    else if (partial.times) evidence.running = undefined;
+    if (partial.running && place) evidence.keys?.add(partial.running, place);
+    else if (partial.times) evidence.keys = undefined;
   }
 
   /** Tells what follows from each account's files together, and gives the opening balances to add. */

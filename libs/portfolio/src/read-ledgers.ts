@@ -1,13 +1,13 @@
 import type { LedgerPartial, Query } from './ledger-reducer.js';
 import { LedgerSession, type OpenLedger, type SessionOptions } from './ledger-session.js';
 import { Overlaps } from './overlaps.js';
+import type { Place } from './place.js';
 import { Proof } from './proof.js';
 import { foldWithIndex } from './sidecar/fold-with-index.js';
 import type { Tally } from './tally.js';
 import { TokenChoice } from './token-choice.js';
 
-/** A partial, and the line of its file that it counts as line 1. */
-export type AddPartial = (partial: Omit<LedgerPartial, 'rejects'>, firstLine: number) => void;
+export type AddPartial = (partial: Omit<LedgerPartial, 'rejects'>, place: Place) => void;
 
 /** What a comparison of ledgers adds to the sums of one of them, or takes from them. */
 export interface Correction {
@@ -58,26 +58,26 @@ function readerOf(session: LedgerSession, query: Query, tally: Tally, options: O
     if (await overlaps.isCopy(ledger)) return;
     const watch = overlaps.watch(ledger);
     await proof.check(ledger, (watched) =>
-      fold(watched, (partial, firstLine) => {
-        count({ ledger, partial });
-        watch?.(partial, firstLine);
+      fold(watched, (partial, place) => {
+        count({ ledger, partial }, place);
+        watch?.(partial, place);
       }),
     );
   }
 
   async function fold(ledger: OpenLedger, add: AddPartial): Promise<void> {
     if (options.useIndex !== false && (await foldWithIndex(session, ledger, query, add))) return;
-    for await (const { partial, firstLine } of session.fold(ledger, query)) add(partial, firstLine);
+    for await (const { partial, place } of session.fold(ledger, query)) add(partial, place);
   }
 
-  function count({ ledger, partial }: Correction): void {
+  function count({ ledger, partial }: Correction, place?: Place): void {
     tally.add(partial, ledger.account);
-    proof.add(ledger, partial);
+    proof.add(ledger, partial, place);
   }
 
   async function conclude(): Promise<void> {
-    (await overlaps.conclude()).forEach(count);
-    (await proof.conclude()).forEach(count);
+    for (const correction of await overlaps.conclude()) count(correction);
+    for (const correction of await proof.conclude()) count(correction);
   }
 
   return { read, conclude };

@@ -1,9 +1,8 @@
 import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { portfolio } from '@ledgerfold/portfolio';
 import { scratchFolder } from '@ledgerfold/testing';
 import { expect } from 'chai';
-import { balancesOf, HEADER, secondsAt } from './support.js';
+import { balancesOf, HEADER, readWithMessages as read, secondsAt } from './support.js';
 
 const write = scratchFolder();
 
@@ -22,14 +21,6 @@ const layout = {
 };
 const wallet = fileOf('time,hash,coin,change,address,worth');
 const NOON = '2023-01-10T12:00:00Z';
-
-async function read(paths, options = {}) {
-  const notes = [];
-  const result = await portfolio(paths, { ...options, onNote: (note) => notes.push(note) });
-  const { rows, accounts } = result;
-  const warnings = result.warnings.join('\n');
-  return { balances: balancesOf(result), rows, accounts, warnings, notes: notes.join('\n') };
-}
 
 describe('copies of a file', () => {
   const text = `${HEADER}1680000000,DEPOSIT,BTC,1.5\n`;
@@ -102,7 +93,7 @@ describe('rows with an id', () => {
     ['an address is in another case', `${NOON},0xa1,ETH,-2,0xab,100`, '-2', false],
     ['the other side holds the transaction', `${NOON},0xa1,ETH,2,0xAB,100`, '0', false],
     ['the ids differ', `${NOON},0xa2,ETH,-2,0xAB,100`, '-4', false],
-    ['one transaction moves the same in two wallets', `${NOON},0xa1,ETH,-2,0xCD,100`, '-4', true],
+    ['one transaction moves the same in two wallets', `${NOON},0xa1,ETH,-2,0xCD,100`, '-4', false],
     ['one of the two has no id', `${NOON},,ETH,-2,0xAB,100`, '-4', true],
   ]) {
     it(`give ${balance} where ${what}`, async () => {

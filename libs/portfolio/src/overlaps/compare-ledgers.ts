@@ -7,7 +7,7 @@ import { compareRows } from './compare-rows.js';
 import type { Context } from './context.js';
 import { warnOfDoubleCover } from './double-cover.js';
 import type { Findings } from './findings.js';
-import { grouped } from './grouped.js';
+import { grouped } from '../grouped.js';
 import { tellFindings, tellLimits, warnOfPipes } from './messages.js';
 import { overlapsAmong } from './periods.js';
 import type { SeenLedger } from './seen-ledger.js';

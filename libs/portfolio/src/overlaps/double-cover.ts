@@ -1,5 +1,5 @@
 import type { Context } from './context.js';
-import { grouped } from './grouped.js';
+import { grouped } from '../grouped.js';
 import { namesOf } from './messages.js';
 import { intersect, periodOf } from './periods.js';
 import type { SeenLedger } from './seen-ledger.js';

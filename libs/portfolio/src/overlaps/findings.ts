@@ -1,7 +1,7 @@
 import type { BalanceReducer, PartialBalances } from '@ledgerfold/balance-reducer';
 import type { Correction } from '../read-ledgers.js';
 import type { Context } from './context.js';
-import { grouped } from './grouped.js';
+import { grouped } from '../grouped.js';
 import { likelyRepeatsAmong, repeatsAmong, totalOf, type Repeat } from './repeats.js';
 import { postingsOf, rowOf } from './row-lines.js';
 import type { Entry } from './row-store.js';

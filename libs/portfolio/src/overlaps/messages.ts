@@ -1,7 +1,7 @@
 import { listed } from '@ledgerfold/core';
 import type { Context } from './context.js';
 import type { Finding } from './findings.js';
-import { grouped } from './grouped.js';
+import { grouped } from '../grouped.js';
 import { hasUnclearTimes } from './periods.js';
 import type { SeenLedger } from './seen-ledger.js';
 

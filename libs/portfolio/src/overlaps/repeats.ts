@@ -2,7 +2,7 @@
  * Decides which rows repeat those of another ledger. A row counts as often as it stands in the ledger
  * that has it most often, so none is ever a repeat of a row in its own ledger.
  */
-import { grouped } from './grouped.js';
+import { grouped } from '../grouped.js';
 import type { Row } from './row-lines.js';
 
 export interface Repeat {

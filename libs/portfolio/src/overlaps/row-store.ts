@@ -2,7 +2,7 @@ import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileError } from '@ledgerfold/core';
-import { grouped } from './grouped.js';
+import { grouped } from '../grouped.js';
 
 /** A line, and how often it was added. */
 export type Entry = readonly [line: string, count: number];

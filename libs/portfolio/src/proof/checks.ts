@@ -1,19 +1,14 @@
 import { printable } from '@ledgerfold/core';
-import { StepReader } from '@ledgerfold/ledger';
+import { groupBy } from '../grouped.js';
 import { createPeriodAt, type Query } from '../ledger-reducer.js';
 import type { LedgerSession, OpenLedger } from '../ledger-session.js';
 import type { ReadOptions } from '../options.js';
 import type { Correction } from '../read-ledgers.js';
-import { checkFile, USUAL_REACH } from './check-file.js';
-import { endsOf } from './ends.js';
-import type { BalanceCheck, Evidence } from './evidence.js';
+import { checkFile } from './check-file.js';
+import type { Evidence } from './evidence.js';
 import { negativesOf } from './negatives.js';
 import { followBalances, type Opening } from './openings.js';
-import { groupBy } from './sums.js';
 import * as wording from './wording.js';
-
-/** An opening balance changes the result, so it is worth a longer search, and a stream's memory. */
-const OPENING_REACH = 32 * 2 ** 20;
 
 /** Runs the checks, and tells their findings as notes and warnings. */
 export class Checks {
@@ -28,27 +23,19 @@ export class Checks {
   }
 
   async checkFile(evidence: Evidence, fold: (watched: OpenLedger) => Promise<void>): Promise<void> {
-    const { ledger, tally } = evidence;
-    const { input, plan, options } = ledger;
-    const reach = options.openingBalances ? OPENING_REACH : USUAL_REACH;
-    const ends = endsOf(input, reach);
-    await fold(ends.input === input ? ledger : { ...ledger, input: ends.input });
-
-    const totals = { running: evidence.running, times: tally.times };
-    const { checks } = (evidence.file = checkFile(
-      ends,
-      await StepReader.create(plan),
-      totals,
-      reach,
-    ));
-    const [agreeing, differing, unchecked] = ['agrees', 'differs', 'unchecked'].map((wanted) =>
-      checks.filter(({ verdict }) => verdict === wanted),
-    ) as [BalanceCheck[], BalanceCheck[], BalanceCheck[]];
+    const { input } = evidence.ledger;
+    const { checks } = (evidence.file = await checkFile(this.#session, evidence, fold));
+    const byVerdict = groupBy(checks, ({ verdict }) => verdict);
+    const {
+      agrees: agreeing = [],
+      differs: differing = [],
+      unchecked = [],
+    } = Object.fromEntries(byVerdict);
     this.#session.warn(input, wording.differences(differing));
     if (agreeing.length > 0 && differing.length === 0)
       this.#session.note(input, wording.agreement(agreeing));
     if (unchecked.length > 0)
-      this.#session.note(input, wording.unchecked(unchecked, !totals.running));
+      this.#session.note(input, wording.unchecked(unchecked, !evidence.keys));
   }
 
   async checkAccounts(evidence: readonly Evidence[]): Promise<Correction[]> {

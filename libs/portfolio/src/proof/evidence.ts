@@ -1,15 +1,15 @@
-import type { Balances } from '@ledgerfold/balance-reducer';
 import type { Decimal } from '@ledgerfold/core';
 import type { BalanceKey } from '@ledgerfold/ledger';
 import type { OpenLedger } from '../ledger-session.js';
 import type { Tally } from '../tally.js';
+import type { KeyTotals } from './key-totals.js';
 
 /** What is known of one ledger. */
 export interface Evidence {
   readonly ledger: OpenLedger;
   readonly tally: Tally;
-  /** The sum of each running balance. Absent if some rows were summed by token alone. */
-  running?: Balances;
+  /** Absent if some rows were summed by token alone. */
+  keys?: KeyTotals;
   /** Set once a ledger that has a running balance has been read. */
   file?: FileCheck;
 }

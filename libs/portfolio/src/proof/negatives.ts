@@ -1,6 +1,7 @@
 import type { Balance } from '@ledgerfold/balance-reducer';
+import { groupBy } from '../grouped.js';
 import type { Evidence } from './evidence.js';
-import { groupBy, sumsOf } from './sums.js';
+import { sumsOf } from './sums.js';
 
 /** Negative balances that have one cause. */
 export interface Negatives {

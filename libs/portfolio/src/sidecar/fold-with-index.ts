@@ -3,18 +3,12 @@ import { isDeepStrictEqual } from 'node:util';
 import { assertUnchanged, type FileVersion } from '@ledgerfold/segment-splitter';
 import type { Query } from '../ledger-reducer.js';
 import type { LedgerSession, OpenLedger } from '../ledger-session.js';
+import { narrowedTo, type Place } from '../place.js';
 import type { AddPartial } from '../read-ledgers.js';
 import type { LedgerIndex, Span } from './format.js';
 
 export function indexPathOf(ledgerPath: string): string {
   return `${ledgerPath}.lfindex`;
-}
-
-/** A byte range that must be read, since the index cannot answer for it. */
-interface RangeToRead {
-  readonly start: number;
-  end: number;
-  readonly firstLine: number;
 }
 
 /** Gives a ledger's partials to `add`, using its index. Returns false if it has no valid index. */
@@ -35,19 +29,20 @@ export async function foldWithIndex(
   }
 
   const { before = Infinity } = query;
-  const rangesToRead: RangeToRead[] = [];
+  const rangesToRead: Place[] = [];
   let { start } = range;
   let { firstLine } = input;
   for (const [nth, span] of index.spans.entries()) {
     const end = start + span.bytes;
+    const place = { start, end, firstLine };
     // What version 1 rejected may be a title, whose header then begins the next span.
     const followsBadRow = index.version === 1 && (index.spans[nth - 1]?.rejected ?? 0) > 0;
     if (followsBadRow || mustBeRead(span, before)) {
       const last = rangesToRead.at(-1);
-      if (last?.end === start) last.end = end;
-      else rangesToRead.push({ start, end, firstLine });
+      if (last?.end === start) rangesToRead.splice(-1, 1, { ...last, end });
+      else rangesToRead.push(place);
     } else {
-      add(span.times && span.times[0] >= before ? { ...span, balances: [] } : span, firstLine);
+      add(span.times && span.times[0] >= before ? { ...span, balances: [] } : span, place);
       ledger.notices.add(span, firstLine);
       session.advance(span.bytes);
     }
@@ -57,9 +52,9 @@ export async function foldWithIndex(
 
   const bytes = rangesToRead.reduce((sum, { start, end }) => sum + end - start, 0);
   session.note(input, `using the index ${path}, and reading ${bytes} of ${file.size} bytes`);
-  for (const { firstLine, ...range } of rangesToRead) {
-    const part = { ...ledger, input: { ...input, firstLine, data: { file, range } } };
-    for await (const piece of session.fold(part, query)) add(piece.partial, piece.firstLine);
+  for (const place of rangesToRead) {
+    const part = { ...ledger, input: narrowedTo(input, place) };
+    for await (const piece of session.fold(part, query)) add(piece.partial, piece.place);
   }
   assertUnchanged(file);
   return true;
