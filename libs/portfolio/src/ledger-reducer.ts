@@ -36,7 +36,7 @@ export interface LedgerPartial {
   readonly balances: PartialBalances;
   /** Further sums. An index stores none in this form. */
   readonly packed?: readonly PackedSums[];
-  /** The unfiltered sum of each running balance, where there are any. An index of version 1 has none. */
+  /** The unfiltered sum of each running balance, where there are any. */
   readonly running?: PartialBalances;
   /** The time bounds of all postings, including filtered ones; `null` if there are none. */
   readonly times: readonly [earliest: number, latest: number] | null;

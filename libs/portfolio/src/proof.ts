@@ -43,7 +43,6 @@ export class Proof {
     if (!evidence) return;
     evidence.tally.add(partial);
     if (partial.running && place) evidence.keys?.add(partial.running, place);
-    else if (partial.times) evidence.keys = undefined;
   }
 
   /** Tells what follows from each account's files together, and gives the opening balances to add. */

@@ -30,15 +30,14 @@ export async function checkFile(
   const { input, plan, options } = ledger;
   const reach = options.openingBalances ? OPENING_REACH : USUAL_REACH;
   const ends = endsOf(input, reach);
-  evidence.keys = new KeyTotals();
+  const { totals, extents } = (evidence.keys = new KeyTotals());
   await fold({ ...ledger, input: ends.input });
 
-  const { totals, extents } = (evidence.keys as KeyTotals | undefined) ?? {};
   const { times } = tally;
   const search = { steps: await StepReader.create(plan), totals, times, reach };
-  const mayDefer = extents && 'file' in input.data;
+  const mayDefer = 'file' in input.data;
   const { reader, checks, deferred } = searchEnds(ends, { ...search, mayDefer });
-  const rough = deferred.flatMap((key) => extents?.get(key) ?? []);
+  const rough = deferred.flatMap((key) => extents.get(key) ?? []);
   const close = await extentsWithin(session, ledger, rough);
   for (const key of deferred.filter((each) => close.has(each))) {
     const { first, last } = close.get(key)!;

@@ -35,7 +35,7 @@ export class Checks {
     if (agreeing.length > 0 && differing.length === 0)
       this.#session.note(input, wording.agreement(agreeing));
     if (unchecked.length > 0)
-      this.#session.note(input, wording.unchecked(unchecked, !evidence.keys));
+      this.#session.note(input, wording.unchecked(unchecked));
   }
 
   async checkAccounts(evidence: readonly Evidence[]): Promise<Correction[]> {

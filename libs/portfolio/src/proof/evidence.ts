@@ -8,7 +8,7 @@ import type { KeyTotals } from './key-totals.js';
 export interface Evidence {
   readonly ledger: OpenLedger;
   readonly tally: Tally;
-  /** Absent if some rows were summed by token alone. */
+  /** Set while a ledger that has a running balance is read. */
   keys?: KeyTotals;
   /** Set once a ledger that has a running balance has been read. */
   file?: FileCheck;

@@ -38,18 +38,17 @@ export class RowsRead {
   }
 
   /** Gives `undefined` for a key that has no running balance, such as that of a fee's token. */
-  check(key: string, total: KeyTotal | undefined): BalanceCheck | undefined {
+  check(key: string, total: KeyTotal): BalanceCheck | undefined {
     const { token, spelling, wallet } = parseBalanceKey(key);
     const [early, late] = [this.#stepsAt(this.#older, key), this.#stepsAt(this.#newer, key)];
     const all = [...early, ...late];
-    const read = totalOf(all);
-    const isComplete = this.#reader.isWhole || (total !== undefined && isSameTotal(read, total));
+    const isComplete = this.#reader.isWhole || isSameTotal(totalOf(all), total);
     if (isComplete && !all.some(({ balance }) => balance)) return undefined;
 
-    const { sum, leftOut } = total ?? read;
+    const { sum, leftOut } = total;
     const rows: KeyRows = {
       first: isComplete ? all : this.#ifPassed(early, this.#older.latest, 1),
-      last: isComplete ? all : total ? this.#ifPassed(late, this.#newer.earliest, -1) : [],
+      last: isComplete ? all : this.#ifPassed(late, this.#newer.earliest, -1),
       sum: sum.plus(leftOut),
       fileDecimals: this.#decimals,
       lineOf: (step) => this.#reader.lineOf(step),

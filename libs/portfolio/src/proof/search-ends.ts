@@ -14,8 +14,7 @@ const QUICK_REACH = 256 * 1024;
 
 interface Search {
   readonly steps: StepReader;
-  /** Absent if only sums by token are known. */
-  readonly totals: ReadonlyMap<string, KeyTotal> | undefined;
+  readonly totals: ReadonlyMap<string, KeyTotal>;
   readonly times: LedgerPartial['times'];
   readonly reach: number;
   /** Default: all. */
@@ -46,11 +45,11 @@ export function searchEnds(ends: Ends, search: Search): Found {
   for (;;) {
     reader.advance(isWanted);
     const keys = [
-      ...new Set([...(totals?.keys() ?? []), ...head.byKey.keys(), ...tail.byKey.keys()]),
+      ...new Set([...totals.keys(), ...head.byKey.keys(), ...tail.byKey.keys()]),
     ];
     const rows = new RowsRead(reader, times);
     for (const key of keys.filter(isWanted)) {
-      const check = rows.check(key, totals && (totals.get(key) ?? NO_ROWS));
+      const check = rows.check(key, totals.get(key) ?? NO_ROWS);
       checks.set(key, check);
       const verdict = check?.verdict;
       const defers =
@@ -60,7 +59,7 @@ export function searchEnds(ends: Ends, search: Search): Found {
       const givesUp = verdict === 'differs' && reader.depth >= USUAL_REACH;
       if (!check || verdict === 'agrees' || defers || givesUp) settled.add(key);
     }
-    const isSettled = totals !== undefined && !keys.some(isWanted);
+    const isSettled = !keys.some(isWanted);
     if (isSettled || reader.isWhole || reader.depth >= reach) return { reader, checks, deferred };
   }
 }

@@ -12,12 +12,9 @@ export function agreement(checks: readonly BalanceCheck[]): string {
   return `${count} with the export's own`;
 }
 
-export function unchecked(checks: readonly BalanceCheck[], hasOldIndex: boolean): string {
-  const cause = hasOldIndex
-    ? 'the index is from an earlier release; index the file again'
-    : 'no first and last row with a balance were found near the ends of the file, in order of time';
+export function unchecked(checks: readonly BalanceCheck[]): string {
   const verb = checks.length === 1 ? 'is' : 'are';
-  return `${some(checks.map(nameOf))} ${verb} not checked against the export's own balance, since ${cause}`;
+  return `${some(checks.map(nameOf))} ${verb} not checked against the export's own balance, since no first and last row with a balance were found in order of time`;
 }
 
 export function differences(checks: readonly BalanceCheck[]): string[] {
