@@ -1,5 +1,5 @@
 /*
- * Keeps the bytecode of a main script in the user's cache folder, which saves a third of the
+ * Keeps the bytecode of a script in the user's cache folder, which saves a third of the
  * start-up. None is shipped: V8 accepts that of another build of Node, and may then crash. So a
  * file is named for all that it depends on, and has a checksum, which V8 does not verify either.
  */
@@ -9,7 +9,7 @@ const { isAbsolute, join } = require('node:path');
 const { Script } = require('node:vm');
 const { crc32 } = require('node:zlib');
 
-const MAX_FILES = 16;
+const MAX_FILES = 48;
 
 /** Gives the script, and a function that stores its bytecode, if that is yet to be done. */
 exports.compileCached = (source, filename, sourceHash) => {

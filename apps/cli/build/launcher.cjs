@@ -6,16 +6,20 @@
 const { readFileSync } = require('node:fs');
 const { basename, join } = require('node:path');
 const { pathToFileURL } = require('node:url');
-const { Script } = require('node:vm');
+const { crc32 } = require('node:zlib');
 const { compileCached } = require('./bytecode.cjs');
 
-let offered;
+let offered, mainHash;
 const parts = new Map();
 
-function exportsOf(script, filename) {
+/** Runs a script. `keyOf` names its bytecode, and must change whenever its text does. */
+function exportsOf(name, encoding, keyOf) {
+  const filename = join(__dirname, name);
+  const source = readFileSync(filename, encoding);
+  const { script, store } = compileCached(source, filename, keyOf(source));
   const module = {};
   script.runInThisContext()(module, load, pathToFileURL(filename).href);
-  return module.exports;
+  return { exports: module.exports, store: () => store?.(load('@ledgerfold/core').writeAtomically) };
 }
 
 /** The scripts call this in place of `import`, too, and so name a reducer by its URL. */
@@ -24,17 +28,17 @@ function load(name) {
   if (Object.hasOwn(offered, key)) return offered[key]();
   if (!name.startsWith('./part-')) return require(name);
   if (!parts.has(name)) {
-    const filename = join(__dirname, name);
-    parts.set(name, exportsOf(new Script(readFileSync(filename, 'utf8'), { filename }), filename));
+    const { exports, store } = exportsOf(name, 'utf8', (source) => `${mainHash}-${crc32(source)}`);
+    parts.set(name, exports);
+    store();
   }
   return parts.get(name);
 }
 
 /** Loads a main script, and gives a function that runs one of its entries. */
 exports.loadMain = (name, hash, loaded = {}) => {
-  const filename = join(__dirname, name);
-  const { script, store } = compileCached(readFileSync(filename, 'latin1'), filename, hash);
-  offered = { ...exportsOf(script, filename), ...loaded };
-  store?.(load('@ledgerfold/core').writeAtomically);
+  const { exports, store } = exportsOf(name, 'latin1', () => hash);
+  [offered, mainHash] = [{ ...exports, ...loaded }, hash];
+  store();
   return load;
 };

@@ -3,7 +3,7 @@ import type { Step, StepReader } from '@ledgerfold/ledger';
 import { createBufferParser, type BufferParser } from '@ledgerfold/parser-buffer';
 import type { Ends } from './ends.js';
 
-const FIRST_DEPTH = 16 * 1024;
+const FIRST_DEPTH = 6 * 1024;
 
 /** Each round reads as much as all those before it, up to this. It bounds the memory of a parse. */
 const MOST_AT_ONCE = 2 * 2 ** 20;
@@ -104,7 +104,7 @@ export class InwardReader {
   }
 
   #cutNearEnd(bytes: Buffer): number {
-    const from = Math.max(bytes.length - 2 * CUT_BYTES, 0);
+    const from = bytes.length - Math.min(2 * CUT_BYTES, bytes.length >> 2);
     const cut = from + this.#cutNearStart(bytes.subarray(from));
     return cut < bytes.length ? cut : 0;
   }
