@@ -22,13 +22,18 @@ function exportsOf(name, encoding, keyOf) {
   return { exports: module.exports, store: () => store?.(load('@ledgerfold/core').writeAtomically) };
 }
 
+/** A large run has changed V8's flags by now, and bytecode is valid under one set of flags alone. */
+function keyOfPart(source) {
+  return [mainHash, crc32(source), require('node:v8').cachedDataVersionTag()].join('-');
+}
+
 /** The scripts call this in place of `import`, too, and so name a reducer by its URL. */
 function load(name) {
   const key = name.startsWith('file:') ? basename(name) : name;
   if (Object.hasOwn(offered, key)) return offered[key]();
   if (!name.startsWith('./part-')) return require(name);
   if (!parts.has(name)) {
-    const { exports, store } = exportsOf(name, 'utf8', (source) => `${mainHash}-${crc32(source)}`);
+    const { exports, store } = exportsOf(name, 'utf8', keyOfPart);
     parts.set(name, exports);
     store();
   }

@@ -1,6 +1,6 @@
 import { cellText, readAmount, Refusal } from '@ledgerfold/cells';
 import { Decimal } from '@ledgerfold/core';
-import type { Change } from '@ledgerfold/layouts';
+import type { Change, RowRule } from '@ledgerfold/layouts';
 import { holds } from '../fields/condition.js';
 import { ruleNamed } from '../layout/families.js';
 import type { LedgerPlan } from '../plan/plan.js';
@@ -15,7 +15,8 @@ export type Amend = (
 export function amenderOf({ rule, numbers }: LedgerPlan): Amend | undefined {
   if (!rule) return undefined;
   const { name, reads, when } = rule;
-  const builtIn = ruleNamed(name);
+  // Most forks meet no row that needs it, and so need not load the families.
+  let builtIn: RowRule | undefined;
   const columns = Object.entries(reads);
   const numberOf = (text: string, mark?: '.' | ','): Decimal | undefined => {
     const number = readAmount(text, mark ? { mark } : numbers);
@@ -24,6 +25,7 @@ export function amenderOf({ rule, numbers }: LedgerPlan): Amend | undefined {
   return (fields, changes, warn) => {
     if (when && !holds(when, fields[when.column]!)) return changes;
     const cells = Object.fromEntries(columns.map(([key, at]) => [key, cellText(fields[at]!)]));
+    builtIn ??= ruleNamed(name);
     const amended = builtIn.apply({ cells, numberOf, warn }, changes);
     return typeof amended === 'string' ? refuseByLayout(amended) : amended;
   };
