@@ -19,7 +19,10 @@ function exportsOf(name, encoding, keyOf) {
   const { script, store } = compileCached(source, filename, keyOf(source));
   const module = {};
   script.runInThisContext()(module, load, pathToFileURL(filename).href);
-  return { exports: module.exports, store: () => store?.(load('@ledgerfold/core').writeAtomically) };
+  return {
+    exports: module.exports,
+    store: () => store?.(load('@ledgerfold/core').writeAtomically),
+  };
 }
 
 /** A large run has changed V8's flags by now, and bytecode is valid under one set of flags alone. */

@@ -20,6 +20,10 @@ type WordMaker = (columns: readonly number[]) => WordSpec;
  */
 const MANY_KEYS = 28;
 
+/** Unread columns are given room for a CRLF, and for cells a little longer than the sample's. */
+const SPARE_BYTES = 8;
+const MAX_COUNTED_LOADS = 12;
+
 const MAX_SLOT_BITS = 17;
 /** Four, and as many again after the table, into which a search may run. */
 const BYTES_PER_SLOT = 8;
@@ -77,7 +81,7 @@ export class Survey {
       width,
       leastWidth,
       commentByte,
-      loadsAt: this.#loadsAt(),
+      ...this.#edgesSpec(),
       time: {
         forms: wordOf(time.columns),
         templates: wordOf(time.columns),
@@ -121,6 +125,22 @@ export class Survey {
       const runs = this.#runs(columns);
       return { table, slots, slotBits, runs, ...(runs.length === 0 && { extraVectors: 1 }) };
     };
+  }
+
+  #edgesSpec(): Pick<LoopSpec, 'loadsAt' | 'unread'> {
+    const { width, leastWidth = width, time, filters, legs } = this.#plan;
+    const read = [
+      ...time.columns,
+      ...legs.flatMap(({ key, signs }) => [...key.columns, ...signs.columns]),
+      ...[...filters, ...legs.flatMap(({ amounts }) => amounts)].map(({ column }) => column),
+    ];
+    const first = Math.max(...read) + 1;
+    const bytes = this.#widths.slice(first).reduce((sum, each) => sum + each, SPARE_BYTES);
+    const loads = Math.ceil(bytes / BYTES_PER_LOAD);
+    const loadsAt = this.#loadsAt();
+    const isCounted = leastWidth === width && loads > 1 && loads <= MAX_COUNTED_LOADS;
+    if (!isCounted) return { loadsAt, unread: undefined };
+    return { loadsAt: loadsAt.filter((column) => column < first), unread: { first, loads } };
   }
 
   #loadsAt(): number[] {

@@ -96,6 +96,24 @@ describe('the kernel', () => {
     expect(kernel.run(rows).declined).to.deep.equal([1, 2]);
   });
 
+  it('counts the long fields after those that it reads, however rows end', () => {
+    const rowOf = (rest) => ['1,in,a,1', ...rest].join();
+    const hash = 'f'.repeat(66);
+    const whole = [
+      [hash, 'x', ''],
+      ['', '', ''],
+      [hash.repeat(9), '"x,\ny"', 'z'],
+    ];
+    const others = [[hash, 'x'], [hash], [], [hash, 'x', 'y', '']];
+    for (const ending of ['\n', '\r\n', '\r', '\n\n', '\r\n\r\n', '\r\r\n', '\n\r']) {
+      const kernel = kernelFor({ width: 7 });
+      kernel.run([rowOf(whole[0])]);
+      const text = [...whole, ...others, whole[0]].map((rest) => rowOf(rest) + ending).join('');
+      expect(kernel.run(Buffer.from(text)).declined, JSON.stringify(ending)).to.eql([3, 4, 5, 6]);
+      expect(kernel.totals()).to.eql({ a: '5' });
+    }
+  });
+
   it('takes a row that leaves off fields, as far as the plan allows', () => {
     const kernel = kernelFor({ width: 7, leastWidth: 5 });
     const ends = ['', ',', ',x,y', ',,,', ',,,,', '\r', ',\r', '\n\n', ',"\n"', ',x'];

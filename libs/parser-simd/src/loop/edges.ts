@@ -17,21 +17,34 @@ import {
   type I64,
 } from '../wasm/instructions.js';
 import type { RowContext } from './row-context.js';
+import type { UnreadSpec } from './spec.js';
 
 /** How many bytes one load of the bitmap covers, wherever in a byte of it the first one lies. */
 export const BYTES_PER_LOAD = 57;
 
-/** Sets `starts` from its first entry, and declines a comment, or a row of another width. */
+/** Sets the `starts` that are read from the first, and declines a comment, or a row of another width. */
 export function findEdges(context: RowContext, nextRow: I32): Code {
-  const { spec, starts, declineIf } = context;
+  const { spec, starts } = context;
+  const { loadsAt, unread, width, commentByte } = spec;
+  const found = loadsAt.map((first, nth) =>
+    findStarts(context, starts.slice(first, (loadsAt[nth + 1] ?? unread?.first ?? width) + 1)),
+  );
+  const comment = commentByte ? declineComment(context, commentByte) : [];
+  if (!unread) return [found, comment, checkWidth(context, nextRow)];
+  const count = countUnread(context, unread, nextRow);
+  const findRest = findStarts(context, starts.slice(unread.first));
+  return [
+    found,
+    comment,
+    count.code,
+    when(count.isUnclear, findRest, checkWidth(context, nextRow)),
+  ];
+}
+
+function checkWidth({ spec, starts, declineIf }: RowContext, nextRow: I32): Code {
   const [end, leastEnd] = [starts.at(-1)!, starts[spec.leastWidth]!];
-  const byteBefore = (position: I32): I32 => i32.load8(TEXT - 1, position);
   const goesOn = i32.eq(byteBefore(end), spec.delimiter);
   return [
-    spec.loadsAt.map((first, nth) =>
-      findStarts(context, starts.slice(first, (spec.loadsAt[nth + 1] ?? spec.width) + 1)),
-    ),
-    spec.commentByte ? declineComment(context, spec.commentByte) : [],
     declineIf(i32.gtU(leastEnd, nextRow)),
     // After a short row, `end` lies in another.
     declineIf(
@@ -42,6 +55,42 @@ export function findEdges(context: RowContext, nextRow: I32): Code {
       ? declineIf(i32.ne(byteBefore(starts[spec.leastWidth - 1]!), spec.delimiter))
       : [],
   ];
+}
+
+/**
+ * Proves a row's width by counting the separators after its last field that is read. These loads do
+ * not wait for each other, as those that find fields do. A long row or a blank line leaves it unclear.
+ */
+function countUnread(
+  { spec, builder, starts }: RowContext,
+  { first, loads }: UnreadSpec,
+  nextRow: I32,
+): { code: Code; isUnclear: I32 } {
+  const [length, isCrLf, last] = [builder.local('i32'), builder.local('i32'), builder.local('i32')];
+  const counts = Array.from({ length: loads }, (_, nth) => {
+    const skipped = nth * BYTES_PER_LOAD;
+    const left = i32.sub(length, skipped);
+    const wanted = select<'i32'>(i32.ltU(left, BYTES_PER_LOAD), left, BYTES_PER_LOAD);
+    const bits = i64.extendU(select<'i32'>(i32.ltS(left, 0), 0, wanted));
+    const mask = i64.sub(i64.shl(1n, bits), 1n);
+    return i64.popcnt(i64.and(separatorsFrom(i32.add(starts[first]!, skipped)), mask));
+  });
+  const doubts = [
+    i32.gtU(length, loads * BYTES_PER_LOAD),
+    i32.ne(i32.wrap(counts.reduce(i64.add)), i32.add(isCrLf, spec.width - first)),
+    i32.eq(last, BYTE.lf),
+    i32.eq(last, BYTE.cr),
+  ];
+  const code = [
+    length.set(i32.sub(nextRow, starts[first]!)),
+    isCrLf.set(i32.eq(i32.load8(TEXT - 2, nextRow), BYTE.cr)),
+    last.set(i32.load8(TEXT - 2, i32.sub(nextRow, isCrLf))),
+  ];
+  return { code, isUnclear: doubts.reduce(i32.or) };
+}
+
+function byteBefore(position: I32): I32 {
+  return i32.load8(TEXT - 1, position);
 }
 
 /** The code that finds a number in its field, and what it finds. */

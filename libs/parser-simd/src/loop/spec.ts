@@ -7,6 +7,8 @@ export interface LoopSpec {
   readonly commentByte: number | undefined;
   /** The first column of each group whose separators usually lie within one load of the bitmap. */
   readonly loadsAt: readonly number[];
+  /** Set where the last columns are counted instead. `loadsAt` then ends before them. */
+  readonly unread: UnreadSpec | undefined;
   readonly time: TimeSpec;
   readonly filters: readonly FilterSpec[];
   readonly legs: readonly LegSpec[];
@@ -17,6 +19,12 @@ export interface LoopSpec {
   readonly groupSeparator: number | undefined;
   readonly output: 'columns' | 'sums' | 'sums before' | 'sums by period';
   readonly ranges: readonly ('rows' | 'amounts')[];
+}
+
+/** The columns after the last that is read, and how many loads of the bitmap usually cover them. */
+export interface UnreadSpec {
+  readonly first: number;
+  readonly loads: number;
 }
 
 /** Some fields, whose bytes are looked up in a table. */

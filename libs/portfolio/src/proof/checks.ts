@@ -34,8 +34,7 @@ export class Checks {
     this.#session.warn(input, wording.differences(differing));
     if (agreeing.length > 0 && differing.length === 0)
       this.#session.note(input, wording.agreement(agreeing));
-    if (unchecked.length > 0)
-      this.#session.note(input, wording.unchecked(unchecked));
+    if (unchecked.length > 0) this.#session.note(input, wording.unchecked(unchecked));
   }
 
   async checkAccounts(evidence: readonly Evidence[]): Promise<Correction[]> {

@@ -44,9 +44,7 @@ export function searchEnds(ends: Ends, search: Search): Found {
 
   for (;;) {
     reader.advance(isWanted);
-    const keys = [
-      ...new Set([...totals.keys(), ...head.byKey.keys(), ...tail.byKey.keys()]),
-    ];
+    const keys = [...new Set([...totals.keys(), ...head.byKey.keys(), ...tail.byKey.keys()])];
     const rows = new RowsRead(reader, times);
     for (const key of keys.filter(isWanted)) {
       const check = rows.check(key, totals.get(key) ?? NO_ROWS);
