@@ -21,7 +21,7 @@ type WordMaker = (columns: readonly number[]) => WordSpec;
 const MANY_KEYS = 28;
 
 /** Unread columns are given room for a CRLF, and for cells a little longer than the sample's. */
-const SPARE_BYTES = 8;
+const SPARE_BYTES = 16;
 const MAX_COUNTED_LOADS = 12;
 
 const MAX_SLOT_BITS = 17;
@@ -42,6 +42,8 @@ export class Survey {
   readonly #amounts: AmountSurvey;
   /** For each leg, the first of its keys. */
   readonly #keys: Set<string>[];
+  /** For each filter, its first two words. */
+  readonly #filterWords: Set<string>[];
   readonly #withBareZeros = new Set<Leg>();
   #timeFeatures = 0;
 
@@ -50,16 +52,20 @@ export class Survey {
     this.#dialect = dialect;
     this.#widths = Array.from({ length: plan.width }, () => 1);
     this.#amounts = new AmountSurvey(plan);
+    this.#filterWords = plan.filters.map(() => new Set());
     this.#keys = plan.legs.map(() => new Set());
   }
 
   add({ texts, written }: SampleRow): void {
-    const { time, legs } = this.#plan;
+    const { time, filters, legs } = this.#plan;
     written.forEach(
       ({ length }, at) => (this.#widths[at] = Math.max(this.#widths[at]!, length + 1)),
     );
     const pattern = time.patternOf(time.columns.map((column) => texts[column]!));
     if (pattern) this.#timeFeatures |= featuresOf(pattern);
+    this.#filterWords.forEach((words, nth) => {
+      if (words.size < 2) words.add(texts[filters[nth]!.column]!);
+    });
     legs.forEach((leg, nth) => {
       const key = leg.key.columns.map((column) => texts[column]!);
       if (this.#keys[nth]!.size <= MANY_KEYS) this.#keys[nth]!.add(key.join());
@@ -87,7 +93,11 @@ export class Survey {
         templates: wordOf(time.columns),
         features: this.#timeFeatures,
       },
-      filters: filters.map(({ column }) => ({ ...wordOf([column]), column })),
+      filters: filters.map(({ column }, nth) => ({
+        ...wordOf([column]),
+        column,
+        isSteady: this.#filterWords[nth]!.size === 1,
+      })),
       legs: legs.map((leg, nth) => this.#legSpec(leg, this.#keys[nth]!.size, wordOf)),
       ...this.#amounts.numberSpec(),
       output: outputOf(this.#plan),
@@ -136,7 +146,7 @@ export class Survey {
     ];
     const first = Math.max(...read) + 1;
     const bytes = this.#widths.slice(first).reduce((sum, each) => sum + each, SPARE_BYTES);
-    const loads = Math.ceil(bytes / BYTES_PER_LOAD);
+    const loads = Math.ceil(bytes / 64);
     const loadsAt = this.#loadsAt();
     const isCounted = leastWidth === width && loads > 1 && loads <= MAX_COUNTED_LOADS;
     if (!isCounted) return { loadsAt, unread: undefined };

@@ -1,10 +1,12 @@
 /* Finds where the fields of a row begin, from the bitmap of separators. */
 import { BYTE } from '@ledgerfold/core';
-import { FIELD_STARTS, SEPARATOR_BITS, TEXT } from '../memory-map.js';
+import { END_OF_ONES, FIELD_STARTS, SEPARATOR_BITS, TEXT } from '../memory-map.js';
 import { withoutLowest } from '../scan/bits.js';
-import type { Code } from '../wasm/code.js';
+import type { Code, Label } from '../wasm/code.js';
 import type { Local } from '../wasm/function-builder.js';
 import {
+  block,
+  br,
   brIf,
   i32,
   i64,
@@ -31,14 +33,12 @@ export function findEdges(context: RowContext, nextRow: I32): Code {
   );
   const comment = commentByte ? declineComment(context, commentByte) : [];
   if (!unread) return [found, comment, checkWidth(context, nextRow)];
-  const count = countUnread(context, unread, nextRow);
-  const findRest = findStarts(context, starts.slice(unread.first));
-  return [
-    found,
-    comment,
-    count.code,
-    when(count.isUnclear, findRest, checkWidth(context, nextRow)),
-  ];
+  const proveWidth = block((proven) => [
+    block((unclear) => [countUnread(context, unread, nextRow, unclear), br(proven)]),
+    findStarts(context, starts.slice(unread.first)),
+    checkWidth(context, nextRow),
+  ]);
+  return [found, comment, proveWidth];
 }
 
 function checkWidth({ spec, starts, declineIf }: RowContext, nextRow: I32): Code {
@@ -65,28 +65,31 @@ function countUnread(
   { spec, builder, starts }: RowContext,
   { first, loads }: UnreadSpec,
   nextRow: I32,
-): { code: Code; isUnclear: I32 } {
-  const [length, isCrLf, last] = [builder.local('i32'), builder.local('i32'), builder.local('i32')];
-  const counts = Array.from({ length: loads }, (_, nth) => {
-    const skipped = nth * BYTES_PER_LOAD;
-    const left = i32.sub(length, skipped);
-    const wanted = select<'i32'>(i32.ltU(left, BYTES_PER_LOAD), left, BYTES_PER_LOAD);
-    const bits = i64.extendU(select<'i32'>(i32.ltS(left, 0), 0, wanted));
-    const mask = i64.sub(i64.shl(1n, bits), 1n);
-    return i64.popcnt(i64.and(separatorsFrom(i32.add(starts[first]!, skipped)), mask));
+  unclear: Label,
+): Code {
+  const start = starts[first]!;
+  const [end, spare, isCrLf] = [builder.local('i32'), builder.local('i32'), builder.local('i32')];
+  const byteOf = (position: I32): I32 => i32.shrU(position, 3);
+  // Whole bytes of the bitmap are counted, and the count is then corrected at both ends.
+  const inBytes = Array.from({ length: loads }, (_, nth) => {
+    const mask = i64.load(END_OF_ONES - 8 * (loads - nth), spare);
+    return i64.popcnt(i64.and(i64.load(SEPARATOR_BITS + 8 * nth, byteOf(start)), mask));
   });
-  const doubts = [
-    i32.gtU(length, loads * BYTES_PER_LOAD),
-    i32.ne(i32.wrap(counts.reduce(i64.add)), i32.add(isCrLf, spec.width - first)),
-    i32.eq(last, BYTE.lf),
-    i32.eq(last, BYTE.cr),
+  const inByteBefore = (position: I32): I64 => {
+    const mask = i32.sub(i32.shl(1, i32.and(position, 7)), 1);
+    return i64.popcnt(i64.extendU(i32.and(i32.load8(SEPARATOR_BITS, byteOf(position)), mask)));
+  };
+  const count = i64.sub(inBytes.reduce(i64.add, inByteBefore(end)), inByteBefore(start));
+  const last = i32.load8(TEXT - 2, i32.sub(end, isCrLf));
+  return [
+    end.set(nextRow),
+    spare.set(i32.add(i32.sub(byteOf(start), byteOf(end)), 8 * loads)),
+    brIf(unclear, i32.gtU(spare, 8 * loads)),
+    isCrLf.set(i32.eq(i32.load8(TEXT - 2, end), BYTE.cr)),
+    brIf(unclear, i32.ne(i32.wrap(count), i32.add(isCrLf, spec.width - first))),
+    brIf(unclear, i32.eq(last, BYTE.lf)),
+    brIf(unclear, i32.eq(last, BYTE.cr)),
   ];
-  const code = [
-    length.set(i32.sub(nextRow, starts[first]!)),
-    isCrLf.set(i32.eq(i32.load8(TEXT - 2, nextRow), BYTE.cr)),
-    last.set(i32.load8(TEXT - 2, i32.sub(nextRow, isCrLf))),
-  ];
-  return { code, isUnclear: doubts.reduce(i32.or) };
 }
 
 function byteBefore(position: I32): I32 {

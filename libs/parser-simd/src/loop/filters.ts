@@ -12,7 +12,7 @@ export const VERDICTS = { keep: 0, 'leave out': 1, decline: 2 } as const;
 
 export function applyFilter(context: RowContext, filter: FilterSpec, leaveOut: Code): Code {
   const text = findText(context, filter.column, true);
-  const word = readWord(context, filter);
+  const word = readWord(context, filter, filter.isSteady);
   const verdict = i32.load(spellingBytes(filter), word.entry);
   // A column such as a running balance never repeats, so its first byte must settle it.
   const isKept = i32.load8(KEPT_INITIALS + 256 * filter.table, i32.load8(TEXT, text.start));

@@ -54,6 +54,8 @@ export interface TimeSpec {
 
 export interface FilterSpec extends WordSpec {
   readonly column: number;
+  /** Most rows have the word of the row before, as they do in a column of statuses. */
+  readonly isSteady: boolean;
 }
 
 export interface LegSpec {

@@ -48,8 +48,7 @@ export function lookUp(
 ): Code {
   const [mixed, slot] = [builder.local('v128'), builder.local('i32')];
   const hash = i64.mul(i64.add(i64x2.lane(mixed, 0), i64x2.lane(mixed, 1)), GOLDEN_RATIO);
-  const equal = spelling.map((vector, nth) => i8x16.eq(vector, v128.load(16 * nth, entry)));
-  const differs = i32.ne(i8x16.bitmask(equal.reduce(v128.and)), 0xffff);
+  const differs = differsFrom(entry, spelling);
   const fetch = entry.set(i32.load(slots, slot));
   const miss = onMiss ?? [
     spelling.map((vector, nth) => v128.store(REGISTER.missedSpelling + 16 * nth, 0, vector)),
@@ -72,10 +71,21 @@ export function lookUp(
   ];
 }
 
-export function readWord(context: RowContext, word: WordSpec): { code: Code; entry: I32 } {
+/** With `isSteady`, the entry of the row before is tried first. */
+export function readWord(
+  context: RowContext,
+  word: WordSpec,
+  isSteady = false,
+): { code: Code; entry: I32 } {
   const { code, vectors } = readSpelling(context, word);
   // A word of no columns has one spelling, which must differ from the zeros of an empty slot.
   if (vectors.length === 0) vectors.push(context.builder.bytes(1));
   const entry = context.builder.local('i32');
-  return { code: [code, lookUp(context, word, vectors, entry)], entry };
+  const find = lookUp(context, word, vectors, entry);
+  return { code: [code, isSteady ? when(differsFrom(entry, vectors), find) : find], entry };
+}
+
+function differsFrom(entry: I32, spelling: readonly V128[]): I32 {
+  const equal = spelling.map((vector, nth) => i8x16.eq(vector, v128.load(16 * nth, entry)));
+  return i32.ne(i8x16.bitmask(equal.reduce(v128.and)), 0xffff);
 }
