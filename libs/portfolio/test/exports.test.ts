@@ -1,7 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { Decimal, postingsOf } from '@ledgerfold/core';
 import { FAMILIES } from '@ledgerfold/layouts';
-import { createLedger, planLedger, recogniseLedger } from '@ledgerfold/ledger';
+import {
+  createLedger,
+  describeTable,
+  parseLayout,
+  planLedger,
+  recogniseLedger,
+} from '@ledgerfold/ledger';
 import { createSimdParser } from '@ledgerfold/parser-simd';
 import { portfolio } from '@ledgerfold/portfolio';
 import { openCsv } from '@ledgerfold/source';
@@ -34,6 +40,12 @@ describe('the exports that are known by their header', () => {
         expect(result.warnings, result.warnings.join('\n')).to.have.length(warnings.length);
         for (const part of warnings) expect(result.warnings.join('\n')).to.include(part);
       }
+    });
+
+    it(`${name} gives the same by the layout that is printed for it`, async () => {
+      const printed = await describeTable((await planOf(fixture)).input, options);
+      const layout = parseLayout(JSON.stringify({ ...printed, name: 'A copy' }), 'copy.json');
+      expect(balancesOf(await portfolio(path, { ...options, layout }))).to.eql(balances);
     });
 
     it(`${name} fits its own family, and no other`, async () => {
