@@ -95,7 +95,7 @@ describe('a workbook', () => {
     mkdirSync(join(folder, 'twins'));
     file('twins/2020.xlsx', workbookOf({ A: sheetOf('BTC', 1), B: sheetOf('BTC', 2) }));
     expect((await run(['twins'])).stderr).not.toContain('Warning');
-    ledger('twins/2020.csv', '1571967208,DEPOSIT,BTC,1');
+    ledger('twins/2020.csv', '1571967208,DEPOSIT,BTC,1.0');
     expect((await run(['twins'])).stderr).toContain(
       '2020.xlsx[A]: 1 row is also in twins/2020.csv',
     );

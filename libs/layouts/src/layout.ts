@@ -92,7 +92,7 @@ export interface PostingLayout {
  * What each word of a type column means. A whole word wins over one with `*`, and the longest of
  * those wins. Where any type is `signed`, `anySign` holds for the others.
  */
-export interface Types {
+interface Types {
   readonly column: Column;
   readonly in?: Words;
   readonly out?: Words;
@@ -105,7 +105,7 @@ export interface Types {
  * A token's balance after each row that has one, even a row that is left out. It runs apart for
  * each way of writing the token, and for each wallet.
  */
-export interface BalanceLayout {
+interface BalanceLayout {
   readonly token: Token;
   readonly amount: Column;
   readonly wallet?: readonly Column[];

@@ -1,4 +1,3 @@
-export { mayHoldStandIns } from '@ledgerfold/cells';
 export { describeTable } from './describe-table.js';
 export { recogniseLedger } from './layout/choose-layout.js';
 export type { Layout } from './layout/layout.js';

@@ -5,7 +5,10 @@ const IS_TRADE = [{ column: 'Type', is: ['Market'] }];
 
 /** `tokenOf` finds the token of a column of amounts. */
 function transactions(tokenOf: (column: string) => Token): Layout {
-  const cell = (amount: string) => ({ token: tokenOf(amount), amount });
+  const cell = (amount: string): { token: Token; amount: string } => ({
+    token: tokenOf(amount),
+    amount,
+  });
   return {
     version: 2,
     name: 'Bitstamp',

@@ -74,10 +74,9 @@ function isUsual(words: TypeWords): boolean {
 
 /** The message lists the known words, omitting any that is a prefix of another. */
 function refuseType(text: string, words: readonly string[]): Refusal {
-  const code = 'ROW_BAD_TYPE';
   if (words.length > MAX_EXPECTED) {
     return new Refusal({
-      code,
+      code: 'ROW_BAD_TYPE',
       reason: `it is not known what the type ${quoted(text)} does to a balance`,
       remedy:
         'Add it to the layout that "ledgerfold layout FILE" prints, or pass --on-error skip to leave such rows out.',
@@ -90,7 +89,7 @@ function refuseType(text: string, words: readonly string[]): Refusal {
     'or',
   );
   return new Refusal({
-    code,
+    code: 'ROW_BAD_TYPE',
     reason: `${quoted(text)} is not a transaction type (expected ${expected})`,
   });
 }

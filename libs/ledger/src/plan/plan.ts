@@ -52,7 +52,7 @@ export interface PostingPlan extends TokenCell {
   readonly when?: Conditions;
 }
 
-export interface BalancePlan extends TokenCell {
+interface BalancePlan extends TokenCell {
   readonly amount: number;
   readonly wallet: readonly number[];
 }

@@ -1,4 +1,4 @@
-import { mayHoldStandIns } from '@ledgerfold/ledger';
+import { mayHoldStandIns } from '@ledgerfold/cells';
 import type { SeenLedger } from './seen-ledger.js';
 
 /** From `start` up to, and without, `end`, in milliseconds since 1970. */
