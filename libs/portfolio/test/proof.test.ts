@@ -232,6 +232,11 @@ describe('a negative balance', () => {
     expect((await read([statement(-2, 2), statement(3, 1)])).warnings).to.equal('');
   });
 
+  it("gets none where it is only a float's error", async () => {
+    const paths = [statement('-2.000000000000003', 2), statement(2, 1)];
+    expect((await read(paths)).warnings).to.equal('');
+  });
+
   it('gets only a note in an export of trades, and nothing in the usual ledger', async () => {
     const trades = textOf('Date(UTC),Pair,Side,Price,Executed,Amount,Fee', [
       '2023-04-05 06:07:08,BTCUSDT,BUY,10,1BTC,10USDT,0BTC',

@@ -1,6 +1,6 @@
 import type { Family } from '../family.js';
 import type { Column, PostingLayout } from '../layout.js';
-import { leg } from '../tracker-parts.js';
+import { leg } from '../parts.js';
 
 /** The columns of the file that was converted may follow, and repeat a name. */
 const first = (name: string): Column => ({ name, nth: 1 });

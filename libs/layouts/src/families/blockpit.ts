@@ -1,6 +1,6 @@
 import type { Family } from '../family.js';
 import type { Layout } from '../layout.js';
-import { legs, withId } from '../tracker-parts.js';
+import { legs, withId } from '../parts.js';
 
 const INCOMING = ['Incoming Amount', 'Incoming Asset'] as const;
 const OUTGOING = ['Outgoing Amount', 'Outgoing Asset'] as const;

@@ -1,5 +1,6 @@
 import type { Family } from '../family.js';
 import type { Layout } from '../layout.js';
+import { withEarnWarning } from '../parts.js';
 
 const FUNDING = {
   version: 2,
@@ -49,4 +50,9 @@ export const BYBIT: Family = {
       balances: [{ token: 'Coin', amount: 'Wallet Balance' }],
     },
   ],
+  complete: (layout, table) =>
+    withEarnWarning(layout, table, layout.name === FUNDING.name ? 'Description' : 'Type', [
+      '*subscription*',
+      '*auto-earn*',
+    ]),
 };

@@ -45,12 +45,18 @@ const NOTES: RowRule<'type' | 'note'> = {
   name: 'coinbase-notes',
   reads: { type: TYPE, note: 'Notes' },
   when: { column: TYPE, is: [...BUYS, ...SELLS, 'Convert'] },
-  apply({ cells: { type, note }, numberOf }, changes) {
+  apply({ cells: { type, note }, numberOf, warn }, changes) {
     const own = changes[0]!;
     const [, quantity = '', source = '', number = '', token = ''] = NOTE.exec(note) ?? [];
     const amount = numberOf(number, markOf(quantity, number, sizeOf(own.amount), numberOf));
     if (!amount) return 'the note does not give the amount and the token of the other side';
     if (/convert/i.test(type)) return converted(own, source, { token, amount });
+    const wallet = / using ([A-Z]{3,5})(?: Wallet)?$/.exec(note)?.[1] ?? token;
+    if (wallet !== token && (isFiat(wallet) || wallet === 'USDC')) {
+      warn(
+        `a trade that used ${wallet} is counted in ${token}, since its note gives only that amount`,
+      );
+    }
     return [own, { token, amount: /buy/i.test(type) ? amount.negated() : amount }];
   },
 };

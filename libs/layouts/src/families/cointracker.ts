@@ -1,6 +1,6 @@
 import type { Family, RowRule } from '../family.js';
 import type { Layout } from '../layout.js';
-import { legs, withoutMarked } from '../tracker-parts.js';
+import { legs, withoutMarked } from '../parts.js';
 
 const RECEIVED = ['Received Quantity', 'Received Currency'] as const;
 const SENT = ['Sent Quantity', 'Sent Currency'] as const;

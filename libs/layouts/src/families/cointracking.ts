@@ -1,6 +1,6 @@
 import type { Family } from '../family.js';
 import type { Column, Layout } from '../layout.js';
-import { legs, withId } from '../tracker-parts.js';
+import { legs, withId } from '../parts.js';
 
 /** The amounts have the fee inside. A fee in a third token has a row of its own. */
 const COMMON = {

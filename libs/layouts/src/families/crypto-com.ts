@@ -67,6 +67,15 @@ const FIAT_OUTFLOWS = ['viban_withdrawal', 'viban_card_top_up'];
 const FIAT_SALE = 'crypto_viban';
 const FIAT_ONLY = [FIAT_DEPOSIT, ...FIAT_OUTFLOWS, FIAT_SALE];
 
+/** Importers differ on these, which are counted as signed. */
+const ASSUMPTIONS: ReadonlyMap<string, string> = new Map([
+  [
+    'lockup_swap_rebate',
+    'a stake rebate is assumed to be paid on top of the stake that was swapped',
+  ],
+  ['invest_deposit', 'invested coins are counted as withdrawn until they come back'],
+]);
+
 const OTHER_KINDS: RowRule<'kind' | 'currency' | 'toCurrency'> = {
   name: 'crypto-com-other-kinds',
   reads: { kind: KIND, currency: 'Currency', toCurrency: 'To Currency' },
@@ -78,6 +87,8 @@ const OTHER_KINDS: RowRule<'kind' | 'currency' | 'toCurrency'> = {
     if (toCurrency !== '' && toCurrency !== currency) {
       return 'this row names two tokens, but its kind is not known to be a trade';
     }
+    const assumption = ASSUMPTIONS.get(kind);
+    if (assumption) warn(assumption);
     if (FIAT_ONLY.includes(kind)) {
       warn(
         'fiat deposits are assumed to add, and fiat withdrawals and card top-ups to take, whatever their sign',

@@ -1,5 +1,5 @@
 import type { Family } from '../family.js';
-import { leg, sharedTickerWarnings, withWarnings } from '../tracker-parts.js';
+import { leg, sharedTickerWarnings, withWarnings } from '../parts.js';
 
 const BASE = 'Base currency (name)';
 

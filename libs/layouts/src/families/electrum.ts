@@ -1,6 +1,6 @@
 import type { Family } from '../family.js';
 import type { Layout } from '../layout.js';
-import { withoutUnconfirmed, withWarnings } from '../tracker-parts.js';
+import { withoutUnconfirmed, withWarnings } from '../parts.js';
 
 /** Amounts are in whole coins whatever unit the wallet shows, and have the fee inside. */
 function history(id: string, amounts: readonly string[]): Family['layouts'][number] {

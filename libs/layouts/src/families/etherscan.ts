@@ -9,7 +9,7 @@ import {
 } from '../contracts.js';
 import type { Facts, Family, MissingFact, Table } from '../family.js';
 import type { Condition, Layout, PostingLayout } from '../layout.js';
-import { mostFrequent, withId } from '../tracker-parts.js';
+import { mostFrequent, withId } from '../parts.js';
 
 type Parts = Pick<Layout, 'postings' | 'badRows' | 'warnings' | 'aliases'>;
 

@@ -26,6 +26,13 @@ export const EXODUS: Family = {
       time: { column: 'DATE' },
       decimalMark: '.',
       id: 'OUTTXID',
+      aliases: { BNBBSC: 'BNB' },
+      warnings: [
+        {
+          when: [{ column: 'TYPE', is: ['unstaked'] }],
+          text: 'a stake that comes back as a deposit is counted a second time, since it looks like a reward; compare the balance with the wallet',
+        },
+      ],
       postings: [
         sizeOf('INAMOUNT', 'INCURRENCY', { column: 'TYPE', in: MOVES, none: COSTS_FEE }),
         sizeOf('OUTAMOUNT', 'OUTCURRENCY', { column: 'TYPE', out: MOVES, none: COSTS_FEE }),

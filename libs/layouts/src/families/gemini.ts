@@ -1,9 +1,10 @@
 import type { Family, Table } from '../family.js';
 import type { Layout } from '../layout.js';
 
-/* Each token has three columns. Older files do not repeat the token at the end of their names. */
+/* Each token has three columns. Older files do not repeat the token at the end of their names. */ import { withEarnWarning } from '../parts.js';
+
 const AMOUNT = /^(\S+) Amount(?: \S+)?$/i;
-const FEE = /^(?:Trading )?Fee \((?!bps|%)(\S+)\)(?: \S+)?$/i;
+const FEE = /^(?:Trading )?Fee \(?([^\s()]+)\)?(?: \S+)?$/i;
 const BALANCE = /^(\S+) Balance(?: \S+)?$/i;
 
 function columnsLike(
@@ -37,23 +38,20 @@ export const GEMINI: Family = {
       postings: [{ token: { is: 'USD' }, amount: 'USD Amount USD', direction: 'signed' }],
       // The last row repeats the balances.
       leaveOut: [{ column: 'Date', is: [''] }],
-      warnings: [
-        {
-          when: [{ column: 'Specification', is: ['Earn Transfer'] }],
-          text: 'coins that were moved to Gemini Earn are counted as withdrawn until they are redeemed, since this export does not show that account',
-        },
-      ],
     },
   ],
   complete(layout, table) {
     const { header, has } = table;
     const amounts = columnsLike(AMOUNT, header);
     if (amounts.length === 0) return layout;
+    const fees = columnsLike(FEE, header).filter(({ token }) =>
+      amounts.some((each) => each.token.is === token.is),
+    );
     return {
-      ...layout,
+      ...withEarnWarning(layout, table, 'Specification', ['Earn Transfer']),
       time: timeOf(table) ?? layout.time,
       ...(has('Trade ID') && { id: 'Trade ID' }),
-      postings: [...amounts, ...columnsLike(FEE, header)].map((column) => ({
+      postings: [...amounts, ...fees].map((column) => ({
         ...column,
         direction: 'signed',
         optional: true,

@@ -1,12 +1,6 @@
 import type { Family } from '../family.js';
 import type { Layout } from '../layout.js';
-import {
-  legs,
-  sharedTickerWarnings,
-  withId,
-  withoutMarked,
-  withWarnings,
-} from '../tracker-parts.js';
+import { legs, sharedTickerWarnings, withId, withoutMarked, withWarnings } from '../parts.js';
 
 const RECEIVED = ['Received Amount', 'Received Currency'] as const;
 const SENT = ['Sent Amount', 'Sent Currency'] as const;

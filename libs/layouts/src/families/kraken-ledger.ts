@@ -1,5 +1,6 @@
 import type { Family } from '../family.js';
 import type { Layout } from '../layout.js';
+import { withEarnWarning } from '../parts.js';
 import { KRAKEN_ALIASES, KRAKEN_SUFFIXES } from './kraken-names.js';
 
 const LEDGER: Layout = {
@@ -29,4 +30,6 @@ export const KRAKEN_LEDGER: Family = {
       balances: [{ token: 'asset', amount: 'balance' }],
     },
   ],
+  // Unlike staking, it has no wallet in the ledger.
+  complete: (layout, table) => withEarnWarning(layout, table, 'type', ['hybridearnwithdrawal']),
 };

@@ -1,6 +1,6 @@
 import type { Family, RowRule, Table } from '../family.js';
 import type { Layout, PostingLayout } from '../layout.js';
-import { leg, mostFrequent, withoutUnconfirmed, withWarnings } from '../tracker-parts.js';
+import { leg, mostFrequent, withoutUnconfirmed, withWarnings } from '../parts.js';
 
 const MOVES = { column: 'Type', in: ['RECV'], out: ['SENT'], none: ['SELF', 'FAILED'] };
 /** A fee on an incoming row is the sender's. */

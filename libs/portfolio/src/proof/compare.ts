@@ -17,6 +17,9 @@ import type { BalanceCheck } from './evidence.js';
 /** Balances with fewer decimals than this are taken to lack only zeros. */
 const FEWEST_ROUNDED_DECIMALS = 2;
 
+/** A balance with this many decimals may be rounded, even where others of its key have more. */
+const FEWEST_FINE_DECIMALS = 9;
+
 const MOST_BALANCES_KEPT = 2000;
 
 /** What has been read of one key. Steps are in the file's order, or its reverse: oldest first. */
@@ -104,12 +107,14 @@ function isFeeSign(gap: Decimal, { fee }: Step, tolerance: Decimal): boolean {
 /** Balances are rounded only if the amounts have digits that they lack. They may then be off by less than their last place. */
 function toleranceOf({ first, last, sum, fileDecimals }: KeyRows): Decimal {
   const steps = last === first ? first : [...first, ...last];
-  const own = steps.reduce((most, { balance }) => Math.max(most, balance?.scale ?? 0), 0);
-  const shown =
+  const scales = [...new Set(steps.map(({ balance }) => balance?.scale ?? 0))];
+  const own = Math.max(0, ...scales);
+  const usual =
     own >= FEWEST_ROUNDED_DECIMALS ? own : Math.max(fileDecimals, FEWEST_ROUNDED_DECIMALS);
+  const shown = Math.min(usual, ...scales.filter((scale) => scale >= FEWEST_FINE_DECIMALS));
   const needed = steps.reduce(
     (most, { change }) => (change.scale > most ? Math.max(most, decimalsOf(change)) : most),
-    Math.max(shown, decimalsOf(sum)),
+    Math.max(usual, decimalsOf(sum)),
   );
   return new Decimal(10n ** BigInt(needed - shown) - 1n, needed);
 }

@@ -1,4 +1,5 @@
 import type { Balance } from '@ledgerfold/balance-reducer';
+import { Decimal } from '@ledgerfold/core';
 import { groupBy } from '../grouped.js';
 import type { Evidence } from './evidence.js';
 import { sumsOf } from './sums.js';
@@ -10,6 +11,9 @@ export interface Negatives {
   /** The account's files list only some kinds of rows, so this shows no fault in them. */
   readonly isExpected: boolean;
 }
+
+/** Some exports write floats, such as 32.156874000000003, whose errors add up to less than this. */
+const FLOAT_ERROR = new Decimal(1n, 11);
 
 const MISSING_ROWS = 'rows are probably missing, such as those of an earlier period';
 
@@ -36,7 +40,7 @@ export function negativesOf(account: readonly Evidence[]): Negatives[] {
     token,
     balance,
   }))
-    .filter(({ token, balance }) => balance.sign < 0 && !explained.has(token))
+    .filter(({ token, balance }) => balance.plus(FLOAT_ERROR).sign < 0 && !explained.has(token))
     .sort((a, b) => (a.token < b.token ? -1 : 1));
 
   const [covers, ...others] = new Set(ledgers.map(({ layout }) => layout?.covers));

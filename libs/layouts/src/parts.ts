@@ -1,4 +1,4 @@
-/* What the layouts of trackers and wallets have in common. */
+/* What the layouts of several families have in common. */
 import { quoted } from '@ledgerfold/core';
 import type { Table } from './family.js';
 import type { Column, Layout, PostingLayout } from './layout.js';
@@ -22,6 +22,18 @@ export function withId(layout: Layout, table: Table, id: Column): Layout {
 export function withWarnings(layout: Layout, warnings: NonNullable<Layout['warnings']>): Layout {
   if (warnings.length === 0) return layout;
   return { ...layout, warnings: [...(layout.warnings ?? []), ...warnings] };
+}
+
+/** Warns of moves into a product that the export does not show, if it has the column that names them. */
+export function withEarnWarning(
+  layout: Layout,
+  table: Table,
+  column: string,
+  words: readonly string[],
+): Layout {
+  const text =
+    'coins that were moved into Earn are counted as withdrawn until they come back, since this export does not show that account';
+  return withWarnings(layout, table.has(column) ? [{ when: [{ column, is: words }], text }] : []);
 }
 
 /** Leaves out the rows that the user struck out in the tracker. Any other mark makes a bad row. */
