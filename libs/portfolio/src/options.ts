@@ -50,7 +50,7 @@ export interface Account {
   /** Those of one name are one account. Default: each file's family, or else the file. */
   readonly name?: string;
   /** Files, folders and patterns. */
-  readonly files: readonly string[];
+  readonly files: string | readonly string[];
   readonly options?: AccountOptions;
   /** The accounts file that describes it, and then its layout's file. These are no ledgers. */
   readonly definedIn?: readonly string[];

@@ -16,7 +16,8 @@ export class Proof {
   readonly #session: LedgerSession;
   readonly #query: Query;
   readonly #options: ReadOptions;
-  readonly #evidence = new Map<OpenLedger, Evidence>();
+  /** By plan, which every copy of an `OpenLedger` shares. */
+  readonly #evidence = new Map<OpenLedger['plan'], Evidence>();
   #checks: Checks | undefined;
 
   constructor(session: LedgerSession, query: Query, options: ReadOptions) {
@@ -32,14 +33,14 @@ export class Proof {
     if (!isChecked && !ledger.family && ledger.account === ledger.path) return fold(ledger);
     const evidence: Evidence = { ledger, tally: new Tally() };
     if (this.#query.tokens) evidence.tally.keepOnly(this.#query.tokens);
-    this.#evidence.set(ledger, evidence);
+    this.#evidence.set(ledger.plan, evidence);
     if (!isChecked) return fold(ledger);
     await (await this.#load()).checkFile(evidence, fold);
   }
 
   /** Takes each partial of a ledger, and any later correction of its sums. */
   add(ledger: OpenLedger, partial: Omit<LedgerPartial, 'rejects'>, place?: Place): void {
-    const evidence = this.#evidence.get(ledger);
+    const evidence = this.#evidence.get(ledger.plan);
     if (!evidence) return;
     evidence.tally.add(partial);
     if (partial.running && place) evidence.keys?.add(partial.running, place);

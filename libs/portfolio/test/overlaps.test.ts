@@ -131,6 +131,33 @@ describe('rows with an id', () => {
   });
 });
 
+describe('overlapping exports', () => {
+  const electrum = fileOf('transaction_hash,label,value,timestamp');
+  const options = { facts: { token: 'BTC' } };
+  const [spent, gift] = ['b,,-4,2023-02-01 10:00:00', 'c,,4,2023-02-01 10:00:00'];
+
+  it('are judged negative or not after their repeats are dropped', async () => {
+    const good = [electrum(['a,,5,2023-01-01 10:00:00', spent]), electrum([spent])];
+    expect(await read(good, options)).to.deep.include({ balances: { BTC: '1' }, warnings: '' });
+    const short = [electrum(['a,,-5,2023-01-01 10:00:00', gift]), electrum([gift])];
+    expect((await read(short, options)).warnings).to.contain('BTC (-1) is negative');
+  });
+
+  it('get a warning if their zones differ, and count once when those are given', async () => {
+    const at = (hour) =>
+      electrum(['01', '02', '03'].map((day) => `x${day},,1,2023-01-${day} ${hour}:00:00`));
+    const [london, paris] = [at(10), at(11)];
+    expect((await read([london, paris], options)).warnings).to.contain(
+      'by id, but with another time',
+    );
+    const accounts = [{ files: paris, options: { timeZone: 'Europe/Paris' } }];
+    expect(await read(london, { ...options, accounts })).to.deep.include({
+      balances: { BTC: '3' },
+      warnings: '',
+    });
+  });
+});
+
 describe('equal rows with no id', () => {
   const deposits = (from, to, amount = 1) =>
     Array.from(
@@ -182,6 +209,16 @@ describe('two exports of one exchange', () => {
       const { warnings } = await read(paths, { duplicates });
       expect(warnings).to.contain(`${paths[0]}: it covers the same Kraken trades as ${paths[1]}`);
     }
+  });
+
+  it('get one where a deposit was booked some minutes after it began', async () => {
+    const deposits = fileOf('Date(UTC+0),Coin,Network,Amount,Address,TXID,Status');
+    const statement = fileOf('User_ID,UTC_Time,Account,Operation,Coin,Change,Remark');
+    const { warnings } = await read([
+      deposits(['2023-01-10 09:00:00,BTC,BTC,1,bc1,ab,Completed']),
+      statement(['1,2023-01-10 09:20:00,Spot,Deposit,BTC,1,']),
+    ]);
+    expect(warnings).to.contain('covers the same Binance transfers');
   });
 
   it('get none for other periods, or for other accounts', async () => {

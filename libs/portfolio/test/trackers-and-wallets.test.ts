@@ -197,3 +197,11 @@ describe("trackers' and wallets' exports", () => {
     }
   });
 });
+
+describe("the spare last field of Etherscan's internal transactions", () => {
+  it('is not taken for a comma in a whole amount', async () => {
+    const [own, other] = ['0xa1', '0xc3'];
+    const row = `0x09,109,1704794400,,${own},${other},0,${other},${own},,2,0,6020.5,2340,0,,call,`;
+    expect((await read(headerOf('etherscan/internal'), [row])).balances).to.eql({ ETH: '2' });
+  });
+});

@@ -24,7 +24,9 @@ export async function checkOutputs(
   }
 
   // The run itself reports a fault in an account's paths, and names the account.
-  const ofAccounts = accounts.map(({ files }) => findFiles(files).catch(() => ({ files: [] })));
+  const ofAccounts = accounts.map(({ files }) =>
+    findFiles([files].flat()).catch(() => ({ files: [] })),
+  );
   const searches = await Promise.all([findFiles(ledgers), ...ofAccounts]);
   const found = searches.flatMap(({ files }) => files.map(({ path }) => path));
   const inAccounts = accounts.flatMap(({ files, definedIn = [] }) => [...files, ...definedIn]);

@@ -3,6 +3,8 @@ import type { Layout, PostingLayout, Token } from '../layout.js';
 
 type Cell = Pick<PostingLayout, 'token' | 'amount'>;
 
+const HAS_FEE = { column: 'Fee', isZero: false };
+
 function timeIn(column: string): Layout['time'] {
   // A zone in the column's name wins over this one.
   return { column, zone: 'UTC+08:00' };
@@ -12,7 +14,7 @@ function timeIn(column: string): Layout['time'] {
 const HISTORY = {
   version: 2,
   name: 'KuCoin account history',
-  identifiedBy: ['UID', 'Account Type', 'Currency', 'Side', 'Amount', 'Remark'],
+  identifiedBy: ['UID', 'Account Type', 'Currency', 'Side', 'Amount', 'Fee', 'Remark'],
   time: timeIn('Time'),
   decimalMark: '.',
   // The amount has the fee inside.
@@ -21,6 +23,12 @@ const HISTORY = {
       token: 'Currency',
       amount: 'Amount',
       direction: { column: 'Side', in: ['Deposit'], out: ['Withdrawal'] },
+    },
+  ],
+  warnings: [
+    {
+      when: [HAS_FEE, { column: 'Side', is: ['Deposit'] }],
+      text: 'an incoming amount is assumed to be what arrived after its fee',
     },
   ],
 } satisfies Family['layouts'][number];
@@ -109,13 +117,16 @@ export const KUCOIN: Family = {
     {
       ...transfers('KuCoin withdrawals', 'out'),
       identifiedBy: [...TRANSFER_NAMES, 'Withdrawal Address/Account'],
+      warnings: [
+        { when: [HAS_FEE], text: "a withdrawal's fee is assumed to be on top of its amount" },
+      ],
     },
     {
       ...transfers('KuCoin deposits', 'in'),
       identifiedBy: TRANSFER_NAMES,
       warnings: [
         {
-          when: [{ column: 'Fee', isZero: false }],
+          when: [HAS_FEE],
           text: "a deposit's fee is assumed to come off its amount",
         },
       ],

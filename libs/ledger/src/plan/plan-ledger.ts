@@ -43,7 +43,7 @@ export function planLedger(table: LedgerTable, options: PlanOptions = {}): Plann
   const others = family ? [] : otherColumns(header, columns, layout);
 
   const { delimiter } = table.dialect;
-  const { shape, rows, ...regular } = planRows(table, header, columns, family?.hasShortRows);
+  const { shape, rows, ...regular } = planRows(table, header, columns, family);
   const legs = isUsualLedger ? checkOtherLegs({ header, columns, others, rows }, signed) : [];
   const status = isUsualLedger ? statusRules(header, rows) : { rules: [], warnings: [] };
 

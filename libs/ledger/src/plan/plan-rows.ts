@@ -1,3 +1,4 @@
+import type { Family } from '@ledgerfold/layouts';
 import type { Header } from '../layout/header.js';
 import { detectHashText, isMarked } from '../read/comments.js';
 import { LineKinds } from '../read/line-kinds.js';
@@ -27,17 +28,24 @@ export function planRows(
   table: LedgerTable,
   header: Header,
   columns: ColumnPlan,
-  hasShortRows = false,
+  family?: Family,
 ): PlannedRows {
   const { dialect, titles = [], headerLine } = table;
   const sample = replayable(withoutNonRows(table.sample(), new LineKinds(columns, header.keys)));
   const isSheet = table.rowOf !== undefined;
+  // A known export quotes any comma in an amount, so `2,0` there is two cells.
+  const splittable = family ? [] : numberColumns(columns);
   const full = isSheet
-    ? detectSheetShape(sample, header, numberColumns(columns))
-    : detectShape(sample, header, numberColumns(columns), dialect.delimiter);
+    ? detectSheetShape(sample, header, splittable)
+    : detectShape(sample, header, splittable, dialect.delimiter);
   const shape = {
     ...full,
-    ...detectShortRows(sample, { header, columns, dialect }, full.width, hasShortRows),
+    ...detectShortRows(
+      sample,
+      { header, columns, dialect },
+      full.width,
+      family?.hasShortRows ?? false,
+    ),
   };
   const whole = paddedRows(
     rowsWhere(sample, ({ fields }) => fields.length === shape.width || isShortRow(fields, shape)),

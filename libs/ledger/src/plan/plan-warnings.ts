@@ -1,4 +1,4 @@
-import { allHold } from '../fields/condition.js';
+import { allHold, holds, type ConditionPlan } from '../fields/condition.js';
 import type { ColumnPlan } from './plan.js';
 import { untilSettled, type SampleRow } from './sample.js';
 
@@ -18,5 +18,12 @@ export function planWarnings(
     if (row) told.push(when.length > 0 ? `line ${row.line}: ${text}` : text);
     return !row && when.length > 0;
   });
-  return { plan: { warnings: left }, warnings: told };
+  // The kernel declines every row in which the first condition holds, so that should be the rarest.
+  const countOf = (condition: ConditionPlan): number =>
+    first.filter(({ fields }) => holds(condition, fields[condition.column]!)).length;
+  const ordered = left.map(({ when, text }) => ({
+    when: when.toSorted((a, b) => countOf(a) - countOf(b)),
+    text,
+  }));
+  return { plan: { warnings: ordered }, warnings: told };
 }

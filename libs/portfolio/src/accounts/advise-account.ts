@@ -34,7 +34,10 @@ export function withAccountAdvice(error: LedgerfoldError, file: AccountFile, run
   const isMember = fault.file.startsWith(`${path}/`);
   const advice = `For this ${isMember ? 'archive' : 'file'} alone, ${howToSet(keys, file, run)}`;
   // A fact has no flag, so this is all the advice there is.
-  if (keys[0]! in FACT_KEYS) return withRemedy(advice);
+  if (keys[0]! in FACT_KEYS) {
+    const unpack = `An account holds a whole archive, so unpack this one if its files differ in their ${quoted(keys[0]!)}. `;
+    return withRemedy(isMember ? unpack + advice : advice);
+  }
   return account || run.files.length > 1 ? withRemedy(`${fault.remedy} ${advice}`) : error;
 }
 

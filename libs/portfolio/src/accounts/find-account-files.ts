@@ -27,7 +27,7 @@ export async function findAccountFiles(
   const claims = new Map<string, Claim[]>();
   for (const [at, account] of accounts.entries()) {
     const [label, source] = [labelOf(account, at), account.definedIn?.[0]];
-    const found = await findFiles(account.files, exclude).catch((error: unknown) => {
+    const found = await findFiles([account.files].flat(), exclude).catch((error: unknown) => {
       throw inAccount(error, label, source);
     });
     if (pathsIn(found).every((path) => settings.has(identityOf(path)))) {

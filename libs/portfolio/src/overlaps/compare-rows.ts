@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { ChangedRows } from './changed-rows.js';
 import type { Context } from './context.js';
 import { Findings } from './findings.js';
 import { hasUnclearTimes, intersect, periodOf, touches, type Overlap } from './periods.js';
@@ -45,6 +46,7 @@ async function compare(
   const tokens = query.tokens && new Set(query.tokens);
   const scanner = new RowScanner(context);
   const store = new RowStore();
+  const changed = new ChangedRows();
   let nth = 0;
   try {
     await readAgain(
@@ -57,7 +59,9 @@ async function compare(
           if (!touches(shared, postings[0]!.time)) return;
           taken++;
           if (tokens && !postings.some(({ token }) => tokens.has(token))) return;
-          store.add(lineOf(ledger, fields, postings));
+          const line = lineOf(ledger, fields, postings);
+          store.add(line);
+          if (seen.ledger.plan.idColumn !== undefined) changed.add(ledger, line);
         };
         if (seen.rows <= quota || seen.size === undefined) {
           return scanner.readWithin(shared, seen, chunks, onRow, () => taken > quota);
@@ -71,6 +75,7 @@ async function compare(
 
     const isSample = ledgers.some(({ rows }) => rows > quota);
     const findings = new Findings(ledgers, isSample, context);
+    for (const repeat of changed.list()) findings.count('changed', repeat);
     for (const groups of store.groups()) {
       for (const group of groups) findings.add(group);
       await setImmediate();

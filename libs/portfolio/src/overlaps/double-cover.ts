@@ -4,6 +4,9 @@ import { namesOf } from './messages.js';
 import { intersect, periodOf } from './periods.js';
 import type { SeenLedger } from './seen-ledger.js';
 
+/** A list of transfers has the time at which one began, and a statement that at which it was booked. */
+const TRANSFER_DELAY_MS = 3_600_000;
+
 /** Warns where two kinds of export of one platform list the same events, in rows that differ. */
 export function warnOfDoubleCover(ledgers: readonly SeenLedger[], context: Context): void {
   const exports = ledgers.filter(({ ledger }) => ledger.family);
@@ -24,7 +27,10 @@ function warnOfKinds(
   const [wide, narrow] = [coverOf(first[0]!), coverOf(second[0]!)];
   if (wide && wide !== narrow) return;
   const meeting = (these: readonly SeenLedger[], those: readonly SeenLedger[]): SeenLedger[] => {
-    const periods = those.map((seen) => periodOf(seen, query.before));
+    const slack = narrow === 'transfers' && !wide ? TRANSFER_DELAY_MS : 0;
+    const periods = those
+      .map((seen) => periodOf(seen, query.before))
+      .map(({ start, end }) => ({ start: start - slack, end: end + slack }));
     return these.filter((seen) => {
       const own = periodOf(seen, query.before);
       return periods.some((period) => intersect(own, period));

@@ -7,8 +7,11 @@ import { postingsOf, rowOf } from './row-lines.js';
 import type { Entry } from './row-store.js';
 import type { SeenLedger } from './seen-ledger.js';
 
-/** Rows with the same id; equal rows with no id; rows that differ only in cells that are not summed. */
-export type Kind = 'same' | 'equal' | 'alike';
+/**
+ * Rows with the same id and contents; equal rows with no id; rows that differ only in cells that are
+ * not summed; rows with the same id, but another time or amount.
+ */
+export type Kind = 'same' | 'equal' | 'alike' | 'changed';
 
 /** The rows of one kind that a ledger shares with others. */
 export interface Finding {
@@ -50,7 +53,7 @@ export class Findings {
     const repeats = repeatsAmong(rows);
     for (const repeat of repeats) {
       const hasId = repeat.row.id !== '';
-      this.#count(hasId ? 'same' : 'equal', repeat);
+      this.count(hasId ? 'same' : 'equal', repeat);
       if (hasId || this.#context.options.duplicates === 'drop') this.#drop(group[0]![0], repeat);
     }
 
@@ -60,7 +63,7 @@ export class Findings {
       const first = likely[0]!;
       const certain = repeats.filter(({ row }) => row.ledger === first.row.ledger);
       const count = totalOf(likely) - totalOf(certain);
-      if (count > 0) this.#count('alike', { ...first, count });
+      if (count > 0) this.count('alike', { ...first, count });
     }
   }
 
@@ -76,7 +79,7 @@ export class Findings {
     });
   }
 
-  #count(kind: Kind, { row, count, original }: Repeat): void {
+  count(kind: Kind, { row, count, original }: Repeat): void {
     const [seen, { isSample }] = [this.#ledgers[row.ledger]!, this];
     const found = this.#found[row.ledger]!;
     const finding = (found[kind] ??= { kind, seen, others: new Set(), isSample, rows: 0 });

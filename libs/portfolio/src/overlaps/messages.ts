@@ -63,7 +63,7 @@ export function warnOfPipes(ledgers: readonly SeenLedger[], { session }: Context
 
 /** An export may change a valuation between downloads, while a usual ledger's cells are the user's. */
 function isWarning({ kind, seen }: Finding, isDropping: boolean): boolean {
-  return kind === 'equal' ? !isDropping : kind === 'alike' && seen.ledger.family !== undefined;
+  return kind === 'equal' ? !isDropping : kind !== 'same' && seen.ledger.family !== undefined;
 }
 
 function textOf({ kind, rows, others, isSample }: Finding, isDropping: boolean): string {
@@ -72,6 +72,9 @@ function textOf({ kind, rows, others, isSample }: Finding, isDropping: boolean):
     rows === 1 ? ['row', 'is', 'counts', 'it'] : ['rows', 'are', 'count', 'them'];
   const also = `${number} ${some} ${are} also in ${namesOf(others)}`;
   if (kind === 'same') return `${also}, with the same id, and ${count} once`;
+  if (kind === 'changed') {
+    return `${also} by id, but with another time or amount, and ${count} in each; if the files were exported in two time zones, give each its "tz" with --accounts`;
+  }
   if (kind === 'alike') {
     return `${also} by time and amounts, but not by other cells, and ${count} in each; if the files overlap, take ${them} out of one`;
   }

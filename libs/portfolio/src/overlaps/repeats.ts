@@ -21,7 +21,11 @@ export function repeatsAmong(unsorted: readonly Row[]): Repeat[] {
 
 /** The repeats that there would be if only ids, times and postings told rows apart. */
 export function likelyRepeatsAmong(rows: readonly Row[]): Repeat[] {
-  return repeatsAmong(rows.map((row) => ({ ...row, holder: '', details: '' })));
+  // One transaction may pay two wallets the same.
+  const keepsHolders = rows.every(({ id }) => id !== '');
+  return repeatsAmong(
+    rows.map((row) => ({ ...row, holder: keepsHolders ? row.holder : '', details: '' })),
+  );
 }
 
 function repeatsOfHolder(rows: readonly Row[]): Repeat[] {

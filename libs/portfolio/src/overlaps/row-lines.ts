@@ -83,6 +83,12 @@ export function rowOf([line, count]: Entry): Row {
   return { ledger, count, id, holder, details, time, firstToken };
 }
 
+/** The tokens that a line's row changes, each with its sign. */
+export function directionsOf(line: string): string[] {
+  const [, changes]: Key = JSON.parse(keyOf(line));
+  return changes.map(([token, amount]) => (amount.startsWith('-') ? '-' : '+') + token);
+}
+
 /** Postings that add up to those of a row, given a line with its key. */
 export function postingsOf(line: string, { time, firstToken }: Row): Posting[] {
   const [, changes]: Key = JSON.parse(keyOf(line));
