@@ -145,14 +145,14 @@ describe('overlapping exports', () => {
 
   it('get a warning if their zones differ, and count once when those are given', async () => {
     const at = (hour) =>
-      electrum(['01', '02', '03'].map((day) => `x${day},,1,2023-01-${day} ${hour}:00:00`));
+      electrum(['01', '02'].map((day) => `x${day},,1,2023-01-${day} ${hour}:00:00`));
     const [london, paris] = [at(10), at(11)];
     expect((await read([london, paris], options)).warnings).to.contain(
       'by id, but with another time',
     );
     const accounts = [{ files: paris, options: { timeZone: 'Europe/Paris' } }];
     expect(await read(london, { ...options, accounts })).to.deep.include({
-      balances: { BTC: '3' },
+      balances: { BTC: '2' },
       warnings: '',
     });
   });

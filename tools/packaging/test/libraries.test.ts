@@ -50,7 +50,8 @@ describe('the packed libraries, installed in an empty folder', () => {
   it('hold their README and their build, and nothing else', () => {
     for (const name of LIBRARIES) {
       const entries = readdirSync(join(folder, 'node_modules/@ledgerfold', name));
-      expect(entries, name).to.have.members(['README.md', 'dist', 'package.json']);
+      const schemas = name === 'layouts' ? ['layout.schema.json'] : [];
+      expect(entries, name).to.have.members(['README.md', 'dist', 'package.json', ...schemas]);
     }
   });
 });

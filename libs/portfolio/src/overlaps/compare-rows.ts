@@ -20,6 +20,9 @@ const SAMPLE_ROWS = 4000;
 /** It takes longer to sample a ledger than to read so many of its rows. */
 const LEAST_SAMPLE_ROWS = 200;
 
+/** A row that was exported in another zone may lie this far outside the shared periods. */
+const ZONES_APART_MS = 14 * 3_600_000;
+
 /** Finds the rows that the ledgers of one family share. */
 export async function compareRows(overlap: Overlap, context: Context): Promise<Findings> {
   const { ledgers } = overlap;
@@ -54,14 +57,17 @@ async function compare(
       async (seen, chunks) => {
         const ledger = nth++;
         const lineOf = lines.writerFor(seen.ledger.plan);
+        const hasIds = seen.ledger.plan.idColumn !== undefined;
+        const slack = hasIds ? ZONES_APART_MS : 0;
         let taken = 0;
         const onRow: OnRow = (fields, postings) => {
-          if (!touches(shared, postings[0]!.time)) return;
+          const { time } = postings[0]!;
+          if (!touches(shared, time - slack, time + slack)) return;
           taken++;
           if (tokens && !postings.some(({ token }) => tokens.has(token))) return;
           const line = lineOf(ledger, fields, postings);
-          store.add(line);
-          if (seen.ledger.plan.idColumn !== undefined) changed.add(ledger, line);
+          if (touches(shared, time)) store.add(line);
+          if (hasIds) changed.add(ledger, line);
         };
         if (seen.rows <= quota || seen.size === undefined) {
           return scanner.readWithin(shared, seen, chunks, onRow, () => taken > quota);
