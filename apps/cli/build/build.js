@@ -11,20 +11,27 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { licensesOf } from './licenses.js';
 
+/** Every part takes this from the main script. It has its own copy of any other module of ours. */
+const SHARED = '@ledgerfold/core';
+
+/** Every export with a running balance loads this part, so it also takes the readers that have run. */
+const CHECKS = {
+  part: 'part-checks.js',
+  shared: ['@ledgerfold/ledger', '@ledgerfold/parser-buffer', '@ledgerfold/segment-splitter'],
+};
+
 /** The entries of each main script. Each becomes a file that can be run, made from `starter`. */
 const MAIN_SCRIPTS = {
   'program.js': {
     starter: 'build/command-entry.cjs',
     entries: { 'ledgerfold.js': './src/ledgerfold.ts', 'start.js': './src/start.ts' },
+    shared: CHECKS.shared,
   },
   'worker.js': {
     starter: 'build/worker-entry.cjs',
     entries: { 'segment-worker.js': '../../libs/pipeline/dist/segment-worker.js' },
   },
 };
-
-/** Every part takes this from the main script. It has its own copy of any other module of ours. */
-const SHARED = '@ledgerfold/core';
 
 /** Our modules that few runs import. Each becomes a part, in a file of its own. */
 const PARTS =
@@ -47,8 +54,9 @@ const scripts = [];
 for (const [name, main] of Object.entries(MAIN_SCRIPTS)) scripts.push(await buildMain(name, main));
 // A part may add others, which this loop then meets.
 for (const [name, path] of parts) {
+  const shared = [SHARED, ...(name === CHECKS.part ? CHECKS.shared : [])];
   scripts.push(
-    await buildScript(name, `module.exports = require(${JSON.stringify(path)});`, [SHARED]),
+    await buildScript(name, `module.exports = require(${JSON.stringify(path)});`, shared),
   );
 }
 const vendors = await build({ ...FOR_NODE, entryPoints: vendored });
@@ -61,9 +69,9 @@ function buildPage() {
   return build({ ...COMMON, entryPoints, write: false, minify: true, target: 'es2023' });
 }
 
-async function buildMain(name, { starter, entries }) {
+async function buildMain(name, { starter, entries, shared = [] }) {
   const offered = [
-    ...Object.entries({ ...entries, [SHARED]: SHARED }).map(
+    ...[...Object.entries(entries), ...[SHARED, ...shared].map((name) => [name, name])].map(
       ([key, path]) => `'${key}': () => require('${path}')`,
     ),
     `'ledger-reducer.js': () => require('../../libs/portfolio/dist/ledger-reducer.js').default`,

@@ -47,8 +47,8 @@ export interface Table {
   readonly titles?: readonly string[];
   readonly header: readonly string[];
   has(column: Column): boolean;
-  /** A column's trimmed cell in each row of the file's first MiB. A short row's is empty. */
-  cellsOf(column: Column): string[];
+  /** A column's trimmed cell in each row of the file's first MiB, or in the `most` first. A short row's is empty. */
+  cellsOf(column: Column, most?: number): string[];
 }
 
 /** What one family's rows mean, where data cannot say it. Such rows are read without the kernel. */

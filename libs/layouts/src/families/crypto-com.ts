@@ -1,5 +1,5 @@
 /* The app's crypto wallet, its fiat wallet and its card each have an export, all with one header. */
-import type { Family, RowRule } from '../family.js';
+import type { Family, RowRule, Table } from '../family.js';
 import { isFiat } from '../fiat.js';
 import type { Layout } from '../layout.js';
 
@@ -144,19 +144,22 @@ export const CRYPTO_COM: Family = {
   platform: 'Crypto.com',
   layouts: [CRYPTO_WALLET],
   rules: [OTHER_KINDS],
-  complete: (layout, table) =>
-    isFiatWallet(table.cellsOf(KIND)) ? { ...layout, ...FIAT_WALLET } : layout,
+  complete: (layout, table) => (isFiatWallet(table) ? { ...layout, ...FIAT_WALLET } : layout),
   whyNegative: (token) =>
     isFiat(token)
       ? "deposits of money are in the fiat wallet's export, a separate file"
       : undefined,
 };
 
-function isFiatWallet(kinds: readonly string[]): boolean {
+function isFiatWallet({ cellsOf }: Table): boolean {
   const mayBeFiat = (kind: string): boolean =>
     [...FIAT_ONLY, ...FIAT_TRADES].includes(kind) ||
     /^(viban_|van_|trading\.limit_order\.(fiat_wallet|cash_account)\.)/.test(kind);
   // Files that were joined repeat their header.
-  const rows = kinds.filter((kind) => kind !== KIND && kind !== '');
-  return rows.some((kind) => FIAT_ONLY.includes(kind)) && rows.every(mayBeFiat);
+  const kindsIn = (rows?: number): string[] =>
+    cellsOf(KIND, rows).filter((kind) => kind !== KIND && kind !== '');
+  // The first rows rule out most files, which spares parsing the rest.
+  if (!kindsIn(20).every(mayBeFiat)) return false;
+  const kinds = kindsIn();
+  return kinds.some((kind) => FIAT_ONLY.includes(kind)) && kinds.every(mayBeFiat);
 }

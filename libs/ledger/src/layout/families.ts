@@ -2,6 +2,7 @@
 import { cellText } from '@ledgerfold/cells';
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
 import type { Facts, Family, RowRule } from '@ledgerfold/layouts';
+import { replayable } from '../plan/sample.js';
 import type { LedgerTable } from '../plan/table.js';
 import type { Header } from './header.js';
 import type { Column, Layout } from './layout.js';
@@ -53,9 +54,12 @@ export function completedLayout(
   table: LedgerTable,
   facts: Facts = {},
 ): ReturnType<NonNullable<Family['complete']>> {
-  const cellsOf = (column: Column): string[] => {
+  const rows = replayable(table.sample());
+  const cellsOf = (column: Column, most = Infinity): string[] => {
     const position = header.positionOf(column);
-    return Array.from(table.sample(), ({ fields }) => cellText(fields[position] ?? ''));
+    const cells: string[] = [];
+    for (const { fields } of rows) if (cells.push(cellText(fields[position] ?? '')) >= most) break;
+    return cells;
   };
   const has = (column: Column): boolean => header.has(column);
   const titles = table.titles?.flatMap(({ fields }) => fields.map(cellText));

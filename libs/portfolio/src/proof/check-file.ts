@@ -5,12 +5,14 @@
  * between which the fold met it. A key is judged if all its rows have been read, or if the file is
  * in order of time and the key has been met at both ends.
  */
+import { setImmediate } from 'node:timers/promises';
 import { StepReader } from '@ledgerfold/ledger';
 import type { LedgerSession, OpenLedger } from '../ledger-session.js';
 import { narrowedTo } from '../place.js';
 import { secondOf } from './chain.js';
-import { endsOf } from './ends.js';
+import { endsOf, type Ends } from './ends.js';
 import type { Evidence, FileCheck } from './evidence.js';
+import { InwardReader } from './inward-reader.js';
 import { KeyTotals, type Extent } from './key-totals.js';
 import { searchEnds, USUAL_REACH } from './search-ends.js';
 
@@ -31,18 +33,25 @@ export async function checkFile(
   const reach = options.openingBalances ? OPENING_REACH : USUAL_REACH;
   const ends = endsOf(input, reach);
   const { totals, extents } = (evidence.keys = new KeyTotals());
-  await fold({ ...ledger, input: ends.input });
+  const isFile = 'file' in input.data;
+  const steps = await StepReader.create(plan);
+  const folding = fold({ ...ledger, input: ends.input });
+  // A file's ends are read while the forks are at work. A stream's are known only after the fold.
+  const starting = (isFile ? setImmediate() : folding).then(() => startedReader(ends, steps));
+  // The fold's error wins, since it names the file's first fault.
+  await Promise.allSettled([folding, starting]);
+  await folding;
+  const reader = await starting;
 
   const { times } = tally;
-  const search = { steps: await StepReader.create(plan), totals, times, reach };
-  const mayDefer = 'file' in input.data;
-  const { reader, checks, deferred } = searchEnds(ends, { ...search, mayDefer });
+  const { checks, deferred } = searchEnds(reader, { totals, times, reach, mayDefer: isFile });
   const rough = deferred.flatMap((key) => extents.get(key) ?? []);
   const close = await extentsWithin(session, ledger, rough);
   for (const key of deferred.filter((each) => close.has(each))) {
     const { first, last } = close.get(key)!;
     const part = endsOf(narrowedTo(input, { ...first, end: last.end }), reach);
-    checks.set(key, searchEnds(part, { ...search, times: null, keys: [key] }).checks.get(key));
+    const search = { totals, times: null, reach, keys: [key] };
+    checks.set(key, searchEnds(new InwardReader(part, steps), search).checks.get(key));
   }
 
   const { head, tail } = reader;
@@ -54,6 +63,12 @@ export async function checkFile(
     end: Math.max(head.latest, tail.latest, times?.[1] ?? -Infinity),
     stepsAtStart: stepsRead.filter(({ time }) => secondOf(time) === secondOf(start)).length,
   };
+}
+
+function startedReader(ends: Ends, steps: StepReader): InwardReader {
+  const reader = new InwardReader(ends, steps);
+  reader.advance(() => true);
+  return reader;
 }
 
 /** Folds the ends of some extents again, in small blocks, and gives the extents among those. */

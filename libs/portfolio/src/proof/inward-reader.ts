@@ -3,7 +3,7 @@ import type { Step, StepReader } from '@ledgerfold/ledger';
 import { createBufferParser, type BufferParser } from '@ledgerfold/parser-buffer';
 import type { Ends } from './ends.js';
 
-const FIRST_DEPTH = 6 * 1024;
+const FIRST_DEPTH = 8 * 1024;
 
 /** Each round reads as much as all those before it, up to this. It bounds the memory of a parse. */
 const MOST_AT_ONCE = 2 * 2 ** 20;
@@ -42,6 +42,10 @@ export class InwardReader {
     this.#parser = createBufferParser(ends.input.dialect);
     this.#unread = { start: 0, end: ends.size };
     this.#nextLine = ends.input.firstLine;
+  }
+
+  get size(): number {
+    return this.#ends.size;
   }
 
   get isWhole(): boolean {

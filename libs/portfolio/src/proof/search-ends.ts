@@ -1,8 +1,6 @@
-import type { StepReader } from '@ledgerfold/ledger';
 import type { LedgerPartial } from '../ledger-reducer.js';
-import type { Ends } from './ends.js';
 import type { BalanceCheck } from './evidence.js';
-import { InwardReader } from './inward-reader.js';
+import type { InwardReader } from './inward-reader.js';
 import { NO_ROWS, type KeyTotal } from './key-totals.js';
 import { RowsRead } from './rows-read.js';
 
@@ -13,7 +11,6 @@ export const USUAL_REACH: number = 4 * 2 ** 20;
 const QUICK_REACH = 256 * 1024;
 
 interface Search {
-  readonly steps: StepReader;
   readonly totals: ReadonlyMap<string, KeyTotal>;
   readonly times: LedgerPartial['times'];
   readonly reach: number;
@@ -24,26 +21,24 @@ interface Search {
 }
 
 interface Found {
-  readonly reader: InwardReader;
   /** A key that has no running balance has no check. */
   readonly checks: Map<string, BalanceCheck | undefined>;
   readonly deferred: readonly string[];
 }
 
 /** Reads inwards from both ends, until every key is settled or the reach is used up. */
-export function searchEnds(ends: Ends, search: Search): Found {
+export function searchEnds(reader: InwardReader, search: Search): Found {
   const { totals, times, reach } = search;
-  const reader = new InwardReader(ends, search.steps);
   const { head, tail } = reader;
-  const mayDefer = search.mayDefer && ends.size > 2 * USUAL_REACH;
+  const mayDefer = search.mayDefer && reader.size > 2 * USUAL_REACH;
   const checks: Found['checks'] = new Map();
   const deferred: string[] = [];
   const settled = new Set<string>();
   const isWanted = (key: string): boolean =>
     !settled.has(key) && (search.keys?.includes(key) ?? true);
 
-  for (;;) {
-    reader.advance(isWanted);
+  if (reader.depth === 0) reader.advance(isWanted);
+  for (; ; reader.advance(isWanted)) {
     const keys = [...new Set([...totals.keys(), ...head.byKey.keys(), ...tail.byKey.keys()])];
     const rows = new RowsRead(reader, times);
     for (const key of keys.filter(isWanted)) {
@@ -58,6 +53,6 @@ export function searchEnds(ends: Ends, search: Search): Found {
       if (!check || verdict === 'agrees' || defers || givesUp) settled.add(key);
     }
     const isSettled = !keys.some(isWanted);
-    if (isSettled || reader.isWhole || reader.depth >= reach) return { reader, checks, deferred };
+    if (isSettled || reader.isWhole || reader.depth >= reach) return { checks, deferred };
   }
 }
