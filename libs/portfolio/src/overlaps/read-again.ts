@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { fileError } from '@ledgerfold/core';
 import { readRange } from '@ledgerfold/segment-splitter';
 import type { FileData, StreamData } from '@ledgerfold/source';
+import { readBytes } from '../read-bytes.js';
 import type { SeenLedger } from './seen-ledger.js';
 
 export type Chunks = AsyncIterable<Buffer>;
@@ -9,9 +10,7 @@ export type Chunks = AsyncIterable<Buffer>;
 /** Some of the data of a ledger that has a `size`. */
 export function bytesOf(seen: SeenLedger, start: number, end: number): Buffer {
   if (seen.bytes) return seen.bytes.subarray(start, end);
-  const { file, range } = seen.ledger.input.data as FileData;
-  const wanted = { start: range.start + start, end: Math.min(range.start + end, range.end) };
-  return Buffer.concat(Array.from(readRange(file, wanted), (chunk) => Buffer.from(chunk)));
+  return readBytes(seen.ledger.input.data as FileData, start, end);
 }
 
 /**

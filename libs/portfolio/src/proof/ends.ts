@@ -1,6 +1,6 @@
 /* Gives the bytes near the two ends of a ledger, alike for a file and for a stream. */
-import { readRange } from '@ledgerfold/segment-splitter';
-import type { CsvInput } from '@ledgerfold/source';
+import type { CsvInput, StreamData } from '@ledgerfold/source';
+import { readBytes } from '../read-bytes.js';
 
 export interface Ends {
   /** The input to fold. A stream's ends are known only once it has been read through this. */
@@ -13,18 +13,9 @@ export interface Ends {
 export function endsOf(input: CsvInput, reach: number): Ends {
   const { data } = input;
   if (!('file' in data)) return new StreamEnds(input, data, reach);
-  const { file, range } = data;
-  return {
-    input,
-    size: range.end - range.start,
-    read(start, end) {
-      const wanted = { start: range.start + start, end: range.start + end };
-      return Buffer.concat(Array.from(readRange(file, wanted), (chunk) => Buffer.from(chunk)));
-    },
-  };
+  const size = data.range.end - data.range.start;
+  return { input, size, read: (start, end) => readBytes(data, start, end) };
 }
-
-type StreamData = Exclude<CsvInput['data'], { file: unknown }>;
 
 class StreamEnds implements Ends {
   readonly input: CsvInput;
