@@ -65,7 +65,6 @@ function onlyCsv(members: readonly ZipMember[]): ZipMember {
 }
 
 function passedOver(read: ZipMember, others: readonly ZipMember[]): string {
-  const names = others.slice(0, MAX_NAMED).map(({ name }) => quoted(name));
-  if (others.length > MAX_NAMED) names.push(`${others.length - MAX_NAMED} more`);
-  return `only ${quoted(read.name)} is read from the zip, and not ${listed(names, 'or')}; to count any of those, unpack it`;
+  const names = others.map(({ name }) => quoted(name));
+  return `only ${quoted(read.name)} is read from the zip, and not ${listed(names, 'or', MAX_NAMED)}; to count any of those, unpack it`;
 }

@@ -29,9 +29,8 @@ export function nothingToRead(all: readonly PassedOver[], remedy: string): Ledge
 
 /** Quotes the first few names. A long one keeps its end, which tells it from the others. */
 export function listedNames(names: readonly string[], most = MAX_NAMED): string {
-  const shown = names
-    .slice(0, most)
-    .map((name) => `"${name.length > LONGEST_NAME ? `…${name.slice(-LONGEST_NAME)}` : name}"`);
-  if (names.length > most) shown.push(`${names.length - most} more`);
-  return listed(shown, 'and');
+  const shown = names.map(
+    (name) => `"${name.length > LONGEST_NAME ? `…${name.slice(-LONGEST_NAME)}` : name}"`,
+  );
+  return listed(shown, 'and', most);
 }

@@ -100,7 +100,7 @@ function namesOf(contracts: readonly Contract[]): Pick<Layout, 'aliases' | 'warn
   }
   Object.assign(aliases, SYMBOL_BY_CONTRACT);
   const warningOf = (tokens: readonly string[], text: string): { text: string }[] =>
-    tokens.length > 0 ? [{ text: `${text}: ${shortList(tokens)}` }] : [];
+    tokens.length > 0 ? [{ text: `${text}: ${listed(tokens, 'and', MAX_LISTED)}` }] : [];
   return {
     aliases,
     warnings: [
@@ -115,11 +115,6 @@ function namesOf(contracts: readonly Contract[]): Pick<Layout, 'aliases' | 'warn
       },
     ],
   };
-}
-
-function shortList(items: readonly string[]): string {
-  const more = items.length - MAX_LISTED;
-  return listed(more > 0 ? [...items.slice(0, MAX_LISTED), `${more} more`] : items, 'and');
 }
 
 function addressesOf({ cellsOf }: Table, column: string): string[] {
@@ -151,7 +146,7 @@ function holderOf(table: Table, to: string, coin?: string): string | MissingFact
     : [];
   const [holder, ...others] = fitting.filter((address) => shown.includes(address));
   if (holder && others.length === 0) return holder;
-  const reason = `this export does not name its holder, who could be any of ${shortList(fitting)}`;
+  const reason = `this export does not name its holder, who could be any of ${listed(fitting, 'and', MAX_LISTED)}`;
   return { lacks: 'address', reason };
 }
 

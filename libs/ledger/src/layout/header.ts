@@ -85,9 +85,8 @@ export class Header {
 
   /** Builds an error whose reason also lists the header's columns. */
   refusal(fault: { code: string; reason: string; remedy: string }): LedgerfoldError {
-    const found = this.names.slice(0, Math.min(this.keys.length, MAX_LISTED)).map(quoted);
-    if (this.keys.length > MAX_LISTED) found.push(`${this.keys.length - MAX_LISTED} more`);
-    const reason = `${fault.reason}; the columns are ${listed(found, 'and')}`;
+    const found = this.names.slice(0, this.keys.length).map(quoted);
+    const reason = `${fault.reason}; the columns are ${listed(found, 'and', MAX_LISTED)}`;
     return new LedgerfoldError({ ...fault, reason, line: this.line });
   }
 

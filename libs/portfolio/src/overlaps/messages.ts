@@ -10,8 +10,7 @@ const MAX_TOLD = 10;
 
 export function namesOf(ledgers: Iterable<SeenLedger>): string {
   const names = Array.from(ledgers, ({ name }) => name).sort();
-  const more = names.splice(MAX_NAMED).length;
-  return listed(more > 0 ? [...names, `${more} more`] : names, 'and');
+  return listed(names, 'and', MAX_NAMED);
 }
 
 /** Tells of each ledger in a line of its own, and of all after the first few in one line. */

@@ -18,7 +18,7 @@ export interface Overlap {
 const ALL_TIME: Period = { start: -Infinity, end: Infinity };
 
 /** Rows are compared to the second, since one version of an export may leave off the fractions. */
-export function secondOf(time: number): number {
+export function startOfSecond(time: number): number {
   return Math.floor(time / 1000) * 1000;
 }
 
@@ -30,7 +30,10 @@ export function hasUnclearTimes({ ledger, earliest, latest }: SeenLedger): boole
 /** The time before the cut-off that a ledger covers. It may be empty. */
 export function periodOf(seen: SeenLedger, before = Infinity): Period {
   if (hasUnclearTimes(seen)) return ALL_TIME;
-  return { start: secondOf(seen.earliest), end: Math.min(secondOf(seen.latest) + 1000, before) };
+  return {
+    start: startOfSecond(seen.earliest),
+    end: Math.min(startOfSecond(seen.latest) + 1000, before),
+  };
 }
 
 export function intersect(a: Period, b: Period): boolean {

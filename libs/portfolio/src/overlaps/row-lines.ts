@@ -4,7 +4,7 @@
  */
 import { Decimal, type Posting } from '@ledgerfold/core';
 import { timeText, transactionColumns, type LedgerPlan } from '@ledgerfold/ledger';
-import { secondOf } from './periods.js';
+import { startOfSecond } from './periods.js';
 import { keyOf, type Entry } from './row-store.js';
 
 /** One of the rows that share a key. */
@@ -64,8 +64,8 @@ export class RowLines {
 
     return (ledger, fields, postings) => {
       const { time, token } = postings[0]!;
-      const when = this.#usesTimeText ? timeText(fields, plan).trim() : secondOf(time);
-      const fraction = this.#usesTimeText ? 0 : time - secondOf(time);
+      const when = this.#usesTimeText ? timeText(fields, plan).trim() : startOfSecond(time);
+      const fraction = this.#usesTimeText ? 0 : time - startOfSecond(time);
       const key: Key = [when, changesOf(postings)];
       const id = idIn(cellAt(fields, idColumn));
       // An address may be written in either case.

@@ -58,8 +58,8 @@ export class InwardReader {
     return this.isWhole ? this.#nextLine + this.#tailLines + line : undefined;
   }
 
-  /** Reads the next round, and keeps the steps of the keys that are wanted at each side. */
-  advance(isWanted: (key: string, side: Side) => boolean): void {
+  /** Reads the next round, and keeps the steps of the keys that are wanted. */
+  advance(isWanted: (key: string) => boolean): void {
     const { size } = this.#ends;
     const unread = this.#unread;
     this.depth += Math.min(this.depth || FIRST_DEPTH, MOST_AT_ONCE);
@@ -82,21 +82,15 @@ export class InwardReader {
     unread.end -= tailBytes;
   }
 
-  #keep(
-    rows: RowBatch,
-    side: Side,
-    linesBack: number,
-    isWanted: (key: string, side: Side) => boolean,
-  ): void {
-    const isWantedHere = (key: string): boolean => isWanted(key, side);
+  #keep(rows: RowBatch, side: Side, linesBack: number, isWanted: (key: string) => boolean): void {
     const found = new Map<string, Step[]>();
     for (let row = 0; row < rows.length; row++) {
       // The outer rows show which times the side covers, whatever their keys.
       const isOuter = row < 2 || row >= rows.length - 2;
-      for (const step of this.#steps.read(rows, row, isOuter ? undefined : isWantedHere)) {
+      for (const step of this.#steps.read(rows, row, isOuter ? undefined : isWanted)) {
         side.earliest = Math.min(side.earliest, step.time);
         side.latest = Math.max(side.latest, step.time);
-        if (!isWantedHere(step.key)) continue;
+        if (!isWanted(step.key)) continue;
         if (!found.has(step.key)) found.set(step.key, []);
         found.get(step.key)!.push({ ...step, line: step.line - linesBack });
       }

@@ -84,6 +84,6 @@ function nameOf({ token, spelling, wallet }: BalanceKey): string {
 }
 
 function some(items: readonly string[]): string {
-  const more = items.length - MOST_NAMED;
-  return listed(more > 1 ? [...items.slice(0, MOST_NAMED), `${more} more`] : items, 'and');
+  // One further item is named, which is no longer than counting it.
+  return listed(items, 'and', items.length > MOST_NAMED + 1 ? MOST_NAMED : Infinity);
 }
