@@ -29,7 +29,8 @@ const MAIN_SCRIPTS = {
   },
   'worker.js': {
     starter: 'build/worker-entry.cjs',
-    entries: { 'segment-worker.js': '../../libs/pipeline/dist/segment-worker.js' },
+    entries: { 'ledgerfold-worker.js': '../../libs/pipeline/dist/ledgerfold-worker.js' },
+    reducers: ['portfolio/dist/ledger-reducer.js', 'tables/dist/aggregate/aggregate-reducer.js'],
   },
 };
 
@@ -69,12 +70,12 @@ function buildPage() {
   return build({ ...COMMON, entryPoints, write: false, minify: true, target: 'es2023' });
 }
 
-async function buildMain(name, { starter, entries, shared = [] }) {
+async function buildMain(name, { starter, entries, shared = [], reducers = [] }) {
   const offered = [
     ...[...Object.entries(entries), ...[SHARED, ...shared].map((name) => [name, name])].map(
       ([key, path]) => `'${key}': () => require('${path}')`,
     ),
-    `'ledger-reducer.js': () => require('../../libs/portfolio/dist/ledger-reducer.js').default`,
+    ...reducers.map((path) => `'${basename(path)}': () => require('../../libs/${path}').default`),
   ];
   const script = await buildScript(name, `module.exports = { ${offered.join()} };`, []);
   const bytes = readFileSync(`bundle/${name}`);

@@ -44,6 +44,29 @@ export function tokenList(text: string, earlier: readonly string[] = []): string
   throw new InvalidArgumentError('Name a token, such as BTC, or several, such as BTC,ETH.');
 }
 
+/** Names with commas between them. As in CSV, one that has a comma goes in double quotes. */
+export function headerNames(text: string): string[] {
+  return Array.from(`${text},`.matchAll(/(?:"((?:[^"]|"")*)"|([^,]*)),/g), ([, inQuotes, bare]) =>
+    inQuotes === undefined ? bare! : inQuotes.replaceAll('""', '"'),
+  );
+}
+
+export function columnList(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...headerNames(text)];
+}
+
+type Conditions = Readonly<Record<string, readonly string[]>>;
+
+/** Gathers the values that are given for each column. */
+export function conditionList(text: string, earlier: Conditions = {}): Conditions {
+  const [, inQuotes, bare, value] = /^(?:"([^"]*)"|([^=]*))=(.*)$/s.exec(text) ?? [];
+  const column = inQuotes ?? bare;
+  if (column === undefined)
+    throw new InvalidArgumentError('Give a column and a text, as in city=Oslo.');
+  const known = Object.hasOwn(earlier, column) ? earlier[column]! : [];
+  return { ...earlier, [column]: [...known, value!] };
+}
+
 export function currencyCode(text: string): string {
   if (/^[a-z][a-z\d]{1,9}$/i.test(text)) return text.toUpperCase();
   throw new InvalidArgumentError('Give a code such as USD or EUR.');

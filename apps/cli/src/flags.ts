@@ -4,6 +4,7 @@ import { Option, type Command } from 'commander';
 import {
   byteCount,
   currencyCode,
+  headerNames,
   lineNumber,
   oneAccountsFile,
   oneSheet,
@@ -69,20 +70,58 @@ export function inputOptionsOf(
   return { delimiter, encoding, headerLine, escape, sheet, bufferSize };
 }
 
-export interface LedgerFlags extends CsvFlags {
+export interface TableFlags extends CsvFlags {
+  readonly header?: readonly string[];
+}
+
+export function addHeaderFlag(command: Command): Command {
+  return command.option(
+    '--header <names>',
+    'the columns of a file that has no header, such as city,temperature',
+    headerNames,
+  );
+}
+
+export interface ProcessFlags {
+  readonly workers?: number;
+  readonly segmentSize?: number;
+  readonly redis?: string;
+}
+
+export function addProcessFlags(command: Command): Command {
+  return command
+    .optionsGroup('Speed:')
+    .option('--workers <count>', 'processes at work (default: one for each core)', workerCount)
+    .option('--segment-size <bytes>', 'how much a process takes at a time', byteCount);
+}
+
+export function redisFlag(): Option {
+  return new Option(
+    '--redis <url>',
+    'read on the workers of this Redis; "env" takes LEDGERFOLD_REDIS_URL',
+  ).conflicts('workers');
+}
+
+export interface FormatFlags {
+  readonly format?: 'table' | 'json' | 'csv';
+}
+
+export function formatFlag(): Option {
+  const help = 'default: a table on a terminal, or else JSON';
+  return new Option('--format <format>', help).choices(['table', 'json', 'csv']);
+}
+
+export interface LedgerFlags extends CsvFlags, ProcessFlags {
   readonly decimalMark?: '.' | ',';
   readonly dateFormat?: string;
   readonly signed?: boolean;
   readonly layout?: string;
   readonly accounts?: string;
   readonly tz?: string;
-  readonly workers?: number;
-  readonly segmentSize?: number;
-  readonly redis?: string;
 }
 
 export function addLedgerFlags(command: Command): Command {
-  return addCsvFlags(command)
+  addCsvFlags(command)
     .addOption(new Option('--decimal-mark <mark>', 'of amounts').choices(['.', ',']))
     .option('--date-format <format>', 'such as DD/MM/YYYY, YYYYMMDD or seconds')
     .option('--signed', "an amount's own sign decides, not the row's type")
@@ -92,19 +131,16 @@ export function addLedgerFlags(command: Command): Command {
       'a JSON file that names accounts, each with its files and flags',
       oneAccountsFile,
     )
-    .option('--tz <zone>', 'the zone of days, and of times that name none (default: UTC)')
-    .optionsGroup('Speed:')
-    .option('--workers <count>', 'processes at work (default: one for each core)', workerCount)
-    .option('--segment-size <bytes>', 'how much a process takes at a time', byteCount);
+    .option('--tz <zone>', 'the zone of days, and of times that name none (default: UTC)');
+  return addProcessFlags(command);
 }
 
-export interface ValueFlags extends LedgerFlags {
+export interface ValueFlags extends LedgerFlags, FormatFlags {
   readonly token?: string[];
   readonly by?: 'account';
   readonly prices?: string;
   readonly currency: string;
   readonly coinIds?: string;
-  readonly format?: 'table' | 'json' | 'csv';
   readonly openingBalances?: boolean;
   readonly duplicates?: 'drop' | 'keep';
   readonly strict?: boolean;
@@ -116,13 +152,7 @@ export function addValueFlags(command: Command): Command {
     .addOption(
       new Option('--by <part>', 'show each account, and then the total').choices(['account']),
     )
-    .addOption(
-      new Option('--format <format>', 'default: a table on a terminal, or else JSON').choices([
-        'table',
-        'json',
-        'csv',
-      ]),
-    )
+    .addOption(formatFlag())
     .optionsGroup('Checks:')
     .option('--opening-balances', "add what an export's running balance shows before its first row")
     .addOption(
@@ -136,10 +166,5 @@ export function addValueFlags(command: Command): Command {
     .option('--prices <source>', 'a price file, cryptocompare, defillama or none')
     .option('--currency <code>', 'of prices and values', currencyCode, 'USD')
     .option('--coin-ids <file>', "a token,id CSV file that extends DefiLlama's coin ids");
-  return addLedgerFlags(command).addOption(
-    new Option(
-      '--redis <url>',
-      'read on the workers of this Redis; "env" takes LEDGERFOLD_REDIS_URL',
-    ).conflicts('workers'),
-  );
+  return addLedgerFlags(command).addOption(redisFlag());
 }

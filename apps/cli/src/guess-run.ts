@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 
 const WANTS_NO_FORKS = /^(layout|rows|worker|--redis(=.*)?)$/;
+const WANTS_NO_INDEX = /^(history|aggregate|--no-index)$/;
 const CANNOT_BE_SPLIT = /\.(gz|zst|zip|tar|tgz|xls[xm])$/i;
 const PLAIN_LEDGER = /\.([ct]sv|txt)$/i;
 
@@ -23,7 +24,7 @@ export interface LargeRun {
  */
 export function guessLargeRun(args: readonly string[]): LargeRun | undefined {
   if (args.some((arg) => WANTS_NO_FORKS.test(arg))) return undefined;
-  const usesIndex = !args.includes('--no-index') && !args.includes('history');
+  const usesIndex = !args.some((arg) => WANTS_NO_INDEX.test(arg));
   const bytes = args.flatMap(filesOf).reduce((sum, { path, size }) => {
     const isSplit = size >= LARGE_FILE_BYTES && !CANNOT_BE_SPLIT.test(path);
     return isSplit && !(usesIndex && existsSync(`${path}.lfindex`)) ? sum + size : sum;

@@ -1,5 +1,6 @@
 import { printable } from '@ledgerfold/core';
 import { Command } from 'commander';
+import { defineAggregate } from './commands/aggregate.js';
 import { defineHistory } from './commands/history.js';
 import { defineIndex } from './commands/index.js';
 import { defineLayout } from './commands/layout.js';
@@ -19,6 +20,7 @@ Examples:
   ledgerfold transactions.csv -t BTC -d 2019-01-01
   ledgerfold transactions.csv --as-of 2018-12-31 --prices defillama --currency EUR
   ledgerfold history transactions.csv --every year --prices prices.csv --html report.html
+  ledgerfold aggregate weather.csv --by city --mean t    any group-by, on any CSV
 
 "ledgerfold portfolio --help" lists the flags of the default command, and likewise the others.`;
 
@@ -41,6 +43,7 @@ export function createProgram(context: Context, onHelp: (text: string) => void):
   definePortfolio(program.command('portfolio', { isDefault: true }), context);
   defineHistory(program.command('history'), context);
   defineRows(program.command('rows'), context);
+  defineAggregate(program.command('aggregate'), context);
   defineIndex(program.command('index'), context);
   defineLayout(program.command('layout'), context);
   defineWorker(program.command('worker'), context);

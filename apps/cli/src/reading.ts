@@ -3,7 +3,7 @@ import type { Executor } from '@ledgerfold/pipeline';
 import type { ReadOptions } from '@ledgerfold/portfolio';
 import { connectToCluster } from './cluster.js';
 import type { Context } from './context.js';
-import { inputOptionsOf, type LedgerFlags } from './flags.js';
+import { inputOptionsOf, type LedgerFlags, type ProcessFlags } from './flags.js';
 import { openProgress } from './output/progress.js';
 import { tell } from './output/streams.js';
 import { readText } from './read-text.js';
@@ -18,36 +18,51 @@ const STOP_WITHIN_MS = 500;
 export async function withReadOptions<Result>(
   { rejects, exclude }: Outputs,
   flags: LedgerFlags,
-  { signal }: Context,
+  context: Context,
   read: (options: ReadOptions) => Promise<Result>,
 ): Promise<Result> {
-  const { decimalMark, dateFormat, signed, onError } = flags;
-  const { parser, workers, segmentSize } = flags;
+  const { decimalMark, dateFormat, signed, parser, onError } = flags;
   const layout =
     flags.layout === undefined
       ? undefined
       : parseLayout(await readText(flags.layout), flags.layout);
+  const result = await withProcesses(flags, context, (processes) =>
+    read({
+      ...inputOptionsOf(flags),
+      ...{ decimalMark, dateFormat, signed, layout, timeZone: flags.tz },
+      ...{ parser, exclude, onError, ...processes },
+      onReject: rejects && ((fault) => rejects.add(fault)),
+    }),
+  );
+  await rejects?.end();
+  return result;
+}
+
+type ProcessOptions = Pick<
+  ReadOptions,
+  'workers' | 'executor' | 'segmentSize' | 'signal' | 'onProgress' | 'onNote'
+>;
+
+/** Calls `read` with the options that say where it runs and show its progress, then releases them. */
+export async function withProcesses<Result>(
+  { workers, segmentSize, redis }: ProcessFlags,
+  { signal }: Context,
+  read: (options: ProcessOptions) => Promise<Result>,
+): Promise<Result> {
   const progress = await openProgress();
   const stopWatching = watchHeap();
   let executor: Executor | undefined;
   try {
-    if (flags.redis !== undefined) executor = await connectToCluster(flags.redis, signal);
+    if (redis !== undefined) executor = await connectToCluster(redis, signal);
     const reading = read({
-      ...inputOptionsOf(flags),
-      ...{ decimalMark, dateFormat, signed, layout, timeZone: flags.tz },
-      ...{ parser, workers, executor, segmentSize, signal },
-      exclude,
-      onError,
-      onReject: rejects && ((fault) => rejects.add(fault)),
+      ...{ workers, executor, segmentSize, signal },
       onProgress: progress?.update,
       onNote(note) {
         progress?.clear();
         tell(note);
       },
     });
-    const result = await untilAborted(reading, signal, STOP_WITHIN_MS);
-    await rejects?.end();
-    return result;
+    return await untilAborted(reading, signal, STOP_WITHIN_MS);
   } finally {
     stopWatching();
     progress?.clear();

@@ -50,6 +50,11 @@ export function readAmount(field: string, { mark, isAssumed }: NumberForm): Deci
   return new Refusal({ code: 'ROW_BAD_AMOUNT', reason });
 }
 
+/** The ASCII characters that may separate groups of digits. Where the mark is only assumed, `1,000` is ambiguous. */
+export function groupSeparatorsOf({ mark, isAssumed }: NumberForm): string[] {
+  return [...(mark && !isAssumed ? [mark === '.' ? ',' : '.'] : []), ' ', "'"];
+}
+
 /** Returns the decimal mark if the trimmed text is a number with only one of the two. */
 export function impliedMark(text: string): DecimalMark | undefined {
   const withPoint = readWith(text, '.') instanceof Decimal;

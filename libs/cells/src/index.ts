@@ -1,4 +1,4 @@
-export { readAmount, type NumberForm } from './amount.js';
+export { groupSeparatorsOf, readAmount, type NumberForm } from './amount.js';
 export { cellText } from './cell-text.js';
 export { DATE_FORMAT_EXAMPLES, parseDateFormat } from './date-format.js';
 export { weighAmounts } from './evidence/amounts.js';

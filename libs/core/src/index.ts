@@ -26,6 +26,6 @@ export {
   type PostingColumns,
 } from './postings.js';
 export { printable, quoted } from './printable.js';
-export type { CsvParser, ParserFactory, ParserInput, RowBatch } from './rows.js';
+export type { CsvParser, FieldSpans, ParserFactory, ParserInput, RowBatch } from './rows.js';
 export { stage, type StageCore } from './stage.js';
 export { writeAtomically } from './write-atomically.js';

@@ -16,7 +16,8 @@ export interface KernelPlan {
   readonly decimalMark?: '.' | ',';
   /** The ASCII characters that may stand between an amount's groups of three whole digits. */
   readonly groupSeparators?: readonly string[];
-  readonly time: {
+  /** Without one, every posting has the time 0. */
+  readonly time?: {
     readonly columns: readonly number[];
     patternOf(texts: readonly string[]): TimePattern | undefined;
   };
@@ -27,11 +28,8 @@ export interface KernelPlan {
   readonly keys: readonly string[];
   /** With this, postings are summed. Without it, they are listed as columns. */
   readonly grouping?: Grouping;
-  /**
-   * Ranges to keep with each sum: of its `rows`, numbered from 0 over all that the kernel has been
-   * given, and of its postings' `amounts`, which then may have 7 whole digits and 8 decimals.
-   */
-  readonly ranges?: readonly ('rows' | 'amounts')[];
+  /** Keeps the least and the most amount of each sum's postings, none of which may join several. */
+  readonly keepsRange?: boolean;
 }
 
 export interface RowFilter {
@@ -39,6 +37,8 @@ export interface RowFilter {
   verdictOf(text: string): 'keep' | 'leave out' | 'decline';
   /** Whether all texts that begin with this visible ASCII character are kept, to spare asking. */
   keepsAllFrom(character: string): boolean;
+  /** The verdict on every text but a few, which spares asking about a column that never repeats. */
+  readonly usually?: { readonly verdict: 'keep' | 'leave out'; readonly except: readonly string[] };
 }
 
 /** One posting of each row: a key, and the sum of some amounts, each times its sign. */
@@ -62,6 +62,12 @@ export interface Leg {
   readonly optional: boolean;
   /** A word may mean `'none'` though the leg is not optional. */
   readonly isConditional?: boolean;
+  /**
+   * Each amount that is not empty makes a posting of its own: the first to the key, the second to
+   * the next key, and so on. Every row counts at the key. Such a leg is its plan's only one, needs
+   * a grouping, is neither optional nor conditional, and may have no amounts.
+   */
+  readonly isSplit?: boolean;
 }
 
 /** A factor for an amount, or the sign that its size gets whatever its own. */
@@ -137,10 +143,10 @@ export interface PackedSums {
   /** How many integers each sum takes. */
   readonly width: number;
   /**
-   * Little-endian 64-bit integers, in base64. A sum has its parts, two integers that are read as
-   * four of 32 bits, and then the least and the most of each of the plan's `ranges`. The four are
-   * how many rows had their first posting there, how many postings it has, and the index of its
-   * period and of its key. A range of amounts is in units of the last scale.
+   * Little-endian 64-bit integers, in base64. A sum has its parts, and then two integers that are
+   * read as four of 32 bits: how many rows count there, how many postings it has, and the index of
+   * its period and of its key. With `keepsRange`, its least and its most amount follow. Each has a
+   * part for every second scale, beginning with the second.
    */
   readonly cells: string;
 }

@@ -7,4 +7,5 @@ export const LIMITS = {
   amountExponent: 100,
   tokenBytes: 256,
   distinctTokens: 1_000_000,
+  groups: 1_000_000,
 } as const;

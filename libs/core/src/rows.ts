@@ -18,10 +18,24 @@ export interface RowBatch {
    * quoted or not. It may give other rows too. It is lazy, so that a caller can stop early.
    */
   multilineRows?(leastDelimiters: number): Iterable<number>;
+  /** Where the fields of the records that have `width` lie, if the parser can tell. */
+  fieldSpans?(width: number): FieldSpans | undefined;
   /** Typed columns of the records that have `width` fields, where the parser can decode them. */
   columns?(width: number): ColumnDecoder;
   /** Reads the rows in one compiled loop, if the parser can compile one for this plan. */
   runKernel?(plan: KernelPlan): KernelResult | undefined;
+}
+
+/** The places of a batch's fields, from which many can be read with no call for each. */
+export interface FieldSpans {
+  readonly bytes: Buffer;
+  /**
+   * The start and the end of each field's text in `bytes`, row by row. Where the text has doubled
+   * quotes, the end is stored as `~end`. The parser's next use overwrites the array.
+   */
+  readonly offsets: Int32Array;
+  /** The rows that must be read with `row`, in rising order. Their offsets are undefined. */
+  readonly declined: readonly number[];
 }
 
 export interface CsvParser {

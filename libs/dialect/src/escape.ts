@@ -48,6 +48,15 @@ export async function* withDoubledQuotes(
   yield doubler!.end();
 }
 
+/** `withDoubledQuotes` for a whole text. */
+export function doubleQuotes(text: Buffer, options: TableOptions): Buffer {
+  const escape = parseEscape(options.escape ?? '"');
+  if (escape === QUOTE) return text;
+  const starts = fieldStartsOf(text, text.length <= HEAD_BYTES, escape, options);
+  const doubler = new QuoteDoubler(escape, starts);
+  return Buffer.concat([doubler.push(text), doubler.end()]);
+}
+
 /** A backslash may also be written twice, as a shell's double quotes would need it. */
 function parseEscape(text: string): number {
   if (/^(?:\\\\|[!-/:-@[-`{-~])$/.test(text) && !USUAL_DELIMITERS.includes(text)) {

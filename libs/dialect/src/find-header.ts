@@ -23,6 +23,16 @@ export function firstRowAsHeader(previews: readonly RowPreview[]): TableTop | un
   return inBestDialect(previews.map((preview) => ({ preview, index: 0, kind: 'header' })));
 }
 
+/** For a table with no header: prefers the dialects in which a first row has `width` fields. */
+export function firstRowAsData(
+  previews: readonly RowPreview[],
+  width: number,
+): TableTop | undefined {
+  const fitting = previews.filter((preview) => preview.row(0)?.fields.length === width);
+  const top = firstRowAsHeader(fitting.length > 0 ? fitting : previews);
+  return top && { ...top, kind: 'data' };
+}
+
 /** Takes the row that begins on a line as the header, in a dialect in which one does. */
 export function headerOnLine(
   previews: readonly RowPreview[],

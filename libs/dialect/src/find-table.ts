@@ -3,6 +3,7 @@ import { escapeRemedy } from '@ledgerfold/line-stitcher';
 import { isPadded } from './cells.js';
 import { describeDelimiter, parseDelimiter, readSepLine, USUAL_DELIMITERS } from './delimiter.js';
 import {
+  firstRowAsData,
   firstRowAsHeader,
   headerOnLine,
   looksLikeData,
@@ -29,6 +30,8 @@ export interface TableOptions {
   readonly guessTitles?: boolean;
   /** The line on which the header begins, counted from 1. It overrides any search for the header. */
   readonly headerLine?: number;
+  /** Names for the columns of a text that has no header, or in place of the one on `headerLine`. */
+  readonly header?: readonly string[];
   /** The character before a quote within quotes. `withDoubledQuotes` must rewrite such text first. */
   readonly escape?: string;
 }
@@ -74,16 +77,17 @@ export function findTable(head: Head, options: TableOptions = {}): Table {
   let top = search((given ? [given] : USUAL_DELIMITERS).map((delimiter) => ({ delimiter })));
   // In a generic CSV, spaces in a data row may be intended, so only the header is checked.
   const rowsToCheck = top.preview.first(top.index + (recognise ? 2 : 1)).slice(top.index);
-  if (rowsToCheck.some(({ fields }) => isPadded(fields))) {
+  if ((recognise || top.kind === 'header') && rowsToCheck.some(({ fields }) => isPadded(fields))) {
     top = search([{ ...top.preview.dialect, padded: true }]);
   }
 
   const { dialect } = top.preview;
   const row = top.preview.row(top.index)!;
-  const start = top.kind === 'header' ? row.end : row.start;
+  // The rows of empty fields that a search passes over are data too, if there is no header to find.
+  const start = top.kind === 'header' ? row.end : options.header ? from : row.start;
   return {
     dialect,
-    header: top.kind === 'header' ? row.fields : undefined,
+    header: options.header ?? (top.kind === 'header' ? row.fields : undefined),
     headerLine: row.line,
     titles: top.preview.first(top.index).map(({ fields, line }) => ({
       fields,
@@ -99,7 +103,7 @@ export function findTable(head: Head, options: TableOptions = {}): Table {
 function findTop(head: Head, previews: readonly RowPreview[], options: TableOptions): TableTop {
   if (options.recognise && saysNoRecords(head)) throw empty('the file says that it has no records');
   const top = searchTop(previews, options);
-  const headerFault = top?.preview.row(top.index)?.fault;
+  const headerFault = top?.kind === 'header' && top.preview.row(top.index)?.fault;
   if (headerFault) throw headerFault;
   if (top) return top;
 
@@ -136,9 +140,10 @@ function empty(reason: string): LedgerfoldError {
 
 function searchTop(
   previews: readonly RowPreview[],
-  { recognise, headerLine, guessTitles }: TableOptions,
+  { recognise, header, headerLine, guessTitles }: TableOptions,
 ): TableTop | undefined {
   if (headerLine !== undefined) return headerOnLine(previews, headerLine, recognise);
+  if (header) return firstRowAsData(previews, header.length);
   if (recognise) return recognisedTop(previews, recognise) ?? plausibleHeader(previews);
   const first = firstRowAsHeader(previews);
   return (guessTitles && first && headerBelowTitles(previews, first.preview)) || first;

@@ -1,8 +1,10 @@
 export { escapeRemedy } from '@ledgerfold/line-stitcher';
 export { detectEncoding, type Encoding } from './encoding.js';
-export { withDoubledQuotes } from './escape.js';
+export { doubleQuotes, withDoubledQuotes } from './escape.js';
 export type { Recognise } from './find-header.js';
 export { findTable, type Table, type TableOptions } from './find-table.js';
+export { LINE_BREAK, Notices, type Notice } from './notices.js';
 export type { Head } from './records.js';
+export { RowChecker, type TableRow, type TableShape } from './row-checker.js';
 export type { SampleRow } from './sample.js';
-export { TableRows } from './table-rows.js';
+export { TableRows, type PlainRows } from './table-rows.js';

@@ -1,4 +1,5 @@
 /* Recognises the top of a file where it comes again, because files were joined. */
+import { BYTE, type Dialect, type FieldSpans } from '@ledgerfold/core';
 import { areEqual, filled, headsFigures, isText } from './cells.js';
 import { readSepLine } from './delimiter.js';
 import { ROWS_COMPARED, ROWS_SEARCHED } from './find-header.js';
@@ -10,31 +11,63 @@ export interface TableHead extends Pick<Table, 'dialect' | 'header' | 'headerLin
   readonly titles?: readonly Title[];
 }
 
+/** What a later file's top is recognised by, as plain JSON. */
+export interface Top {
+  readonly dialect: Dialect;
+  readonly header: readonly string[];
+  /** Whether no row of data could equal the header, as one may in a list of words or numbers. */
+  readonly isDistinct: boolean;
+}
+
 /** What a row may be, as part of a later file's top. A `title` shares a word with the first file's. */
 export type Part = 'header' | 'sep line' | 'title' | 'shaped like a title';
 
 const BOM = '\ufeff';
+const BOM_BYTES = Buffer.from(BOM);
+const EQUALS = 0x3d;
 
 export class Joins {
-  readonly #table: TableHead;
+  readonly #dialect: Dialect;
   readonly #header: readonly string[];
   readonly #names: number;
   readonly #titles: readonly { readonly width: number; readonly cells: readonly string[] }[];
-  /** Whether no row of data could equal the header, as one may in a list of words or numbers. */
   readonly #isDistinct: boolean;
+  /** The header's first name, up to where its bytes in the file could be others. */
+  readonly #firstName: Buffer;
+  readonly #isFirstNameWhole: boolean;
 
-  constructor(table: TableHead) {
-    const { header = [], titles = [] } = table;
-    const names = filled(header);
-    this.#table = table;
+  constructor({ dialect, header, isDistinct }: Top, titles: readonly Title[] = []) {
+    this.#dialect = dialect;
     this.#header = header;
-    this.#names = names.length;
+    this.#names = filled(header).length;
     this.#titles = titles
       .filter(({ looksLikeData }) => !looksLikeData)
       .map(({ fields }) => ({ width: fields.length, cells: filled(fields) }))
       .slice(-ROWS_SEARCHED);
-    this.#isDistinct =
-      names.length > 1 ? names.some(isText) : headsFigures(header, firstRows(table));
+    this.#isDistinct = isDistinct;
+    const [start = '', ...rest] = (header[0] ?? '').split(/["\ufffd]/);
+    this.#firstName = Buffer.from(start);
+    this.#isFirstNameWhole = rest.length === 0;
+  }
+
+  /** A quick test of a row's bytes, which every row that `partOf` gives a part passes. */
+  mayBePart({ bytes, offsets }: FieldSpans, first: number, width: number): boolean {
+    const start = offsets[first]!;
+    const name = this.#firstName;
+    if (!this.#isFirstNameWhole || offsets[first + 1]! - start === name.length) {
+      let same = 0;
+      while (same < name.length && bytes[start + same] === name[same]) same++;
+      if (same === name.length) return true;
+    }
+    if (bytes[start] === BOM_BYTES[0] && bytes[start + 1] === BOM_BYTES[1]) return true;
+    if (bytes[start + 'sep'.length] === EQUALS) return true;
+    if (this.#titles.length === 0) return false;
+    let visible = 0;
+    for (let at = first; at < first + 2 * width; at += 2) {
+      const byte = bytes[offsets[at]!]!;
+      if (offsets[at] !== offsets[at + 1] && byte > BYTE.space && byte < 0x80) visible++;
+    }
+    return this.#titles.some((title) => title.width === width && title.cells.length >= visible);
   }
 
   /** How many titles a later file may have: as many as the first. */
@@ -74,9 +107,16 @@ export class Joins {
   /** Parses a row again, since a byte-order mark keeps a quote from opening the first field. */
   #fieldsOf(text: string): readonly string[] {
     const head = { bytes: Buffer.from(text), isWhole: true };
-    const [row] = sampleRows(head, this.#table.dialect, { offset: 0, line: 1 });
+    const [row] = sampleRows(head, this.#dialect, { offset: 0, line: 1 });
     return row?.fields ?? [];
   }
+}
+
+export function topOf(table: TableHead): Top {
+  const { dialect, header = [] } = table;
+  const names = filled(header);
+  const isDistinct = names.length > 1 ? names.some(isText) : headsFigures(header, firstRows(table));
+  return { dialect, header, isDistinct };
 }
 
 function firstRows(table: TableHead): string[][] {

@@ -18,3 +18,27 @@ export function fieldText(
   // `replaceAll` takes several times the memory on a large field.
   return text.includes('"') ? text.split('""').join('"') : text;
 }
+
+/** Stores the place of a field's text as `FieldSpans` has it. Fails if anything follows a closing quote. */
+export function findSpan(
+  bytes: Buffer,
+  start: number,
+  end: number,
+  dialect: Dialect,
+  offsets: Int32Array,
+  index: number,
+): boolean {
+  let at = skipLineBreaks(bytes, start);
+  if (dialect.padded) at = skipSpaces(bytes, at);
+  if (at >= end || bytes[at] !== BYTE.quote) {
+    offsets[index] = Math.min(at, end);
+    offsets[index + 1] = end;
+    return true;
+  }
+  const closingQuote = findClosingQuote(bytes, at);
+  let firstQuote = at + 1;
+  while (firstQuote < closingQuote && bytes[firstQuote] !== BYTE.quote) firstQuote++;
+  offsets[index] = at + 1;
+  offsets[index + 1] = firstQuote < closingQuote ? ~closingQuote : closingQuote;
+  return closingQuote + 1 === end;
+}

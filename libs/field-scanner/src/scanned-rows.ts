@@ -1,7 +1,13 @@
-import { LedgerfoldError, LIMITS, type Dialect, type RowBatch } from '@ledgerfold/core';
+import {
+  LedgerfoldError,
+  LIMITS,
+  type Dialect,
+  type FieldSpans,
+  type RowBatch,
+} from '@ledgerfold/core';
 import { countLines, escapeRemedy } from '@ledgerfold/line-stitcher';
 import { skipLineBreaks, type FieldIndex } from './field-index.js';
-import { fieldText } from './field-text.js';
+import { fieldText, findSpan } from './field-text.js';
 
 export interface BlockSize {
   readonly rows: number;
@@ -75,6 +81,23 @@ export abstract class ScannedRows implements RowBatch {
       fields.push(text);
     }
     return fields;
+  }
+
+  fieldSpans(width: number): FieldSpans | undefined {
+    // Each field takes a byte, so most rows are of another width, and the offsets could be very many.
+    if (this.length * width > 2 * this.bytes.length + LIMITS.columns) return undefined;
+    const offsets = new Int32Array(2 * this.length * width);
+    const declined: number[] = [];
+    for (let row = 0; row < this.length; row++) {
+      const { origin, separators, first, last } = this.recordFields(row);
+      let isRegular = last - first === width;
+      for (let field = first, at = 2 * row * width; isRegular && field < last; field++, at += 2) {
+        const [start, end] = [separators[field]! + 1 - origin, separators[field + 1]! - origin];
+        isRegular = findSpan(this.bytes, start, end, this.dialect, offsets, at);
+      }
+      if (!isRegular) declined.push(row);
+    }
+    return { bytes: this.bytes, offsets, declined };
   }
 
   locate(row: number): { line: number; text: string } {

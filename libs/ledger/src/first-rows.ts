@@ -1,7 +1,6 @@
 import { LedgerfoldError, type RowBatch } from '@ledgerfold/core';
-import { findTable } from '@ledgerfold/dialect';
+import { findTable, LINE_BREAK } from '@ledgerfold/dialect';
 import { recogniseLedger } from './layout/choose-layout.js';
-import { LINE_BREAK } from './notices.js';
 import type { LedgerOptions } from './options.js';
 import type { LedgerTable } from './plan/table.js';
 

@@ -3,7 +3,6 @@ export { recogniseLedger } from './layout/choose-layout.js';
 export type { Layout } from './layout/layout.js';
 export { parseLayout, type LayoutFile } from './layout/parse-layout.js';
 export { NonRows, type Verdicts } from './non-rows.js';
-export { Notices, type Notice } from './notices.js';
 export type { LedgerOptions } from './options.js';
 export { timeText, transactionColumns } from './plan/columns.js';
 export { planLedger, type PlannedLedger } from './plan/plan-ledger.js';

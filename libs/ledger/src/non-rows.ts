@@ -3,7 +3,7 @@
  * reader of one segment cannot know what follows its lines, so that is decided here, in file order.
  */
 import type { Fault } from '@ledgerfold/core';
-import { Notices, type Notice } from './notices.js';
+import { Notices, type Notice } from '@ledgerfold/dialect';
 import type { TitleRow } from './plan/titles.js';
 import { HeldLines, type HeldLine, type LineMark } from './read/held-lines.js';
 import type { LineKind } from './read/line-kinds.js';

@@ -7,9 +7,9 @@ import {
   type PostingBatch,
   type RowBatch,
 } from '@ledgerfold/core';
+import { Notices } from '@ledgerfold/dialect';
 import { FirstRows } from './first-rows.js';
 import { NonRows, type Verdicts } from './non-rows.js';
-import { Notices } from './notices.js';
 import type { LedgerOptions } from './options.js';
 import { planLedger, type PlannedLedger } from './plan/plan-ledger.js';
 import { HeldLines } from './read/held-lines.js';

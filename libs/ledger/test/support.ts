@@ -2,9 +2,9 @@ import { Readable } from 'node:stream';
 import { expect } from 'chai';
 import { Decimal, LedgerfoldError, postingsOf } from '@ledgerfold/core';
 import { findTable } from '@ledgerfold/dialect';
+import { Notices } from '@ledgerfold/dialect';
 import {
   createLedger,
-  Notices,
   planLedger,
   recogniseLedger,
   strayTimeWarnings,

@@ -50,6 +50,13 @@ export class LineStitcher {
     }
   }
 
+  /** Like `push`, but the blocks are copies, which stay valid when the chunk is reused. */
+  pushCopy(chunk: Buffer): Generator<Buffer> {
+    // The record that the chunk continues needs no block of its own, unless it is long.
+    const start = this.#unfinished.length < BLOCK_BYTES ? [this.takeUnfinished()] : [];
+    return this.push(Buffer.concat([...start, chunk]));
+  }
+
   /** Yields the last record, where the input ends without a line break. */
   *end(): Generator<Buffer> {
     if (this.inQuotes) {

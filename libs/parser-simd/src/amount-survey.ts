@@ -74,13 +74,12 @@ export class AmountSurvey {
   }
 
   numberSpec(): NumberSpec {
-    const mayBeLong = !this.#plan.ranges?.includes('amounts');
     const { high, usual, low } = DIGIT_OFFSETS;
     return {
       digitOffsets: [
-        ...(mayBeLong && this.#wholes > -usual ? [high] : []),
+        ...(this.#wholes > -usual ? [high] : []),
         usual,
-        ...(mayBeLong && this.#decimals >= low ? [low] : []),
+        ...(this.#decimals >= low ? [low] : []),
       ],
       decimalMark: this.#plan.decimalMark?.charCodeAt(0),
       groupSeparator: this.#groupSeparator?.charCodeAt(0),

@@ -1,8 +1,9 @@
-import type { KernelPlan } from '@ledgerfold/core';
+import type { FieldSpans, KernelPlan } from '@ledgerfold/core';
 import type { BufferParser } from '@ledgerfold/parser-buffer';
 import { Kernel } from './kernel.js';
 import { MEMORY_BYTES } from './memory-map.js';
-import { Scanner } from './scan/scanner.js';
+import { Scanner, type ScannedBlock } from './scan/scanner.js';
+import { listSpans } from './spans/list-spans.js';
 import { Runtime } from './wasm/runtime.js';
 
 /** One parser's WebAssembly memory, with the scanner and the kernels that share it. */
@@ -31,7 +32,18 @@ export class Engine {
       this.#kernels.set(plan, new Kernel(this.#runtime, plan, dialect));
     }
     const kernel = this.#kernels.get(plan);
+    this.#activate(kernel);
+    return kernel;
+  }
+
+  /** The spans of the block that the scanner holds. They take the place of a kernel's output. */
+  listSpans(block: ScannedBlock, width: number): FieldSpans | undefined {
+    this.#activate(undefined);
+    return listSpans(this.#runtime, block, width, this.plain.dialect);
+  }
+
+  #activate(kernel: Kernel | undefined): void {
     if (kernel !== this.#active) this.#active?.release();
-    return (this.#active = kernel);
+    this.#active = kernel;
   }
 }

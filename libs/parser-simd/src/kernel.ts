@@ -47,12 +47,13 @@ export class Kernel implements RunningSums {
     return (
       /[^\w\0]/.test(delimiter) &&
       width <= MAX_COLUMNS &&
-      fits(time.columns, MAX_VECTORS) &&
+      (!time || fits(time.columns, MAX_VECTORS)) &&
       legs.length > 0 &&
       tableCount(plan, legs.flatMap(({ amounts }) => amounts).length) <= MAX_TABLES &&
       legs.every(
-        ({ key, signs, amounts }) =>
-          key.columns.length + signs.columns.length <= MAX_VECTORS && fits(amounts, MAX_AMOUNTS),
+        ({ key, signs, amounts, isSplit }) =>
+          key.columns.length + signs.columns.length <= MAX_VECTORS &&
+          (isSplit || fits(amounts, MAX_AMOUNTS)),
       )
     );
   }
@@ -65,7 +66,7 @@ export class Kernel implements RunningSums {
     const { grouping, legs } = this.#plan;
     if (!grouping && rows.length * legs.length > MAX_LISTED) return undefined;
     if (!this.#program) this.#adapt(rows, rows.length, (nth) => nth);
-    const first = this.#program!.run(rows, this.#counts.rows);
+    const first = this.#program!.run(rows);
     let result = first;
     this.#patience -= first.declined.length;
     if (
@@ -73,7 +74,7 @@ export class Kernel implements RunningSums {
       this.#adapt(rows, first.declined.length, (nth) => first.declined[nth]!)
     ) {
       // The sums of the other rows are kept, but their columns may now have other lanes.
-      result = this.#program!.run(rows, this.#counts.rows, grouping && first.declined);
+      result = this.#program!.run(rows, grouping && first.declined);
       if (grouping) result.leftOut += first.leftOut;
     }
     this.#counts.rows += rows.length;

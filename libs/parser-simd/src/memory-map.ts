@@ -31,8 +31,8 @@ export const REGISTER = {
   missedSlot: reserve(4, 4),
   leftOut: reserve(4, 4),
   listed: reserve(4, 4),
+  origin: reserve(4, 4),
   before: reserve(8, 8),
-  rowsBefore: reserve(8, 8),
   earliest: reserve(8, 8),
   latest: reserve(8, 8),
   missedTime: reserve(8, 8),
@@ -45,7 +45,9 @@ export const END_OF_ONES: number = reserve(32 * MAX_VECTORS) + 16 * MAX_VECTORS;
 export const NO_TEMPLATE: number = reserve(PAGE);
 export const IRREGULAR_TEXT = '""x';
 export const FIELD_STARTS: number = reserve(4 * MAX_COLUMNS);
-export const KEPT_INITIALS: number = reserve(256 * MAX_TABLES);
+/** For each filter, a flag for each first byte, or else the starts of some texts. */
+export const FILTER_BYTES = 256;
+export const FILTERS: number = reserve(FILTER_BYTES * MAX_TABLES);
 export const AMOUNT_MASKS: number = reserve(256 * KiB);
 
 /** A position counts from here. Loads reach a little past both ends of a block. */
@@ -69,7 +71,7 @@ export const PERIOD_BUCKETS: number = reserve(2 * MiB);
 export const SLOTS: number = reserve(5 * MiB);
 export const WORDS: number = reserve(5 * MiB);
 export const WORDS_END: number = free;
-/** Cells of sums, or columns of postings. */
+/** Cells of sums, columns of postings, or spans of fields. */
 export const OUTPUT: number = reserve(8 * MiB);
 /** Below 32 MiB, at which V8 would collect all garbage at the start of a run. */
 export const MEMORY_BYTES: number = free;

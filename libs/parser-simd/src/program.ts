@@ -40,7 +40,7 @@ export class Program {
     this.#plan = plan;
     this.#loop = runtime.compile(generateRowLoop, spec);
     this.#vocabulary = new Vocabulary(runtime, plan, spec, (key) => this.sums?.admits(key) ?? true);
-    this.#amountsPerRow = legs.flatMap(({ amounts }) => amounts).length;
+    this.#amountsPerRow = legs.flatMap(({ amounts }) => amounts).length || 1;
     runtime.bytes.fill(0xff, END_OF_ONES - 16 * MAX_VECTORS, END_OF_ONES);
     runtime.bytes.write(IRREGULAR_TEXT, NO_TEMPLATE);
     writeAmountMasks(runtime.bytes, spec.digitOffsets, decimalMark);
@@ -48,13 +48,8 @@ export class Program {
   }
 
   /** Reads the block that the scanner holds, or `only` the rows that another program declined. */
-  run(
-    rows: SimdRows,
-    rowsBefore: number,
-    only?: readonly number[],
-  ): { declined: number[]; leftOut: number } {
-    const { int32, int64 } = this.#runtime;
-    int64[REGISTER.rowsBefore / 8] = BigInt(rowsBefore);
+  run(rows: SimdRows, only?: readonly number[]): { declined: number[]; leftOut: number } {
+    const { int32 } = this.#runtime;
     const declined: number[] = [];
     int32[REGISTER.leftOut / 4] = int32[REGISTER.listed / 4] = 0;
     this.sums?.expect(rows.length * this.#amountsPerRow);

@@ -59,6 +59,7 @@ function uncompiled(rows: RowBatch): RowBatch {
     row: (row) => rows.row(row),
     locate: (row) => rows.locate(row),
     multilineRows: (leastDelimiters) => rows.multilineRows!(leastDelimiters),
+    fieldSpans: (width) => rows.fieldSpans!(width),
     columns: (width) => new TextColumns(rows, width),
     runKernel: () => undefined,
   };

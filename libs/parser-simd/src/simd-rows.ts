@@ -1,4 +1,4 @@
-import type { ColumnDecoder, KernelPlan, KernelResult } from '@ledgerfold/core';
+import type { ColumnDecoder, FieldSpans, KernelPlan, KernelResult } from '@ledgerfold/core';
 import { fieldText, ScannedRows, type RecordFields } from '@ledgerfold/field-scanner';
 import { TextColumns } from './columns/text-columns.js';
 import type { Engine } from './engine.js';
@@ -24,6 +24,11 @@ export class SimdRows extends ScannedRows {
   runKernel(plan: KernelPlan): KernelResult | undefined {
     this.#scanner();
     return this.#engine.kernelFor(plan)?.run(this);
+  }
+
+  override fieldSpans(width: number): FieldSpans | undefined {
+    this.#scanner();
+    return this.#engine.listSpans(this.#block, width) ?? super.fieldSpans(width);
   }
 
   columns(width: number): ColumnDecoder {

@@ -1,9 +1,10 @@
 import type { Dialect, KernelPlan, Leg } from '@ledgerfold/core';
 import { AmountSurvey } from './amount-survey.js';
 import { AFFIX_VECTORS, MAX_FIELD_VECTORS } from './loop/affixes.js';
-import { BYTES_PER_LOAD } from './loop/edges.js';
 import type { AffixSpec, LegSpec, LoopSpec, Run, WordSpec } from './loop/spec.js';
 import { MAX_VECTORS, SLOTS, WORDS } from './memory-map.js';
+import { BYTES_PER_LOAD } from './scan/bits.js';
+import { usualVerdictOf } from './tables/filter-entries.js';
 import { featuresOf } from './tables/time-templates.js';
 
 /** A row of the right width: its fields, and each as it is written. */
@@ -61,7 +62,7 @@ export class Survey {
     written.forEach(
       ({ length }, at) => (this.#widths[at] = Math.max(this.#widths[at]!, length + 1)),
     );
-    const pattern = time.patternOf(time.columns.map((column) => texts[column]!));
+    const pattern = time?.patternOf(time.columns.map((column) => texts[column]!));
     if (pattern) this.#timeFeatures |= featuresOf(pattern);
     this.#filterWords.forEach((words, nth) => {
       if (words.size < 2) words.add(texts[filters[nth]!.column]!);
@@ -70,7 +71,11 @@ export class Survey {
       const key = leg.key.columns.map((column) => texts[column]!);
       if (this.#keys[nth]!.size <= MANY_KEYS) this.#keys[nth]!.add(key.join());
       const isBare = key.length === 1 && key[0]!.length <= 1;
-      if (isBare && leg.amounts.some(({ column }) => texts[column]!.startsWith('0'))) {
+      if (
+        isBare &&
+        !leg.isSplit &&
+        leg.amounts.some(({ column }) => texts[column]!.startsWith('0'))
+      ) {
         this.#withBareZeros.add(leg);
       }
     });
@@ -79,7 +84,7 @@ export class Survey {
 
   /** The simplest loop that takes rows like those in the sample. */
   spec(): LoopSpec {
-    const { width, leastWidth = width, commentByte, time, filters, legs, ranges = [] } = this.#plan;
+    const { width, leastWidth = width, commentByte, time, filters, legs } = this.#plan;
     const wordOf = this.#wordMaker();
     return {
       delimiter: this.#dialect.delimiter.charCodeAt(0),
@@ -88,25 +93,26 @@ export class Survey {
       leastWidth,
       commentByte,
       ...this.#edgesSpec(),
-      time: {
+      time: time && {
         forms: wordOf(time.columns),
         templates: wordOf(time.columns),
         features: this.#timeFeatures,
       },
-      filters: filters.map(({ column }, nth) => ({
-        ...wordOf([column]),
-        column,
+      filters: filters.map((filter, nth) => ({
+        ...wordOf([filter.column]),
+        column: filter.column,
+        usually: usualVerdictOf(filter, this.#dialect),
         isSteady: this.#filterWords[nth]!.size === 1,
       })),
       legs: legs.map((leg, nth) => this.#legSpec(leg, this.#keys[nth]!.size, wordOf)),
       ...this.#amounts.numberSpec(),
       output: outputOf(this.#plan),
-      ranges,
+      keepsRange: this.#plan.keepsRange ?? false,
     };
   }
 
   #legSpec(leg: Leg, keyCount: number, wordOf: WordMaker): LegSpec {
-    const { key, signs, amounts, optional, isConditional = false } = leg;
+    const { key, signs, amounts, optional, isConditional = false, isSplit = false } = leg;
     // A leg that its signs leave out may have any text for its key, so those stay one word.
     const isApart = keyCount > MANY_KEYS && signs.columns.length > 0 && !isConditional;
     const words = isApart ? [key.columns, signs.columns] : [[...key.columns, ...signs.columns]];
@@ -120,6 +126,7 @@ export class Survey {
       })),
       optional,
       isConditional,
+      isSplit,
       hasBareZeros: this.#withBareZeros.has(leg),
     };
   }
@@ -140,11 +147,11 @@ export class Survey {
   #edgesSpec(): Pick<LoopSpec, 'loadsAt' | 'unread'> {
     const { width, leastWidth = width, time, filters, legs } = this.#plan;
     const read = [
-      ...time.columns,
+      ...(time?.columns ?? []),
       ...legs.flatMap(({ key, signs }) => [...key.columns, ...signs.columns]),
       ...[...filters, ...legs.flatMap(({ amounts }) => amounts)].map(({ column }) => column),
     ];
-    const first = Math.max(...read) + 1;
+    const first = Math.max(0, ...read) + 1;
     const bytes = this.#widths.slice(first).reduce((sum, each) => sum + each, SPARE_BYTES);
     const loads = Math.ceil(bytes / 64);
     const loadsAt = this.#loadsAt();

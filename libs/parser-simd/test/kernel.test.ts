@@ -206,14 +206,14 @@ describe('the kernel', () => {
     expect(kernel.totals()).to.deep.equal(Object.fromEntries(due));
   });
 
-  it("keeps each key's first and last row, and its least and most amount", () => {
-    const kernel = kernelFor({ ranges: ['rows', 'amounts'] });
+  it("keeps each key's least and most amount", () => {
+    const kernel = kernelFor({ keepsRange: true });
     kernel.run(['1,in,b,4', '1,in,a,2.5', '1,up,a,99', '1,out,a,7']);
     kernel.run(['1,in,a,0.1', '1,note,a,50', '1,in,b,3']);
     const ranges = kernel.drain().sums.map(({ key, ranges }) => [key, ...ranges]);
     expect(ranges).to.deep.equal([
-      ['b', 0n, 6n, 300_000_000n, 400_000_000n],
-      ['a', 1n, 4n, -700_000_000n, 250_000_000n],
+      ['b', 300_000_000n, 400_000_000n],
+      ['a', -700_000_000n, 250_000_000n],
     ]);
   });
 

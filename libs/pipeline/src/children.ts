@@ -1,5 +1,6 @@
 /* Starts the child processes that `Fork`s work with. It imports little, so that it can run early. */
 import { fork, type ChildProcess } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 
 /** About what the tuned path reads in the time that a fork takes to start. */
@@ -36,6 +37,7 @@ export function processCount({ workers, bytes = Infinity }: LocalExecutorOptions
 export function startForksEarly(options: LocalExecutorOptions): void {
   for (let count = processCount(options); count > 1; count--) {
     const child = startChild();
+    if (typeof child === 'string') return;
     const forget = (): void => void spares.delete(child);
     spares.add(child.on('exit', forget).on('error', forget));
     child.unref();
@@ -43,7 +45,8 @@ export function startForksEarly(options: LocalExecutorOptions): void {
   }
 }
 
-export function takeChild(): ChildProcess {
+/** Gives a child, or the reason why none can be started. */
+export function takeChild(): ChildProcess | string {
   const [spare] = spares;
   if (!spare) return startChild();
   spares.delete(spare);
@@ -52,13 +55,23 @@ export function takeChild(): ChildProcess {
   return spare;
 }
 
-function startChild(): ChildProcess {
-  return fork(new URL('./segment-worker.js', import.meta.url), {
-    env: { ...process.env, ...WITHHELD },
-    execArgv: loaderFlags(process.execArgv),
-    // Standard output is for the result alone.
-    stdio: ['ignore', 2, 2, 'ipc'],
-  });
+function startChild(): ChildProcess | string {
+  // A bundled app has no such file beside it, and in CommonJS no URL of its own either.
+  const worker = import.meta.url && new URL('./ledgerfold-worker.js', import.meta.url);
+  try {
+    if (!worker || !existsSync(worker)) return 'the library is bundled into one file';
+    const child = fork(worker, {
+      env: { ...process.env, ...WITHHELD },
+      execArgv: loaderFlags(process.execArgv),
+      // Standard output is for the result alone.
+      stdio: ['ignore', 2, 2, 'ipc'],
+    });
+    if (child.pid !== undefined) return child;
+    child.on('error', () => undefined);
+    return 'the system refused';
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code ?? String(error);
+  }
 }
 
 function loaderFlags(flags: readonly string[]): string[] {

@@ -4,6 +4,7 @@ import { foldFile, type FileOptions } from './fold-file.js';
 import { foldStream } from './fold-stream.js';
 import type { Piece, Recipe } from './fold.js';
 import { parserRecipe, type ParserChoice } from './parsers.js';
+import { moduleOf } from './row-reducer.js';
 
 export interface FoldOptions extends ParserChoice, FileOptions {
   /** A module whose default export is a `FoldFactory`. */
@@ -28,7 +29,7 @@ export async function* foldCsv<Result>(
     dialect,
     header,
     ...parserRecipe(options),
-    reducer: reducer.href,
+    reducer: moduleOf(reducer),
     reducerOptions,
   };
 

@@ -11,8 +11,9 @@ import {
 import type { Folded, Recipe } from './fold.js';
 import type { Executor, SegmentResult } from './job.js';
 import { loadParser, wantsCoarseSegments, type NoteOptions } from './parsers.js';
+import { openFold } from './reducers.js';
 import { runAhead } from './run-ahead.js';
-import { openFold, SegmentReducer } from './segment-reducer.js';
+import { SegmentReducer } from './segment-reducer.js';
 
 /** Enough to keep every worker busy behind a slow segment, and few enough to bound memory. */
 const SEGMENTS_AHEAD_PER_WORKER = 4;
@@ -47,6 +48,7 @@ export async function* foldFile<Result>(
   const run = (range: ByteRange, startsInQuotes = false): Promise<SegmentResult> =>
     executor.run({ file, range, startsInQuotes, bufferSize, recipe }, jobs.signal);
 
+  let lastNote: string | undefined;
   const seams = new SeamStitcher(recipe.dialect);
   let seamReducer: SegmentReducer<Result, Fragments> | undefined;
   /** Folds the records that a segment's fragments complete or, without any, the file's last. */
@@ -65,7 +67,7 @@ export async function* foldFile<Result>(
     result: SegmentResult,
   ): AsyncGenerator<Folded<Result>> {
     for (;;) {
-      if (result.note) onNote?.(result.note);
+      if (result.note && result.note !== lastNote) onNote?.((lastNote = result.note));
       yield* foldSeam(result.fragments);
       const { refutedAfter } = seams;
       if (refutedAfter === undefined) {

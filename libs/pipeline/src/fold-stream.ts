@@ -2,7 +2,8 @@ import type { CsvParser } from '@ledgerfold/core';
 import { BLOCK_BYTES, LineStitcher } from '@ledgerfold/line-stitcher';
 import type { Folded, Recipe } from './fold.js';
 import { loadParser, type NoteOptions } from './parsers.js';
-import { openFold, SegmentReducer } from './segment-reducer.js';
+import { openFold } from './reducers.js';
+import { SegmentReducer } from './segment-reducer.js';
 
 /** Folds an unsplittable input in this process. Error lines are relative, as in `foldFile`. */
 export async function* foldStream<Result>(

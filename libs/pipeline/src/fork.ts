@@ -14,6 +14,17 @@ type Outcome<Result> = Reply<Result> | { death: string };
 
 const ATTEMPTS = 3;
 
+/** Thrown where no child can be started at all. */
+export class NoFork extends LedgerfoldError {
+  constructor(cause: string) {
+    super({
+      code: 'WORKER_NOT_STARTED',
+      reason: `no other process can be started (${cause})`,
+      remedy: 'Check the limits on processes, and keep this library out of any bundle.',
+    });
+  }
+}
+
 /** A child process that runs one job at a time, and is replaced if it dies. */
 export class Fork {
   #child: ChildProcess | undefined;
@@ -65,6 +76,7 @@ export class Fork {
 
   #start(): ChildProcess {
     const child = takeChild();
+    if (typeof child === 'string') throw new NoFork(child);
     const forget = (): void => {
       if (this.#child === child) this.#child = undefined;
     };

@@ -8,4 +8,5 @@ export type { FileLocation } from './locate.js';
 export { PARSER_NAMES, type ParserChoice, type ParserName } from './parsers.js';
 export { readRows } from './read-rows.js';
 export { reduceCsv, type ReduceOptions } from './reduce-csv.js';
+export { builtInReducer } from './reducers.js';
 export { defineReducer, type RowReducer } from './row-reducer.js';

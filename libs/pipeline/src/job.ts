@@ -18,7 +18,7 @@ export interface SegmentResult {
   readonly fragments: Fragments;
   /** The records between the fragments. Valid only once the segment's start is verified. */
   readonly body: Folded<unknown> | { readonly fault: Fault };
-  /** The parser's notice for the user. */
+  /** A notice for the user, from the parser or the executor. */
   readonly note?: string;
 }
 

@@ -1,6 +1,7 @@
 /** Lends each of some lanes, such as processes, to one task at a time. */
 export class Lanes<Lane> {
   readonly #idle: Lane[];
+  readonly #retired = new Set<Lane>();
   readonly #waiting: { start: number; resume: (lane: Lane) => void }[] = [];
 
   constructor(lanes: readonly Lane[]) {
@@ -21,10 +22,19 @@ export class Lanes<Lane> {
       signal.throwIfAborted();
       return await task(lane);
     } finally {
-      const next = this.#waiting.shift();
-      if (next) next.resume(lane);
-      else this.#idle.push(lane);
+      if (!this.#retired.has(lane)) this.#release(lane);
     }
+  }
+
+  /** Lends a lane that is in use no more. Another must be left. */
+  retire(lane: Lane): void {
+    this.#retired.add(lane);
+  }
+
+  #release(lane: Lane): void {
+    const next = this.#waiting.shift();
+    if (next) next.resume(lane);
+    else this.#idle.push(lane);
   }
 
   #nextFree(start: number): Promise<Lane> {

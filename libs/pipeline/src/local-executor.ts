@@ -1,5 +1,5 @@
 import { processCount, type LocalExecutorOptions } from './children.js';
-import { Fork } from './fork.js';
+import { Fork, NoFork } from './fork.js';
 import type { Executor, SegmentJob, SegmentResult } from './job.js';
 import { Lanes } from './lanes.js';
 import { SegmentRunner } from './segment-runner.js';
@@ -9,11 +9,12 @@ const PAUSE_EVERY_MS = 1;
 
 type Lane = Pick<Executor, 'run'>;
 
-/** Runs jobs in this process and in forks, which start with their first job. */
+/** Runs jobs in this process and in forks, which start with their first job, if they can. */
 export class LocalExecutor implements Executor {
   readonly capacity: number;
   readonly #forks: Fork[];
   readonly #lanes: Lanes<Lane>;
+  #note: string | undefined;
 
   constructor(options: LocalExecutorOptions = {}) {
     this.capacity = processCount(options);
@@ -22,8 +23,16 @@ export class LocalExecutor implements Executor {
     this.#lanes = new Lanes<Lane>([...this.#forks, new SegmentRunner(PAUSE_EVERY_MS)]);
   }
 
-  run(job: SegmentJob, signal: AbortSignal): Promise<SegmentResult> {
-    return this.#lanes.use(job.range.start, signal, (lane) => lane.run(job, signal));
+  async run(job: SegmentJob, signal: AbortSignal): Promise<SegmentResult> {
+    const result = await this.#lanes.use(job.range.start, signal, (lane) =>
+      lane.run(job, signal).catch((error: unknown) => {
+        if (!(error instanceof NoFork)) throw error;
+        this.#lanes.retire(lane);
+        this.#note = `${error.fault.reason}, so the work is done in this one`;
+      }),
+    );
+    if (!result) return this.run(job, signal);
+    return this.#note ? { note: this.#note, ...result } : result;
   }
 
   async close(): Promise<void> {

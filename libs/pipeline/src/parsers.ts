@@ -1,5 +1,6 @@
 import { LedgerfoldError, quoted, type CsvParser, type ParserFactory } from '@ledgerfold/core';
 import type { Recipe } from './fold.js';
+import { importDefault } from './import-default.js';
 
 type Loader = () => Promise<ParserFactory>;
 
@@ -32,7 +33,7 @@ export interface ParserChoice {
 }
 
 export interface NoteOptions {
-  /** Receives the parser's notices, such as that it runs slower than it could. They may repeat. */
+  /** Receives notices, such as that the run is slower than it could be. They may repeat. */
   readonly onNote?: (note: string) => void;
 }
 
@@ -43,7 +44,7 @@ export function parserRecipe({
   if (!(parser instanceof URL) && !PARSER_NAMES.includes(parser)) {
     throw new LedgerfoldError({
       code: 'USAGE_UNKNOWN_PARSER',
-      reason: `there is no parser named ${quoted(parser)}`,
+      reason: `there is no parser named ${quoted(String(parser))}`,
       remedy: `Choose one of ${PARSER_NAMES.join(', ')}.`,
     });
   }
@@ -62,6 +63,6 @@ export async function loadParser({
 }: Pick<Recipe, 'dialect' | 'parser' | 'parserOptions'>): Promise<CsvParser> {
   const create: ParserFactory = Object.hasOwn(PARSERS, parser)
     ? await PARSERS[parser as ParserName]()
-    : (await import(parser)).default;
+    : await importDefault<ParserFactory>(parser);
   return create(dialect, parserOptions as never);
 }

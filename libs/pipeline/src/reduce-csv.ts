@@ -1,10 +1,11 @@
 import { deserialize } from 'node:v8';
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
-import { openCsv, type CsvInput } from '@ledgerfold/source';
+import { openCsv, type CsvInput, type Source } from '@ledgerfold/source';
 import { foldCsv, type FoldOptions } from './fold-csv.js';
 import { LocalExecutor } from './local-executor.js';
-import type { RowFoldOptions } from './row-fold.js';
-import { loadRowReducer } from './row-reducer.js';
+import { builtInReducer } from './reducers.js';
+import foldRows, { type RowFoldOptions } from './row-fold.js';
+import { loadRowReducer, moduleOf } from './row-reducer.js';
 
 export interface ReduceOptions extends Omit<FoldOptions, 'executor' | 'reducerOptions'> {
   /** A module whose default export is a `RowReducer`. Every process imports it. */
@@ -17,18 +18,18 @@ export interface ReduceOptions extends Omit<FoldOptions, 'executor' | 'reducerOp
 }
 
 /** Reduces any CSV file with a header, on every core. */
-export async function reduceCsv<Total>(path: string, options: ReduceOptions): Promise<Total> {
+export async function reduceCsv<Total>(source: Source, options: ReduceOptions): Promise<Total> {
+  const module = moduleOf(options?.reducer);
   const { delimiter, encoding, bufferSize, signal, workers } = options;
-  const module = options.reducer.href;
   const reducer = await loadRowReducer<Total>(module);
-  const input = await openCsv(path, { delimiter, encoding, bufferSize, signal });
+  const input = await openCsv(source, { delimiter, encoding, bufferSize, signal });
   const bytes = 'file' in input.data ? input.data.file.size : 0;
   const executor = new LocalExecutor({ workers, bytes });
   try {
     const pieces = foldCsv<string>(input, {
       ...options,
       executor,
-      reducer: new URL('./row-fold.js', import.meta.url),
+      reducer: builtInReducer('row-fold.js', import.meta.url, foldRows),
       reducerOptions: {
         module,
         columns: reducer.columns.map((name) => [name, positionOf(name, input)]),

@@ -1,13 +1,8 @@
 import type { CsvParser, RowBatch } from '@ledgerfold/core';
 import { RowReader, type Stitcher } from '@ledgerfold/line-stitcher';
-import type { Fold, Folded, FoldFactory, Recipe } from './fold.js';
+import type { Fold, Folded } from './fold.js';
 
 const SMALL_PORTION = 64 * 1024;
-
-export async function openFold<Result>(recipe: Recipe): Promise<Fold<Result>> {
-  const reducer: FoldFactory<Result, unknown> = (await import(recipe.reducer)).default;
-  return reducer(recipe.header, recipe.reducerOptions);
-}
 
 /** Feeds a fold with the chunks of a segment or a stream, or with the fragments at seams. */
 export class SegmentReducer<Result = unknown, Chunk = Buffer> {

@@ -6,7 +6,8 @@ import { faultOf } from './faults.js';
 import type { Fold, Recipe } from './fold.js';
 import type { SegmentJob, SegmentResult } from './job.js';
 import { loadParser } from './parsers.js';
-import { openFold, SegmentReducer } from './segment-reducer.js';
+import { openFold } from './reducers.js';
+import { SegmentReducer } from './segment-reducer.js';
 
 const MiB = 2 ** 20;
 

@@ -1,4 +1,4 @@
-import { Notices } from '@ledgerfold/ledger';
+import { Notices } from '@ledgerfold/dialect';
 import type { LedgerPartial } from './ledger-reducer.js';
 
 /** Gathers the notices of one file from its partials, in any order. */

@@ -1,14 +1,24 @@
 import { LedgerfoldError } from '@ledgerfold/core';
 import { NonRows, type LedgerPlan, type Verdicts } from '@ledgerfold/ledger';
-import { foldCsv, type Executor, type Piece } from '@ledgerfold/pipeline';
+import { builtInReducer, foldCsv, type Executor, type Piece } from '@ledgerfold/pipeline';
 import type { CsvInput } from '@ledgerfold/source';
 import type { FileNotices } from './file-notices.js';
-import type { LedgerJob, LedgerPartial, Query, ReadFault, ReadPartial } from './ledger-reducer.js';
+import reduceLedger, {
+  type LedgerJob,
+  type LedgerPartial,
+  type Query,
+  type ReadFault,
+  type ReadPartial,
+} from './ledger-reducer.js';
 import type { ReadOptions } from './options.js';
 import type { Place } from './place.js';
 
 /** The URL of the ledger reducer, for an executor that runs only registered reducers. */
-export const LEDGER_REDUCER: URL = new URL('./ledger-reducer.js', import.meta.url);
+export const LEDGER_REDUCER: URL = builtInReducer(
+  'ledger-reducer.js',
+  import.meta.url,
+  reduceLedger,
+);
 
 export interface PlannedInput {
   readonly input: CsvInput;

@@ -1,6 +1,7 @@
 import type { Balance, Balances } from '@ledgerfold/balance-reducer';
 import { addDays, lastDayOfPeriod, loadZone, periodAt, type Every } from '@ledgerfold/calendar';
 import { LedgerfoldError } from '@ledgerfold/core';
+import type { Source } from '@ledgerfold/source';
 import type { AccountsSnapshot, Breakdown } from './breakdown.js';
 import { assertDays, endOfDay } from './days.js';
 import type { Query } from './ledger-reducer.js';
@@ -29,7 +30,7 @@ export interface History extends Report {
 
 /** Balances and values at the end of each period from the first transaction to the last. */
 export async function history(
-  files: string | readonly string[],
+  files: Source | readonly Source[],
   options: HistoryOptions = {},
 ): Promise<History> {
   const query = await queryOf(options);

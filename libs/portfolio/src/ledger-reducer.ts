@@ -8,13 +8,8 @@ import {
   type PostingBatch,
   type RowBatch,
 } from '@ledgerfold/core';
-import {
-  createLedger,
-  HeldLines,
-  type LedgerPlan,
-  type LineMark,
-  type Notice,
-} from '@ledgerfold/ledger';
+import type { Notice } from '@ledgerfold/dialect';
+import { createLedger, HeldLines, type LedgerPlan, type LineMark } from '@ledgerfold/ledger';
 import type { Fold } from '@ledgerfold/pipeline';
 import { hasRunningBalance, periodsWithCutoff, takeRunningSums } from './running-sums.js';
 

@@ -7,6 +7,7 @@ import {
   type CsvInput,
   type FoundFile,
   type FoundFiles,
+  type Source,
   type TablesOptions,
 } from '@ledgerfold/source';
 import type { AccountFile } from './accounts/find-account-files.js';
@@ -31,7 +32,7 @@ export type SessionOptions = ReadOptions & Pick<ValueOptions, 'prices' | 'coinId
 /** Reads the ledgers of some files, folders and patterns in sequence, with one set of workers. */
 export class LedgerSession {
   readonly warnings: string[] = [];
-  readonly #paths: readonly string[];
+  readonly #sources: readonly Source[];
   readonly #options: SessionOptions;
   readonly #notesSent = new Set<string>();
   #files: readonly FoundFile[] = [];
@@ -42,8 +43,8 @@ export class LedgerSession {
   #bytesDone = 0;
   #ownExecutor: Executor | undefined;
 
-  constructor(paths: readonly string[], options: SessionOptions) {
-    this.#paths = paths;
+  constructor(sources: readonly Source[], options: SessionOptions) {
+    this.#sources = sources;
     this.#options = options;
   }
 
@@ -59,7 +60,7 @@ export class LedgerSession {
     conclude?: () => Promise<void>,
   ): Promise<void> {
     const { accounts = [] } = this.#options;
-    const paths = [...this.#paths, ...accounts.flatMap(({ files }) => files)];
+    const sources = [...this.#sources, ...accounts.flatMap(({ files }) => files)];
     let count = 0;
     try {
       for await (const input of await this.#open()) {
@@ -79,10 +80,11 @@ export class LedgerSession {
         }
       }
       this.#file = undefined;
-      if (count > paths.length) this.#options.onNote?.(`Found ${count} ledgers`);
+      if (count > sources.length) this.#options.onNote?.(`Found ${count} ledgers`);
       await conclude?.();
     } catch (error) {
-      throw await this.#withAccountAdvice(withAdviceOnOtherFiles(error, paths));
+      const named = this.#files.filter(({ isNamed }) => isNamed).map(({ path }) => path);
+      throw await this.#withAccountAdvice(withAdviceOnOtherFiles(error, named));
     } finally {
       await this.#ownExecutor?.close();
     }
@@ -138,9 +140,9 @@ export class LedgerSession {
     let found: FoundFiles | undefined;
     if (accounts) {
       const { findAccountFiles } = await import('./accounts/find-account-files.js');
-      found = await findAccountFiles(this.#paths, accounts, exclude);
+      found = await findAccountFiles(this.#sources, accounts, exclude);
     }
-    return openTables(found ?? this.#paths, {
+    return openTables(found ?? this.#sources, {
       ...usual,
       exclude,
       optionsFor: (file: AccountFile) => {

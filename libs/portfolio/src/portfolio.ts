@@ -1,5 +1,6 @@
 import { loadZone } from '@ledgerfold/calendar';
 import { LedgerfoldError } from '@ledgerfold/core';
+import type { Source } from '@ledgerfold/source';
 import type { Breakdown } from './breakdown.js';
 import { assertDays, endOfDay } from './days.js';
 import type { ReadOptions } from './options.js';
@@ -26,7 +27,7 @@ export interface Portfolio extends Breakdown, Report {
 
 /** The exact balance of each token in some ledgers, and its value. `-` is standard input. */
 export async function portfolio(
-  files: string | readonly string[],
+  files: Source | readonly Source[],
   options: PortfolioOptions = {},
 ): Promise<Portfolio> {
   const day = options.priceDay ?? options.asOf ?? 'now';

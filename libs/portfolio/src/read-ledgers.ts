@@ -1,3 +1,4 @@
+import type { Source } from '@ledgerfold/source';
 import type { LedgerPartial, Query } from './ledger-reducer.js';
 import { LedgerSession, type OpenLedger, type SessionOptions } from './ledger-session.js';
 import { Overlaps } from './overlaps.js';
@@ -22,14 +23,14 @@ interface Reader {
   conclude(): Promise<void>;
 }
 
-/** Adds the ledgers of some files, folders and patterns to `tally`, and gives their warnings. */
+/** Adds the ledgers of some files, folders, patterns and streams to `tally`, and gives their warnings. */
 export async function readLedgers(
-  paths: readonly string[],
+  sources: readonly Source[],
   query: Query,
   tally: Tally,
   options: Options,
 ): Promise<string[]> {
-  const session = new LedgerSession(paths, options);
+  const session = new LedgerSession(sources, options);
   const choice = query.tokens && new TokenChoice(query.tokens, options);
   // It waits for the first ledger, on which the tokens to read may depend.
   let reader: Reader | undefined;

@@ -1,8 +1,10 @@
 import type { FileVersion } from '@ledgerfold/segment-splitter';
 import { descriptorOf } from './descriptor.js';
 import { containerOf, SIGNATURE_BYTES, type Container } from './formats.js';
+import { openGiven } from './given.js';
 import { assertNesting } from './limits.js';
 import { Lookahead } from './lookahead.js';
+import type { GivenData } from './sources.js';
 import { openStored, type StoredOptions } from './stored.js';
 
 /** How much of a stream has been read, counted before decompression and decoding. */
@@ -30,11 +32,14 @@ export type Origin = Pick<Content, 'progress' | 'containers'>;
 
 /** Whatever this opens is closed when `signal` aborts. */
 export async function openContent(
-  path: string,
+  source: string | GivenData,
   options: StoredOptions,
   signal: AbortSignal,
 ): Promise<Content> {
-  const { chunks, size, file } = await openStored(path, options, signal);
+  const isPath = typeof source === 'string';
+  const { chunks, size, file } = isPath
+    ? await openStored(source, options, signal)
+    : openGiven(source, signal);
   let bytesRead = 0;
   async function* counted(): AsyncGenerator<Buffer> {
     for await (const chunk of chunks) {
@@ -43,7 +48,7 @@ export async function openContent(
     }
   }
   const progress = { size, bytesRead: () => bytesRead };
-  const isRedirected = descriptorOf(path) !== undefined;
+  const isRedirected = isPath && descriptorOf(source) !== undefined;
   return { bytes: new Lookahead(counted(), signal), file, isRedirected, progress, containers: [] };
 }
 

@@ -6,9 +6,13 @@ import { entriesOf, leadsUp, pathIn } from './folders.js';
 import { identityOf, inodeOf, statsOf, statsOrNone } from './identity.js';
 import { isHidden, promisesTables, reasonInKind, reasonInName } from './names.js';
 import { EMPTY, type PassedOver } from './passed-over.js';
+import { checkSources, nameOfData, type GivenData, type Source } from './sources.js';
 
 export interface FoundFile {
+  /** With `data`, a name such as `<stream>`. */
   readonly path: string;
+  /** Bytes or a stream that were given in place of a path. */
+  readonly data?: GivenData;
   /** Unknown for a pipe. */
   readonly size: number | undefined;
   /** Whether the path itself was given, and not a folder or a pattern. */
@@ -28,18 +32,25 @@ const STDOUT_AND_STDERR = [1, 2];
  * patterns leave out the files in `exclude`, and those to which this process's output is redirected.
  */
 export async function findFiles(
-  paths: readonly string[],
+  sources: readonly Source[],
   exclude: readonly string[] = [],
 ): Promise<FoundFiles> {
+  const given = checkSources(sources);
+  const paths = given.filter((source) => typeof source === 'string');
   assertDistinct(paths);
-  const given = paths.map((path) => ({ path, stats: statsUnlessPattern(path) }));
+  const statsByPath = new Map(paths.map((path) => [path, statsUnlessPattern(path)]));
   const search = new Search(exclude);
-  for (const { path, stats } of given)
+  for (const [path, stats] of statsByPath)
     if (stats && !stats.isDirectory()) search.reserve(path, stats);
-  for (const { path, stats } of given) {
-    if (!stats) for (const match of await matchesOf(path)) search.add(match);
-    else if (stats.isDirectory()) search.addNamedFolder(path);
-    else search.addNamedFile(path, stats, paths.length === 1);
+  for (const [at, source] of given.entries()) {
+    if (typeof source !== 'string') {
+      search.addData(source, nameOfData(source, given.length > 1 ? at + 1 : undefined));
+      continue;
+    }
+    const stats = statsByPath.get(source);
+    if (!stats) for (const match of await matchesOf(source)) search.add(match);
+    else if (stats.isDirectory()) search.addNamedFolder(source);
+    else search.addNamedFile(source, stats, given.length === 1);
   }
   return { files: search.files, passedOver: search.passedOver };
 }
@@ -89,6 +100,11 @@ class Search {
     if (reason) return this.#passOver(path, reason);
     const size = stats.isFile() ? Number(stats.size) : undefined;
     this.files.push({ path, size, isNamed: true });
+  }
+
+  addData(data: GivenData, name: string): void {
+    const size = data instanceof Uint8Array ? data.length : undefined;
+    this.files.push({ path: name, data, size, isNamed: true });
   }
 
   addNamedFolder(path: string): void {

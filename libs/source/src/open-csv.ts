@@ -6,6 +6,7 @@ import { notCsv, UNPACK } from './formats.js';
 import { openTable, type CsvInput, type OpenOptions } from './open-table.js';
 import { assertTextOptions } from './open-text.js';
 import { following, Scope } from './scope.js';
+import { checkSource, nameOfData, type Source } from './sources.js';
 
 const MAX_NAMED = 5;
 const CSV_NAME = /\.[ct]sv(?:\.\w+)?$/i;
@@ -14,12 +15,14 @@ const CSV_NAME = /\.[ct]sv(?:\.\w+)?$/i;
  * Opens one CSV, which may be compressed or lie in a zip, and finds its header. The path `-` is
  * standard input. `openTables` reads what may hold several.
  */
-export async function openCsv(path: string, options: OpenOptions = {}): Promise<CsvInput> {
-  const scope = new Scope(nameOf(path), following(options.signal));
+export async function openCsv(source: Source, options: OpenOptions = {}): Promise<CsvInput> {
+  const given = checkSource(source);
+  const name = typeof given === 'string' ? nameOf(given) : nameOfData(given);
+  const scope = new Scope(name, following(options.signal));
   try {
     scope.signal.throwIfAborted();
     await assertTextOptions(options);
-    const stored = await openContent(path, options, scope.signal);
+    const stored = await openContent(given, options, scope.signal);
     const { content, warnings } = await unpack(stored, scope.signal);
     const input = await openTable(content, options, scope);
     return { ...input, warnings: [...warnings, ...(input.warnings ?? [])] };

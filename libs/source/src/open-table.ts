@@ -1,7 +1,8 @@
-import { LedgerfoldError, LIMITS, type Dialect } from '@ledgerfold/core';
+import { LedgerfoldError, type Dialect } from '@ledgerfold/core';
 import { findTable, type SampleRow, type Table, type TableOptions } from '@ledgerfold/dialect';
 import type { ByteRange, FileVersion } from '@ledgerfold/segment-splitter';
 import type { Content, Progress } from './content.js';
+import { headOf, HEAD_LENGTHS, isNoHeader } from './head.js';
 import { locatorOf } from './locator.js';
 import { openText, type Text, type TextOptions } from './open-text.js';
 import type { Scope } from './scope.js';
@@ -25,13 +26,13 @@ export interface StreamData extends Progress {
   readonly chunks: AsyncIterable<Buffer>;
   /**
    * Yields the tables of the stored file again, with this one among them. All of them share this
-   * function. `openTables` sets it, unless that file is a pipe.
+   * function. `openTables` sets it, unless that file is a pipe or a stream.
    */
   readonly reopen?: () => AsyncIterable<CsvInput>;
 }
 
 export interface CsvInput {
-  /** The path, `standard input`, or a name such as `a.zip/2020.csv` or `a.xlsx[Sheet1]`. */
+  /** The path, `standard input`, or a name such as `<stream>`, `a.zip/2020.csv` or `a.xlsx[Sheet1]`. */
   readonly name: string;
   readonly dialect: Dialect;
   /** `undefined` where the first row is data. */
@@ -56,8 +57,6 @@ export interface CsvInput {
 }
 
 type TableInHead = Table & Pick<CsvInput, 'head'>;
-
-const HEAD_BYTES = 2 ** 20;
 
 /** Finds the table in content that is neither compressed nor an archive. */
 export async function openTable(
@@ -99,7 +98,7 @@ async function tableOfSheet(
   let { headerLine } = options;
   if (headerLine !== undefined) {
     // Only the rows that have been read are known to `rowOf`.
-    await text.bytes.peek(HEAD_BYTES);
+    await text.bytes.peek(HEAD_LENGTHS.usual);
     const row = headerLine;
     while (sheet.rowOf(headerLine) < row) headerLine++;
   }
@@ -117,23 +116,17 @@ function withRemedyForSheet(error: unknown): unknown {
   return new LedgerfoldError({ ...error.fault, remedy });
 }
 
-function isNoHeader(error: unknown): error is LedgerfoldError {
-  return error instanceof LedgerfoldError && error.code === 'CSV_NO_HEADER';
-}
-
 async function tableOf({ bytes, offset }: Text, options: TableOptions): Promise<TableInHead> {
   const within = async (length: number): Promise<TableInHead> => {
-    const peeked = (await bytes.peek(offset + length + 1)).subarray(offset);
-    const head = { bytes: peeked.subarray(0, length), isWhole: peeked.length <= length };
+    const head = headOf((await bytes.peek(offset + length + 1)).subarray(offset), length);
     const table = findTable(head, options);
     return { ...table, head: { ...head, bytes: head.bytes.subarray(table.start.offset) } };
   };
   try {
-    return await within(HEAD_BYTES);
+    return await within(HEAD_LENGTHS.usual);
   } catch (error) {
     if (!isNoHeader(error)) throw error;
-    // The first record may be longer than the head, and even than the limit.
-    return within(HEAD_BYTES + LIMITS.recordBytes);
+    return within(HEAD_LENGTHS.longest);
   }
 }
 

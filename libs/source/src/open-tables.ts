@@ -4,6 +4,7 @@ import { isBackup } from './names.js';
 import type { CsvInput } from './open-table.js';
 import { assertTextOptions } from './open-text.js';
 import { describePassedOver, listedNames, nothingToRead } from './passed-over.js';
+import type { Source } from './sources.js';
 import { TableSearch, type SearchOptions } from './table-search.js';
 
 export interface TablesOptions extends SearchOptions {
@@ -18,15 +19,16 @@ export interface TablesOptions extends SearchOptions {
 }
 
 /**
- * Yields every table of some files, folders, patterns, archives and workbooks, and closes each when
+ * Yields every table of some files, folders, patterns, archives, workbooks and streams, and closes each when
  * the next is asked for. Throws if there is none. Trust the tables only if the iteration ends
  * without an error, since an archive may show its damage last.
  */
 export async function* openTables(
-  paths: readonly string[] | FoundFiles,
+  sources: readonly Source[] | FoundFiles,
   options: TablesOptions = {},
 ): AsyncIterable<CsvInput> {
-  const { files, passedOver } = 'files' in paths ? paths : await findFiles(paths, options.exclude);
+  const { files, passedOver } =
+    'files' in sources ? sources : await findFiles(sources, options.exclude);
   await assertTextOptions(options);
   options.onFiles?.(files);
   const search = new TableSearch(options, passedOver);

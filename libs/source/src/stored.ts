@@ -14,7 +14,7 @@ import { fileVersion, readRange, type FileVersion } from '@ledgerfold/segment-sp
 import { descriptorOf, fileBehind, isStandardInput } from './descriptor.js';
 
 /** The raw bytes of an input, before decompression and decoding. */
-interface Stored {
+export interface Stored {
   readonly chunks: AsyncIterable<Buffer>;
   readonly size: number | undefined;
   /** Set if other processes can open the input too, and read it at any offset. */

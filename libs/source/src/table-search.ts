@@ -43,13 +43,14 @@ export class TableSearch {
   }
 
   inFile(found: FoundFile, options: SearchOptions = this.options): Tables {
-    const { path, isNamed } = found;
+    const { path, isNamed, data } = found;
     this.options = { ...options, signal: this.options.signal };
     this.members = this.#bytesBefore = 0;
     const need = isNamed ? 'named' : needOf(basename(path));
     const open: Candidate['open'] = async (signal) => {
-      const content = await openContent(path, this.options, signal);
-      this.#reopen = content.file && reopener(found, content.file, this.options);
+      const content = await openContent(data ?? path, this.options, signal);
+      const isKept = content.file !== undefined || data instanceof Uint8Array;
+      this.#reopen = isKept ? reopener(found, content.file, this.options) : undefined;
       return content;
     };
     return this.in({ name: nameOf(path), need, open }, this.options.signal);
@@ -98,9 +99,13 @@ export class TableSearch {
   }
 }
 
-function reopener(found: FoundFile, file: FileVersion, options: SearchOptions): () => Tables {
+function reopener(
+  found: FoundFile,
+  file: FileVersion | undefined,
+  options: SearchOptions,
+): () => Tables {
   return async function* () {
-    assertUnchanged(file);
+    if (file) assertUnchanged(file);
     yield* new TableSearch({ ...options, onNote: undefined }, []).inFile(found);
   };
 }

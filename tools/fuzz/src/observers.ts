@@ -7,7 +7,8 @@ import {
   type PostingBatch,
   type RowBatch,
 } from '@ledgerfold/core';
-import { createLedger, type LedgerPlan, type Notice, type ReadCounts } from '@ledgerfold/ledger';
+import type { Notice } from '@ledgerfold/dialect';
+import { createLedger, type LedgerPlan, type ReadCounts } from '@ledgerfold/ledger';
 import { codedFault } from './coded.js';
 
 export interface Observer {

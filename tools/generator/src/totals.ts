@@ -17,7 +17,7 @@ function pathBeside(ledger: string): string {
   return `${ledger}.totals.json`;
 }
 
-export function writeTotals(ledger: string, totals: Totals): void {
+export function writeTotals(ledger: string, totals: Pick<Totals, 'bytes'>): void {
   const text = JSON.stringify({ version: VERSION, ...totals }, null, 2);
   writeFileSync(pathBeside(ledger), `${text}\n`);
 }
@@ -27,7 +27,7 @@ export function removeTotals(ledger: string): void {
 }
 
 /** The totals beside a ledger, unless there are none of this version for a file of its size. */
-export function readTotals(ledger: string): Totals | undefined {
+export function readTotals<Kind = Totals>(ledger: string): Kind | undefined {
   if (!existsSync(ledger) || !existsSync(pathBeside(ledger))) return undefined;
   const { version, ...totals } = JSON.parse(readFileSync(pathBeside(ledger), 'utf8'));
   return version === VERSION && totals.bytes === statSync(ledger).size ? totals : undefined;

@@ -15,7 +15,7 @@ export function tell(line: string): void {
  * Writes to standard output and waits for the write, unless the run is interrupted. Returns false
  * if the reader has closed the pipe, which is not an error.
  */
-export async function print(text: string): Promise<boolean> {
+export async function print(text: string | Uint8Array): Promise<boolean> {
   await throwIfInterrupted();
   try {
     const stats = fstatSync(STDOUT);
@@ -45,7 +45,7 @@ export async function printAll(pieces: Iterable<string>): Promise<void> {
   if (chunk !== '') await print(chunk);
 }
 
-function writeToStream(text: string): Promise<void> {
+function writeToStream(text: string | Uint8Array): Promise<void> {
   return new Promise((resolve, reject) => {
     ignoringErrors(process.stdout).write(text, (error) => (error ? reject(error) : resolve()));
   });

@@ -2,11 +2,11 @@
 import { printable } from '@ledgerfold/core';
 import type { Report, RowCounts } from '@ledgerfold/portfolio';
 import { EXIT } from '../context.js';
-import type { CsvFlags, ValueFlags } from '../flags.js';
+import type { CsvFlags, FormatFlags } from '../flags.js';
 import type { Request } from '../valuing.js';
 import { tell } from './streams.js';
 
-export function formatOf({ format }: ValueFlags): NonNullable<ValueFlags['format']> {
+export function formatOf({ format }: FormatFlags): NonNullable<FormatFlags['format']> {
   return format ?? (process.stdout.isTTY ? 'table' : 'json');
 }
 

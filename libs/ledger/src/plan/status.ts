@@ -1,10 +1,11 @@
 /* The status column of the usual ledger. A layout says for itself which rows to leave out. */
+import { Notices } from '@ledgerfold/dialect';
 import { normalWord } from '../fields/word.js';
 import { foreignLanguagesOf } from '../layout/choose-layout.js';
 import type { Header } from '../layout/header.js';
 import type { Language } from '../layout/languages.js';
 import { means, spellingsOf, synonyms } from '../layout/vocabulary.js';
-import { Notices, unknownStatus } from '../notices.js';
+import { unknownStatus } from '../notices.js';
 import type { LeaveOutRule } from './plan.js';
 import { untilSettled, type SampleRow } from './sample.js';
 

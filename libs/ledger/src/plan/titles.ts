@@ -1,6 +1,7 @@
+import { LINE_BREAK, Notices } from '@ledgerfold/dialect';
 import { tokenColumnsOf } from '../fields/token-cell.js';
 import { normalWord } from '../fields/word.js';
-import { HIDDEN_ROW, LINE_BREAK, Notices } from '../notices.js';
+import { HIDDEN_ROW } from '../notices.js';
 import { numberColumns } from './columns.js';
 import type { ColumnPlan } from './plan.js';
 import { untilSettled, type SampleRow } from './sample.js';

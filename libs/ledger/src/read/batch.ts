@@ -1,5 +1,5 @@
 import { LedgerfoldError, type RowBatch } from '@ledgerfold/core';
-import { LINE_BREAK } from '../notices.js';
+import { LINE_BREAK } from '@ledgerfold/dialect';
 
 /** A malformed row has no fields here. It is reported as a bad row. */
 export function fieldsOf(rows: RowBatch, row: number): string[] {

@@ -1,7 +1,7 @@
 /* Tells a row that is commented out from a transaction whose first cell begins with `#`. */
 import { Refusal } from '@ledgerfold/cells';
+import { LINE_BREAK } from '@ledgerfold/dialect';
 import { isErrorValue } from '../fields/word.js';
-import { LINE_BREAK } from '../notices.js';
 import { numberColumns, transactionColumns } from '../plan/columns.js';
 import type { ColumnPlan, LedgerPlan } from '../plan/plan.js';
 import { untilSettled, type SampleRow } from '../plan/sample.js';

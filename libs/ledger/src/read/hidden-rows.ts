@@ -1,6 +1,7 @@
 /* Finds the rows that a stray opening quote has made part of a field. */
 import type { RowBatch } from '@ledgerfold/core';
-import { HIDDEN_ROW, LINE_BREAK, type Notices } from '../notices.js';
+import { LINE_BREAK, type Notices } from '@ledgerfold/dialect';
+import { HIDDEN_ROW } from '../notices.js';
 import { numberColumns } from '../plan/columns.js';
 import type { LedgerPlan } from '../plan/plan.js';
 import { fieldsOf } from './batch.js';

@@ -1,5 +1,5 @@
 /* Puts a ledger's plan in a kernel's terms. Each answer comes from a reader that `PostingReader` uses. */
-import { Refusal } from '@ledgerfold/cells';
+import { groupSeparatorsOf, Refusal } from '@ledgerfold/cells';
 import type { Grouping, KernelPlan, Leg, RowFilter } from '@ledgerfold/core';
 import { AmountReader } from '../fields/amount.js';
 import { failsForAllFrom, holds, type ConditionPlan } from '../fields/condition.js';
@@ -38,11 +38,6 @@ export function kernelPlanOf(
     keys: codes.tokens,
     grouping,
   };
-}
-
-/** Where the mark is only assumed, `1,000` is still ambiguous. */
-function groupSeparatorsOf({ mark, isAssumed }: LedgerPlan['numbers']): string[] {
-  return [...(mark && !isAssumed ? [mark === '.' ? ',' : '.'] : []), ' ', "'"];
 }
 
 export function filtersOf(plan: LedgerPlan, byRunningBalance = false): RowFilter[] {

@@ -1,9 +1,9 @@
 /* A file's last row may have been cut off within its last cell, if no line ending follows it. */
 import { cellText } from '@ledgerfold/cells';
 import { quoted, type Fault, type RowBatch } from '@ledgerfold/core';
+import type { Notice } from '@ledgerfold/dialect';
 import { splitAmount } from '../fields/affixes.js';
 import { holds } from '../fields/condition.js';
-import type { Notice } from '../notices.js';
 import type { AmountEnding, LedgerPlan } from '../plan/plan.js';
 import { padded } from '../plan/sample.js';
 import { fieldsOf, hasLineEnding } from './batch.js';

@@ -10,10 +10,10 @@ import {
   type PostingBatch,
   type RowBatch,
 } from '@ledgerfold/core';
-import { escapeRemedy } from '@ledgerfold/dialect';
+import { escapeRemedy, Notices, type Notice } from '@ledgerfold/dialect';
 import { allHold } from '../fields/condition.js';
 import { normalWord } from '../fields/word.js';
-import { Notices, unknownStatus, type Notice } from '../notices.js';
+import { unknownStatus } from '../notices.js';
 import type { LedgerPlan } from '../plan/plan.js';
 import { padded } from '../plan/sample.js';
 import { walletColumnsOf } from './balance-keys.js';

@@ -3,11 +3,11 @@
  * It needs only the columns, so it also serves while the forms of cells are still being weighed.
  */
 import { cellText } from '@ledgerfold/cells';
+import { LINE_BREAK } from '@ledgerfold/dialect';
 import { wordsOfTypes } from '../fields/direction.js';
 import { tokenColumnsOf } from '../fields/token-cell.js';
 import { isErrorValue, normalWord } from '../fields/word.js';
 import { columnKeys } from '../layout/header.js';
-import { LINE_BREAK } from '../notices.js';
 import { numberColumns, transactionColumns, typeColumns } from '../plan/columns.js';
 import type { ColumnPlan } from '../plan/plan.js';
 import { beginsTime, isNumber, isTime, kindOfCell, wordsOf } from './cell-kinds.js';

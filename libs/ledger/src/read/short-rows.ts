@@ -3,7 +3,7 @@
  * lost a cell in the middle, and then it would be misread, so it needs evidence.
  */
 import type { Fault, RowBatch } from '@ledgerfold/core';
-import type { Notice } from '../notices.js';
+import type { Notice } from '@ledgerfold/dialect';
 import type { RowShape } from '../plan/plan.js';
 import { hasLineEnding } from './batch.js';
 import { kindOfCell } from './cell-kinds.js';

@@ -1,7 +1,7 @@
 /* Finds where the fields of a row begin, from the bitmap of separators. */
 import { BYTE } from '@ledgerfold/core';
 import { END_OF_ONES, FIELD_STARTS, SEPARATOR_BITS, TEXT } from '../memory-map.js';
-import { withoutLowest } from '../scan/bits.js';
+import { BYTES_PER_LOAD, separatorsFrom, withoutLowest } from '../scan/bits.js';
 import type { Code, Label } from '../wasm/code.js';
 import type { Local } from '../wasm/function-builder.js';
 import {
@@ -20,9 +20,6 @@ import {
 } from '../wasm/instructions.js';
 import type { RowContext } from './row-context.js';
 import type { UnreadSpec } from './spec.js';
-
-/** How many bytes one load of the bitmap covers, wherever in a byte of it the first one lies. */
-export const BYTES_PER_LOAD = 57;
 
 /** Sets the `starts` that are read from the first, and declines a comment, or a row of another width. */
 export function findEdges(context: RowContext, nextRow: I32): Code {
@@ -170,9 +167,4 @@ function findStarts({ builder }: RowContext, [first, ...rest]: readonly Local<'i
     ]),
     when(i64.eqz(bits), search),
   ];
-}
-
-function separatorsFrom(position: I32): I64 {
-  const bits = i64.load(SEPARATOR_BITS, i32.shrU(position, 3));
-  return i64.shrU(bits, i64.extendU(i32.and(position, 7)));
 }

@@ -1,35 +1,63 @@
-/* Keeps the ranges that a plan may ask for beside the sums. Each is two more i64s in a cell. */
-import { OUTPUT, REGISTER } from '../memory-map.js';
+/*
+ * Keeps the least and the most amount of a cell. An amount is an i64 for each vector of digits.
+ * These all have its sign, so two amounts compare as their first parts that differ.
+ *
+ * The most is stored as `BIAS + part`, and the least as `BIAS - part`. So both only grow, and
+ * the zeros of a new cell are below any amount.
+ */
 import type { Code } from '../wasm/code.js';
-import { i32, i64, i64x2, select, when, type I32, type I64 } from '../wasm/instructions.js';
-import type { Posting } from './legs.js';
+import { i32, i32x4, i64, when, type I32, type I64, type V128 } from '../wasm/instructions.js';
+import { laneScales } from './amounts.js';
 import type { RowContext } from './row-context.js';
 
-/** `offset` is that of the first range in a cell, and `isNew` says that the cell has no posting yet. */
-export function widenRanges(
-  { builder, spec }: RowContext,
-  posting: Posting,
-  { cell, offset, isNew }: { cell: I32; offset: number; isNew: I32 },
-): Code {
-  const [row] = builder.parameters;
-  const [lanes, value] = [builder.local('v128'), builder.local('i64')];
-  // A plan that asks for amounts gets the usual vector of digits alone, whose value fits an i64.
-  const amount = i64.add(i64.mul(i64x2.lane(lanes, 0), 10n ** 7n), i64x2.lane(lanes, 1));
-  const rowNumber = i64.add(i64.load(REGISTER.rowsBefore), i64.extendU(i32.shrU(row, 2)));
+const BIAS = 2n ** 60n;
 
-  const widen = spec.ranges.map((range, nth) => {
-    const least = OUTPUT + offset + 16 * nth;
-    const keep = (at: number, isBetter: (known: I64) => I32): Code => {
-      const known = i64.load(at, cell);
-      return i64.store(at, cell, select<'i64'>(i32.or(isNew, isBetter(known)), value, known));
-    };
-    return [
-      range === 'rows'
-        ? value.set(rowNumber)
-        : [lanes.set(i64x2.extendLowS(posting.lanes[0]!)), value.set(amount)],
-      keep(least, (known) => i64.ltS(value, known)),
-      keep(least + 8, (known) => i64.ltS(known, value)),
-    ];
+/** The range lies at `offset` from the address `cell`. */
+export function widenRange(
+  { builder, spec }: RowContext,
+  lanes: readonly V128[],
+  offset: number,
+  cell: I32,
+): Code {
+  if (lanes.length === 0) return [];
+  const scales = laneScales(spec.digitOffsets);
+  const parts = lanes.map(() => builder.local('i64'));
+  const join = lanes.map((vector, nth) => {
+    const [high, low] = [0, 1].map((lane) => i64.extendS(i32x4.lane(vector, lane)));
+    const weight = 10n ** BigInt(scales[2 * nth + 1]! - scales[2 * nth]!);
+    return parts[nth]!.set(i64.add(i64.mul(high!, weight), low!));
   });
-  return widen.length > 0 ? when(posting.isMade, widen) : [];
+
+  // A bound seldom changes, or does so in every row, so the branch is predicted either way.
+  const raise = (at: number, biased: readonly I64[]): Code => {
+    const isGreaterFrom = (nth: number): I32 => {
+      const known = i64.load(at + 8 * nth, cell);
+      const isGreater = i64.ltS(known, biased[nth]!);
+      if (nth === biased.length - 1) return isGreater;
+      return i32.or(isGreater, i32.and(i64.eq(known, biased[nth]!), isGreaterFrom(nth + 1)));
+    };
+    return when(
+      isGreaterFrom(0),
+      biased.map((part, nth) => i64.store(at + 8 * nth, cell, part)),
+    );
+  };
+  return [
+    join,
+    raise(
+      offset,
+      parts.map((part) => i64.sub(BIAS, part)),
+    ),
+    raise(
+      offset + 8 * parts.length,
+      parts.map((part) => i64.add(part, BIAS)),
+    ),
+  ];
+}
+
+/** Turns the stored range at index `least` into the amounts' own parts. */
+export function decodeRange(int64: BigInt64Array, least: number, parts: number): void {
+  for (let part = least; part < least + parts; part++) {
+    int64[part] = BIAS - int64[part]!;
+    int64[part + parts]! -= BIAS;
+  }
 }

@@ -38,6 +38,8 @@ import type { LoopSpec } from './spec.js';
 import { addPostings } from './sums.js';
 import { readTime } from './times.js';
 
+const NO_TIME = { check: [], convert: [], instant: 0n };
+
 /**
  * The function takes the offsets in `ROW_STARTS` of the first row and of the end. It returns that
  * of the row at which it stopped, and leaves the reason in a register.
@@ -50,9 +52,9 @@ export function generateRowLoop(spec: LoopSpec): Uint8Array {
   const rowCode = (context: RowContext): Code =>
     block((nextRow) => {
       const leaveOut = [increment(REGISTER.leftOut), br(nextRow)];
-      const time = readTime(context, spec.time);
+      const time = spec.time ? readTime(context, spec.time) : NO_TIME;
       const legs = spec.legs.map((leg) => readLeg(context, leg));
-      const postings = legs.map(({ posting }) => posting);
+      const postings = legs.flatMap(({ postings }) => postings);
       const write = spec.output === 'columns' ? listPostings : addPostings;
       return [
         starts[0]!.set(i32.load(ROW_STARTS, row)),
@@ -60,10 +62,10 @@ export function generateRowLoop(spec: LoopSpec): Uint8Array {
         time.check,
         spec.filters.map((filter) => applyFilter(context, filter, leaveOut)),
         legs.map(({ code }) => code),
-        when(i32.eqz(postings.map(({ isMade }) => isMade).reduce(i32.or)), leaveOut),
+        when(i32.eqz(postings.map(({ countsRow }) => countsRow).reduce(i32.or)), leaveOut),
         time.convert,
         write(context, time.instant, postings),
-        widenBounds(time.instant),
+        spec.time ? widenBounds(time.instant) : [],
       ];
     });
 

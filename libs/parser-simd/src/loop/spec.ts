@@ -9,7 +9,7 @@ export interface LoopSpec {
   readonly loadsAt: readonly number[];
   /** Set where the last columns are counted instead. `loadsAt` then ends before them. */
   readonly unread: UnreadSpec | undefined;
-  readonly time: TimeSpec;
+  readonly time: TimeSpec | undefined;
   readonly filters: readonly FilterSpec[];
   readonly legs: readonly LegSpec[];
   /** Where each 16 digits of an amount begin, counted from its decimal mark. */
@@ -18,7 +18,7 @@ export interface LoopSpec {
   readonly decimalMark: number | undefined;
   readonly groupSeparator: number | undefined;
   readonly output: 'columns' | 'sums' | 'sums before' | 'sums by period';
-  readonly ranges: readonly ('rows' | 'amounts')[];
+  readonly keepsRange: boolean;
 }
 
 /** The columns after the last that is read, and how many loads of the bitmap usually cover them. */
@@ -56,6 +56,8 @@ export interface FilterSpec extends WordSpec {
   readonly column: number;
   /** Most rows have the word of the row before, as they do in a column of statuses. */
   readonly isSteady: boolean;
+  /** Set where only the texts that begin like so many others are looked up. */
+  readonly usually: { readonly keeps: boolean; readonly exceptions: number } | undefined;
 }
 
 export interface LegSpec {
@@ -64,6 +66,7 @@ export interface LegSpec {
   readonly amounts: readonly AmountSpec[];
   readonly optional: boolean;
   readonly isConditional: boolean;
+  readonly isSplit: boolean;
   /** Some rows have a zero with no key. */
   readonly hasBareZeros: boolean;
 }

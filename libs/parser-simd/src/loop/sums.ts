@@ -1,7 +1,7 @@
 /*
  * Adds a row's postings to their cells. A cell has two 64-bit lanes for each vector of digits, and
- * then two 32-bit counts: of the rows whose first posting it took, and of all its postings. Any
- * ranges come after those.
+ * then two 32-bit counts: of the rows that count there, and of all its postings. A range, if it is
+ * kept, comes after those.
  */
 import { OUTPUT, PERIOD_BUCKETS, REGISTER } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
@@ -17,7 +17,7 @@ import {
   type I64,
 } from '../wasm/instructions.js';
 import { followsAnother, type Posting } from './legs.js';
-import { widenRanges } from './ranges.js';
+import { widenRange } from './ranges.js';
 import { STOP, type RowContext } from './row-context.js';
 import type { LoopSpec } from './spec.js';
 
@@ -32,8 +32,8 @@ export const BUCKET = { shift: 26, count: 2 ** 15, bytes: 64 } as const;
 /** Two f64s, and the i32 offset of the period's cells. */
 export const PERIOD_SLOT = { start: 0, end: 8, cells: 16, bytes: 32 } as const;
 
-export function cellBytes({ digitOffsets, ranges }: LoopSpec): number {
-  return 16 * (digitOffsets.length + 1 + ranges.length);
+export function cellBytes({ digitOffsets, keepsRange }: LoopSpec): number {
+  return 16 * ((keepsRange ? 2 : 1) * digitOffsets.length + 1);
 }
 
 export function addPostings(context: RowContext, time: I64, postings: readonly Posting[]): Code {
@@ -45,16 +45,12 @@ export function addPostings(context: RowContext, time: I64, postings: readonly P
   return [
     period.code,
     cells.set(period.cells),
-    postings.map(({ isMade, key, lanes }, nth) => {
-      const isFirst = i32.and(isMade, i32.eqz(isFurther[nth]!));
+    postings.map(({ isMade, countsRow, key, lanes }, nth) => {
+      const isFirst = i32.and(countsRow, i32.eqz(isFurther[nth]!));
       const count = i64.or(i64.shl(i64.extendU(isMade), 32n), i64.extendU(isFirst));
       return [
         cell.set(i32.add(cells, i32.mul(key, cellBytes(spec)))),
-        widenRanges(context, postings[nth]!, {
-          cell,
-          offset: counts + 16 - OUTPUT,
-          isNew: i64.eqz(i64.load(counts, cell)),
-        }),
+        spec.keepsRange ? when(isMade, widenRange(context, lanes, counts + 16, cell)) : [],
         lanes.map((each, vector) => {
           const sum = OUTPUT + 16 * vector;
           return v128.store(sum, cell, i64x2.add(v128.load(sum, cell), i64x2.extendLowS(each)));

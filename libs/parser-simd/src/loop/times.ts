@@ -131,8 +131,8 @@ function epochValue({ builder }: RowContext, pairs: V128): Time {
 }
 
 function dateValue({ builder, spec, declineIf }: RowContext, pairs: V128, template: I32): Time {
-  const size = spellingBytes(spec.time.templates);
-  const has = (feature: number): boolean => (spec.time.features & feature) !== 0;
+  const size = spellingBytes(spec.time!.templates);
+  const has = (feature: number): boolean => (spec.time!.features & feature) !== 0;
   const [counts, halves, time] = [
     builder.local('v128'),
     builder.local('i64'),

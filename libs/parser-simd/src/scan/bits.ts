@@ -1,6 +1,16 @@
+import { SEPARATOR_BITS } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
 import type { FunctionBuilder } from '../wasm/function-builder.js';
-import { i64, type I64 } from '../wasm/instructions.js';
+import { i32, i64, type I32, type I64 } from '../wasm/instructions.js';
+
+/** How many bytes one load of the bitmap covers, wherever in a byte of it the first one lies. */
+export const BYTES_PER_LOAD = 57;
+
+/** The bitmap of separators, with the bit of `position` lowest. */
+export function separatorsFrom(position: I32): I64 {
+  const bits = i64.load(SEPARATOR_BITS, i32.shrU(position, 3));
+  return i64.shrU(bits, i64.extendU(i32.and(position, 7)));
+}
 
 export function not(bits: I64): I64 {
   return i64.xor(bits, -1n);

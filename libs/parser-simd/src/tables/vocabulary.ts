@@ -1,17 +1,19 @@
-import { BYTE, type KernelPlan, type Leg, type RowFilter, type Sign } from '@ledgerfold/core';
+import type { KernelPlan, Leg, RowFilter, Sign } from '@ledgerfold/core';
 import { AFFIXES } from '../loop/affixes.js';
 import { VERDICTS } from '../loop/filters.js';
 import { MEANING } from '../loop/legs.js';
 import {
   spellingBytes,
   type AmountSpec,
+  type FilterSpec,
   type LegSpec,
   type LoopSpec,
+  type TimeSpec,
   type WordSpec,
 } from '../loop/spec.js';
-import { KEPT_INITIALS } from '../memory-map.js';
 import type { Runtime } from '../wasm/runtime.js';
 import { affixesIn, writeAffixes } from './affix-entries.js';
+import { writeFilter } from './filter-entries.js';
 import {
   featuresOf,
   formBytes,
@@ -23,8 +25,6 @@ import { WordTables } from './word-tables.js';
 
 /** Gives the texts of some columns of the row at which the loop has stopped. */
 export type TextsOf = (columns: readonly number[]) => string[];
-
-const LAST_VISIBLE = 0x7e;
 
 /** Two 16-bit weights, which join two lanes of four digits. */
 const POSITIVE = (1 << 16) | 10_000;
@@ -54,7 +54,7 @@ export class Vocabulary {
   ) {
     this.#runtime = runtime;
     this.#tables = new WordTables(runtime);
-    this.#learnTimes(plan, spec);
+    if (plan.time) this.#learnTimes(plan.time, spec.time!);
     spec.filters.forEach((word, nth) =>
       this.#learnFilter(plan.filters[nth]!, word, spec.delimiter),
     );
@@ -73,7 +73,10 @@ export class Vocabulary {
     this.#tables.clear();
   }
 
-  #learnTimes({ time }: KernelPlan, { time: { forms, templates, features } }: LoopSpec): void {
+  #learnTimes(
+    time: NonNullable<KernelPlan['time']>,
+    { forms, templates, features }: TimeSpec,
+  ): void {
     const size = spellingBytes(forms);
     const add = (word: WordSpec, bytes: number): [entry: Buffer, spelling: Buffer] => {
       const address = this.#tables.add(word, bytes);
@@ -94,14 +97,9 @@ export class Vocabulary {
     };
   }
 
-  #learnFilter(filter: RowFilter, word: WordSpec, delimiter: number): void {
+  #learnFilter(filter: RowFilter, word: FilterSpec, delimiter: number): void {
     const { bytes, int32 } = this.#runtime;
-    const initials = KEPT_INITIALS + 256 * word.table;
-    bytes.fill(0, initials, initials + 256);
-    for (let byte = BYTE.space + 1; byte <= LAST_VISIBLE; byte++) {
-      const isText = byte !== BYTE.quote && byte !== delimiter;
-      bytes[initials + byte] = Number(isText && filter.keepsAllFrom(String.fromCharCode(byte)));
-    }
+    writeFilter(bytes, filter, word, delimiter);
     this.#learners[word.table] = (textsOf) => {
       const verdict = filter.verdictOf(textsOf([filter.column])[0]!);
       int32[this.#tables.add(word, 4) / 4] = VERDICTS[verdict];
@@ -119,7 +117,8 @@ export class Vocabulary {
   }
 
   #learnLeg(leg: Leg, spec: LegSpec, admitsKey: (key: number) => boolean): void {
-    const { words, optional, isConditional, hasBareZeros } = spec;
+    const { words, optional, isConditional, isSplit, hasBareZeros } = spec;
+    const furtherKeys = isSplit ? Math.max(leg.amounts.length - 1, 0) : 0;
     const { bytes, int32 } = this.#runtime;
     words.forEach((word, nth) => {
       const [givesKey, givesSigns] = [nth === 0, nth === words.length - 1];
@@ -133,7 +132,7 @@ export class Vocabulary {
           bytes[entry + MEANING.needsZero] = 1;
           return;
         }
-        if (typeof signs === 'string' || typeof key === 'string' || !admitsKey(key)) {
+        if (typeof signs === 'string' || typeof key === 'string' || !admitsKey(key + furtherKeys)) {
           const isAbsent = (optional || isConditional) && [signs, key].includes('none');
           bytes[entry + MEANING.declines] = Number(!isAbsent);
           return;

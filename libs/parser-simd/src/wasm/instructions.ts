@@ -79,6 +79,7 @@ export const i64 = {
   load: load<'i64'>(0x29),
   store: store<'i64'>(0x37),
   eqz: unary<'i64', 'i32'>(0x50),
+  eq: binary<'i64', 'i32'>(0x51),
   ne: binary<'i64', 'i32'>(0x52),
   ltS: binary<'i64', 'i32'>(0x53),
   ltU: binary<'i64', 'i32'>(0x54),
@@ -94,6 +95,7 @@ export const i64 = {
   shl: binary<'i64'>(0x86),
   shrS: binary<'i64'>(0x87),
   shrU: binary<'i64'>(0x88),
+  extendS: unary<'i32', 'i64'>(0xac),
   extendU: unary<'i32', 'i64'>(0xad),
 };
 

@@ -1,5 +1,11 @@
 import { LedgerfoldError } from '@ledgerfold/core';
-import { findFiles, identityOf, type FoundFile, type FoundFiles } from '@ledgerfold/source';
+import {
+  findFiles,
+  identityOf,
+  type FoundFile,
+  type FoundFiles,
+  type Source,
+} from '@ledgerfold/source';
 import type { Account } from '../options.js';
 import { inAccount, invalidAccounts, labelOf } from './check-accounts.js';
 
@@ -7,20 +13,20 @@ export interface AccountFile extends FoundFile {
   readonly account?: Account;
 }
 
-type Claim = Required<AccountFile>;
+type Claim = AccountFile & { readonly account: Account };
 
 const WORKBOOK = /\.xls[xm]$/i;
 
 /** Lists the files of some paths and of some accounts, each with its account if it has one. */
 export async function findAccountFiles(
-  paths: readonly string[],
+  sources: readonly Source[],
   accounts: readonly Account[],
   exclude: readonly string[],
 ): Promise<FoundFiles> {
   const settings = new Set(
     accounts.flatMap(({ definedIn = [] }) => definedIn.map((path) => identityOf(path))),
   );
-  const given = await findFiles(paths, exclude);
+  const given = await findFiles(sources, exclude);
   const passedOver = [...given.passedOver];
   // These maps are keyed by a file's identity, since it may be found under several paths.
   const files = new Map(given.files.map((file) => [identityOf(file.path), [file]]));

@@ -1,5 +1,5 @@
 import { Balances } from '@ledgerfold/balance-reducer';
-import { Notices } from '@ledgerfold/ledger';
+import { Notices } from '@ledgerfold/dialect';
 import type { Piece } from '@ledgerfold/pipeline';
 import type { LedgerPartial } from '../ledger-reducer.js';
 import { Tally } from '../tally.js';

@@ -1,0 +1,70 @@
+/* The answer of `aggregate`, in each format. */
+import { Decimal, printable } from '@ledgerfold/core';
+import type { Group } from '@ledgerfold/tables';
+import type { FormatFlags } from '../flags.js';
+import type { Block, Row } from './box.js';
+import { csvText } from './csv.js';
+import { jsonText } from './json.js';
+import { grouped, placesOf } from './numbers.js';
+import { slicesOf } from './slices.js';
+
+/** An object would put the keys that are whole numbers first. */
+interface Keys {
+  readonly by: readonly string[];
+  readonly numbers: readonly string[];
+}
+
+export async function renderGroups(
+  groups: readonly Group[],
+  keys: Keys,
+  format: NonNullable<FormatFlags['format']>,
+): Promise<Iterable<string>> {
+  if (format === 'json') return groupsJson(groups, keys);
+  if (format === 'csv') return groupsCsv(groups, keys);
+  const { drawBox } = await import('./box.js');
+  return drawBox(() => tableBlocks(groups, keys), keys.by.length);
+}
+
+function* groupsJson(groups: readonly Group[], { by, numbers }: Keys): Generator<string> {
+  const starts = [...by, ...numbers].map((key) => `${jsonText(key)}: `);
+  const objectOf = (group: Group): string => {
+    const values = [
+      ...by.map((key) => jsonText(`${group[key]}`)),
+      ...numbers.map((key) => group[key]),
+    ];
+    return `{ ${values.map((value, at) => `${starts[at]}${value}`).join(', ')} }`;
+  };
+  let before = '[';
+  for (const slice of slicesOf(groups)) {
+    yield `${before}\n  ${slice.map(objectOf).join(',\n  ')}`;
+    before = ',';
+  }
+  yield groups.length === 0 ? '[]\n' : '\n]\n';
+}
+
+function* groupsCsv(groups: readonly Group[], { by, numbers }: Keys): Generator<string> {
+  const textOf = (text: unknown): string => csvText(printable(`${text}`));
+  // A lone empty field needs its quotes, since an empty line is no row.
+  const lineOf = (fields: readonly unknown[]): string => `${fields.join() || '""'}\n`;
+  const rowOf = (group: Group): string =>
+    lineOf([...by.map((key) => textOf(group[key])), ...numbers.map((key) => group[key] ?? '')]);
+  yield lineOf([...by, ...numbers].map(textOf));
+  for (const slice of slicesOf(groups)) yield slice.map(rowOf).join('');
+}
+
+function* tableBlocks(groups: readonly Group[], { by, numbers }: Keys): Generator<Block> {
+  const decimalAt = (group: Group, key: string): Decimal | null => {
+    const value = group[key] as Decimal | number | null;
+    return typeof value === 'number' ? new Decimal(BigInt(value)) : value;
+  };
+  const places = numbers.map((key) =>
+    groups.reduce((most, group) => Math.max(most, placesOf(decimalAt(group, key))), 0),
+  );
+  const rowOf = (group: Group): Row => [
+    ...by.map((key) => printable(`${group[key]}`)),
+    ...numbers.map((key, at) => grouped(decimalAt(group, key), places[at]!)),
+  ];
+  yield [[...by, ...numbers].map(printable)];
+  if (groups.length > 0) yield 'rule';
+  for (const slice of slicesOf(groups)) yield slice.map(rowOf);
+}

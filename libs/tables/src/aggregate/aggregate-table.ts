@@ -1,0 +1,63 @@
+import { isUtf8 } from 'node:buffer';
+import { builtInReducer, foldCsv, type FoldOptions } from '@ledgerfold/pipeline';
+import type { CsvInput } from '@ledgerfold/source';
+import type { TextOptions } from '../options.js';
+import { Table } from '../table.js';
+import reduceGroups, { type AggregatePartial } from './aggregate-reducer.js';
+import type { Groups } from './groups.js';
+import { planAggregate } from './plan.js';
+import type { Query } from './question.js';
+
+/** The URL of the reducer behind `aggregate`, for an executor that runs only registered reducers. */
+export const AGGREGATE_REDUCER: URL = builtInReducer(
+  'aggregate-reducer.js',
+  import.meta.url,
+  reduceGroups,
+);
+
+type Options = TextOptions & Omit<FoldOptions, 'reducer' | 'reducerOptions'>;
+
+/** Adds one table's rows to `groups`. */
+export async function aggregateTable(
+  input: CsvInput,
+  query: Query,
+  groups: Groups,
+  options: Options,
+): Promise<void> {
+  const table = new Table(input, options);
+  const plan = planAggregate(table, query);
+  for (const note of table.rows.notes()) table.note(note);
+
+  let goodRows = 0;
+  let headerLine: number | undefined;
+  const pieces = foldCsv<AggregatePartial>(input, {
+    ...options,
+    reducer: AGGREGATE_REDUCER,
+    reducerOptions: plan,
+  });
+  for await (const { partial, firstLine } of pieces) {
+    for (const fault of partial.rejects) {
+      const reject = table.skip({ ...fault, line: firstLine + fault.line! - 1 });
+      await options.onReject?.(reject);
+    }
+    groups.merge(partial.groups);
+    for (const sums of partial.packed) groups.mergePacked(sums);
+    goodRows += partial.goodRows;
+    headerLine ??= partial.headerLine && firstLine + partial.headerLine - 1;
+  }
+
+  if (headerLine)
+    table.note(`passed over a repeated header on line ${headerLine}, and any after it`);
+  if (input.head?.bytes.includes('\\""')) table.rows.checkSample();
+  table.conclude(goodRows);
+  if (headerLine && input.titles?.length) {
+    table.warn([`line ${headerLine}: any titles above this repeated header are read as rows`]);
+  }
+  if (plan.where.length > 0 && !hasValidHead(input)) {
+    table.warn(['some text is not valid UTF-8, so --where may miss rows; pass --encoding']);
+  }
+}
+
+function hasValidHead({ head }: CsvInput): boolean {
+  return !head || isUtf8(head.bytes.subarray(0, head.bytes.lastIndexOf('\n') + 1));
+}

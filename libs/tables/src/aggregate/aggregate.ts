@@ -1,0 +1,122 @@
+import { Decimal, printable } from '@ledgerfold/core';
+import { LocalExecutor, type Executor } from '@ledgerfold/pipeline';
+import { locatorOf, type FoundFile, type Source } from '@ledgerfold/source';
+import { warn, type CsvOptions } from '../options.js';
+import { tablesOf } from '../table.js';
+import { aggregateTable } from './aggregate-table.js';
+import { Groups, idOf, textsOf, type Summary } from './groups.js';
+import { queryOf, type Query, type Question, type Statistic } from './question.js';
+
+export interface AggregateOptions extends Question, CsvOptions {
+  /** The number of processes, including this one. Default: one per core, fewer for a small file. */
+  readonly workers?: number;
+  /** Runs the segments instead of local processes. The caller must close it. */
+  readonly executor?: Executor;
+  readonly segmentSize?: number;
+  /** `total` is unknown for a pipe or a stream. */
+  readonly onProgress?: (bytes: number, total: number | undefined) => void;
+}
+
+type NamesIn<Asked, Key> = Key extends keyof Asked
+  ? Asked[Key] extends infer Names
+    ? Names extends readonly string[]
+      ? Names[number]
+      : Names & string
+    : never
+  : never;
+
+/** One group of the answer to a question. A statistic is `null` where all its cells were empty. */
+export type Group<Asked extends Question = Question> = Question extends Asked
+  ? Record<string, string | Decimal | number | null>
+  : Record<NamesIn<Asked, 'by'>, string> & {
+      [Each in Statistic as `${Each}(${NamesIn<Asked, Each>})`]: Decimal | null;
+    } & (Asked extends { count: true } ? { count: number } : unknown);
+
+const MEAN_PLACES = 18;
+
+const VALUE_OF: Record<Statistic, (summary: Summary) => Decimal> = {
+  sum: ({ sum }) => sum,
+  min: ({ min }) => min,
+  max: ({ max }) => max,
+  mean: ({ sum, count }) => sum.dividedBy(new Decimal(BigInt(count)), MEAN_PLACES),
+};
+
+const INVALID_KEYS =
+  'some keys are not valid UTF-8 and show as U+FFFD, so different ones may count as one; pass --encoding';
+
+/** Groups the rows of any CSV on every core, and gives the groups in the order of their texts. */
+export async function aggregate<const Options extends AggregateOptions>(
+  source: Source | readonly Source[],
+  options: Options,
+): Promise<Group<Options>[]> {
+  const query = queryOf(options);
+  const groups = await readGroups(source, query, options);
+  if (query.by.length === 0) groups.addRows(idOf([]), 0);
+  if ([...groups.byId.keys()].some((id) => id.includes('\ufffd'))) warn(options, INVALID_KEYS);
+  return answerOf(groups, query) as Group<Options>[];
+}
+
+async function readGroups(
+  source: Source | readonly Source[],
+  query: Query,
+  options: AggregateOptions,
+): Promise<Groups> {
+  const { workers, onProgress } = options;
+  const groups = new Groups();
+  const notes = new Set<string>();
+  let [stored, done, isSizeKnown] = [0, 0, true];
+  let own: Executor | undefined;
+
+  const onFiles = (files: readonly FoundFile[]): void => {
+    stored = files.reduce((sum, { size = 0 }) => sum + size, 0);
+    isSizeKnown = files.every(({ size }) => size !== undefined);
+  };
+  const reading = {
+    ...options,
+    onProgress(bytes: number): void {
+      // The bytes of an archive are counted only roughly.
+      done += bytes;
+      onProgress?.(isSizeKnown ? Math.min(done, stored) : done, isSizeKnown ? stored : undefined);
+    },
+    onNote(note: string): void {
+      if (!notes.has(note)) options.onNote?.(printable(note));
+      notes.add(note);
+    },
+  };
+  // An executor's workers may be on other machines, which cannot see a redirected file.
+  const streamDescriptors = options.executor !== undefined;
+  try {
+    for await (const input of tablesOf(source, { ...options, onFiles, streamDescriptors })) {
+      const executor = options.executor ?? (own ??= new LocalExecutor({ workers, bytes: stored }));
+      await aggregateTable(input, query, groups, { ...reading, executor }).catch(
+        (error: unknown) => {
+          throw locatorOf(input).error(error);
+        },
+      );
+    }
+    return groups;
+  } finally {
+    await own?.close();
+  }
+}
+
+function answerOf(groups: Groups, { by, outputs, count }: Query): Group[] {
+  const all = Array.from(groups.byId, ([id, state]) => ({ texts: textsOf(id, by.length), state }));
+  all.sort((a, b) => compareTexts(a.texts, b.texts));
+  return all.map(({ texts, state: { rows, summaries } }) =>
+    Object.fromEntries([
+      ...by.map((name, at) => [name, texts[at]]),
+      ...outputs.map(({ key, statistic, measure }) => {
+        const summary = summaries[measure];
+        return [key, summary ? VALUE_OF[statistic](summary) : null];
+      }),
+      ...(count ? [['count', rows]] : []),
+    ]),
+  );
+}
+
+/** The same order on every system and in every locale. */
+function compareTexts(a: readonly string[], b: readonly string[]): number {
+  const at = a.findIndex((text, column) => text !== b[column]);
+  return at < 0 ? 0 : a[at]! < b[at]! ? -1 : 1;
+}

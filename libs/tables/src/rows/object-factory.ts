@@ -1,0 +1,64 @@
+/*
+ * Makes a row's object. An object literal is several times faster than setting keys one by one, so
+ * a function with such a literal is generated for each list of columns.
+ */
+import type { ChosenColumn } from './column-types.js';
+
+export type Fields = Record<string, unknown>;
+
+export interface ObjectFactory {
+  fromValues(values: readonly string[]): Fields;
+  /** `first` is the index in `offsets` of the row's first field. */
+  fromSpans(text: string, offsets: Int32Array, first: number): Fields;
+}
+
+type Column = Pick<ChosenColumn, 'name' | 'position'>;
+
+const MAX_KEPT = 32;
+
+/** By their code, so that a second file with the same header finds its function optimised. */
+const factories = new Map<string, ObjectFactory>();
+
+export function objectFactoryOf(columns: readonly Column[]): ObjectFactory {
+  const literal = (valueAt: (position: number) => string): string =>
+    `({ ${columns.map(({ name, position }) => `${keyCode(name)}: ${valueAt(position)}`).join()} })`;
+  const code = `return {
+    fromValues: (values) => ${literal((at) => `values[${at}]`)},
+    fromSpans: (text, offsets, first) =>
+      ${literal((at) => `fieldAt(text, offsets[first + ${2 * at}], offsets[first + ${2 * at + 1}])`)},
+  }`;
+  if (!factories.has(code)) {
+    if (factories.size === MAX_KEPT) factories.clear();
+    factories.set(code, compile(code) ?? plainFactoryOf(columns));
+  }
+  return factories.get(code)!;
+}
+
+/** A name is only ever a string literal. Unless it is computed, `__proto__` would set the prototype. */
+function keyCode(name: string): string {
+  return name === '__proto__' ? '["__proto__"]' : JSON.stringify(name);
+}
+
+/** Gives `undefined` where Node was told to allow no code from strings. */
+function compile(code: string): ObjectFactory | undefined {
+  try {
+    return new Function('fieldAt', code)(fieldAt);
+  } catch (error) {
+    if (error instanceof EvalError) return undefined;
+    throw error;
+  }
+}
+
+function plainFactoryOf(columns: readonly Column[]): ObjectFactory {
+  const objectOf = (valueAt: (position: number) => string): Fields =>
+    Object.fromEntries(columns.map(({ name, position }) => [name, valueAt(position)]));
+  return {
+    fromValues: (values) => objectOf((at) => values[at]!),
+    fromSpans: (text, offsets, first) =>
+      objectOf((at) => fieldAt(text, offsets[first + 2 * at]!, offsets[first + 2 * at + 1]!)),
+  };
+}
+
+function fieldAt(text: string, start: number, end: number): string {
+  return end >= 0 ? text.slice(start, end) : text.slice(start, ~end).split('""').join('"');
+}
