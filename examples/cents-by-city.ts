@@ -1,4 +1,4 @@
-import { defineReducer } from '@ledgerfold/pipeline';
+import { defineReducer } from 'ledgerfold/pipeline';
 
 export type Sums = Map<string, bigint>;
 

@@ -1,6 +1,6 @@
-import { Decimal } from '@ledgerfold/core';
-import { portfolio } from '@ledgerfold/portfolio';
-import type { PriceSource } from '@ledgerfold/price-enricher';
+import { Decimal } from 'ledgerfold/core';
+import { portfolio } from 'ledgerfold/portfolio';
+import type { PriceSource } from 'ledgerfold/price-enricher';
 
 const WISHES = new Map([['BTC', Decimal.from('1000000')]]);
 

@@ -1,4 +1,4 @@
-import { reduceCsv } from '@ledgerfold/pipeline';
+import { reduceCsv } from 'ledgerfold/pipeline';
 import type { Sums } from './cents-by-city.js';
 
 const reducer = new URL('./cents-by-city.js', import.meta.url);

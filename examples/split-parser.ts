@@ -1,5 +1,5 @@
-import type { CsvParser, Dialect } from '@ledgerfold/core';
-import { adaptParser } from '@ledgerfold/parser-adapter';
+import type { CsvParser, Dialect } from 'ledgerfold/core';
+import { adaptParser } from 'ledgerfold/parser-adapter';
 
 export default function createSplitParser(dialect: Dialect): CsvParser {
   function parse(text: string, newline: string): string[][] {

@@ -8,8 +8,8 @@ import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { basename, isAbsolute, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { licensesOf } from '@ledgerfold/licenses';
 import { build } from 'esbuild';
-import { licensesOf } from './licenses.js';
 
 /** Every part takes this from the main script. It has its own copy of any other module of ours. */
 const SHARED = '@ledgerfold/core';
@@ -41,9 +41,12 @@ const PARTS =
 /** Packages that stay in the scripts: ours, the one that every run needs, and a tiny one. */
 const IN_SCRIPT = /^(@ledgerfold\/.*|commander|env-paths)$/;
 
+/** Packages that are installed beside the bundle. */
+const INSTALLED = ['bullmq', 'ioredis'];
+
 const absWorkingDir = fileURLToPath(new URL('..', import.meta.url));
 process.chdir(absWorkingDir);
-const { version, dependencies } = JSON.parse(readFileSync('../../package.json', 'utf8'));
+const { version } = JSON.parse(readFileSync('../../package.json', 'utf8'));
 
 const COMMON = { absWorkingDir, outdir: 'bundle', bundle: true, metafile: true };
 const FOR_NODE = { ...COMMON, platform: 'node', format: 'cjs', target: 'node20.19' };
@@ -106,7 +109,7 @@ function buildScript(name, contents, shared) {
     outdir: undefined,
     outfile: `bundle/${name}`,
     stdin: { contents, resolveDir: absWorkingDir },
-    external: [...Object.keys(dependencies), ...shared],
+    external: [...INSTALLED, ...shared],
     plugins: [{ name: 'split', setup: (api) => api.onResolve({ filter: /./ }, split) }],
     supported: { 'dynamic-import': false },
     // Short names save about 10 ms of a large run. Turn this off to profile.
@@ -145,7 +148,8 @@ function split({ path, importer, resolveDir, kind }) {
     parts.set(name, entry);
     return { path: `./${name}`, external: true };
   }
-  if (isFile || isBuiltin(path) || IN_SCRIPT.test(path) || path in dependencies) return undefined;
+  if (isFile || isBuiltin(path) || IN_SCRIPT.test(path) || INSTALLED.includes(path))
+    return undefined;
   vendored[`vendor/${path}`] = createRequire(`${resolveDir}/`).resolve(path);
   return { path: `./vendor/${path}.js`, external: true };
 }

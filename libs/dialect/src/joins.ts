@@ -1,5 +1,5 @@
 /* Recognises the top of a file where it comes again, because files were joined. */
-import { BYTE, type Dialect, type FieldSpans } from '@ledgerfold/core';
+import type { Dialect } from '@ledgerfold/core';
 import { areEqual, filled, headsFigures, isText } from './cells.js';
 import { readSepLine } from './delimiter.js';
 import { ROWS_COMPARED, ROWS_SEARCHED } from './find-header.js';
@@ -23,8 +23,6 @@ export interface Top {
 export type Part = 'header' | 'sep line' | 'title' | 'shaped like a title';
 
 const BOM = '\ufeff';
-const BOM_BYTES = Buffer.from(BOM);
-const EQUALS = 0x3d;
 
 export class Joins {
   readonly #dialect: Dialect;
@@ -32,9 +30,6 @@ export class Joins {
   readonly #names: number;
   readonly #titles: readonly { readonly width: number; readonly cells: readonly string[] }[];
   readonly #isDistinct: boolean;
-  /** The header's first name, up to where its bytes in the file could be others. */
-  readonly #firstName: Buffer;
-  readonly #isFirstNameWhole: boolean;
 
   constructor({ dialect, header, isDistinct }: Top, titles: readonly Title[] = []) {
     this.#dialect = dialect;
@@ -45,29 +40,6 @@ export class Joins {
       .map(({ fields }) => ({ width: fields.length, cells: filled(fields) }))
       .slice(-ROWS_SEARCHED);
     this.#isDistinct = isDistinct;
-    const [start = '', ...rest] = (header[0] ?? '').split(/["\ufffd]/);
-    this.#firstName = Buffer.from(start);
-    this.#isFirstNameWhole = rest.length === 0;
-  }
-
-  /** A quick test of a row's bytes, which every row that `partOf` gives a part passes. */
-  mayBePart({ bytes, offsets }: FieldSpans, first: number, width: number): boolean {
-    const start = offsets[first]!;
-    const name = this.#firstName;
-    if (!this.#isFirstNameWhole || offsets[first + 1]! - start === name.length) {
-      let same = 0;
-      while (same < name.length && bytes[start + same] === name[same]) same++;
-      if (same === name.length) return true;
-    }
-    if (bytes[start] === BOM_BYTES[0] && bytes[start + 1] === BOM_BYTES[1]) return true;
-    if (bytes[start + 'sep'.length] === EQUALS) return true;
-    if (this.#titles.length === 0) return false;
-    let visible = 0;
-    for (let at = first; at < first + 2 * width; at += 2) {
-      const byte = bytes[offsets[at]!]!;
-      if (offsets[at] !== offsets[at + 1] && byte > BYTE.space && byte < 0x80) visible++;
-    }
-    return this.#titles.some((title) => title.width === width && title.cells.length >= visible);
   }
 
   /** How many titles a later file may have: as many as the first. */

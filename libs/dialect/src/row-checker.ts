@@ -14,8 +14,7 @@ export interface TableShape extends Columns {
 /** A row's values, in the order of the keys, and where it is. */
 export interface TableRow {
   readonly values: string[];
-  readonly batch: RowBatch;
-  readonly index: number;
+  locate(): ReturnType<RowBatch['locate']>;
 }
 
 /** A row, or what is wrong with it. */
@@ -56,7 +55,10 @@ export class RowChecker {
     const count = width === used ? used : Math.max(used, usedWidth(fields));
     if (fields.length === width && count <= keys.length) {
       this.hasGoodRow = true;
-      return { values: count === width ? fields : fields.slice(0, count), batch, index };
+      return {
+        values: count === width ? fields : fields.slice(0, count),
+        locate: () => batch.locate(index),
+      };
     }
     const place = batch.locate(index);
     if (place.text.trim() === '') return undefined;

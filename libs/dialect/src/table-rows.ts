@@ -4,6 +4,7 @@ import { columnsOf } from './columns.js';
 import { ROWS_SEARCHED } from './find-header.js';
 import type { TableOptions } from './find-table.js';
 import { Joins, topOf, type TableHead } from './joins.js';
+import { PlainRuns } from './plain-runs.js';
 import { RowChecker, type CheckedRow, type RowResult, type TableShape } from './row-checker.js';
 
 /** The rows `from` up to `to` of a batch, whose values are their first `used` fields. */
@@ -28,6 +29,7 @@ export class TableRows {
   readonly #table: TableHead;
   readonly #joins: Joins | undefined;
   readonly #checker: RowChecker;
+  readonly #plain: PlainRuns;
   readonly #held: HeldRow[] = [];
   readonly #notes: string[] = [];
   #joinCount = 0;
@@ -46,6 +48,7 @@ export class TableRows {
       ({ fields, text }) => !this.#joins?.partOf(fields, () => text),
     );
     this.shape = { ...columns, top };
+    this.#plain = new PlainRuns(this.shape, table.titles);
     this.#checker = new RowChecker(this.shape, this.#joins);
     const advice = headerLine === undefined ? '; --header-line chooses another header' : '';
     if (table.titles?.length)
@@ -81,7 +84,7 @@ export class TableRows {
     for (let index = 0, declined = 0; index < batch.length; index++) {
       if (spans && this.#held.length === 0) {
         while ((spans.declined[declined] ?? Infinity) < index) declined++;
-        const to = this.#endOfPlain(spans, index, spans.declined[declined] ?? batch.length);
+        const to = this.#plain.endOf(spans, index, spans.declined[declined] ?? batch.length);
         this.#checker.hasGoodRow ||= to > index;
         if (to > index) yield { spans, batch, from: index, to };
         if ((index = to) === batch.length) return;
@@ -100,24 +103,15 @@ export class TableRows {
     return this.#release(this.#held.length);
   }
 
-  #endOfPlain(spans: FieldSpans, from: number, limit: number): number {
-    const { width, used } = this.shape;
-    const { offsets } = spans;
-    for (let row = from, first = 2 * width * from; row < limit; row++, first += 2 * width) {
-      if (this.#joins?.mayBePart(spans, first, width)) return row;
-      for (let at = first + 2 * used; at < first + 2 * width; at += 2) {
-        if (offsets[at] !== offsets[at + 1]) return row;
-      }
-    }
-    return limit;
-  }
-
   *#resultsOf(batch: RowBatch, index: number): Generator<RowResult> {
     const held = this.#held;
     const { fields, part, result } = this.#checker.check(batch, index);
     if (part === 'header') return yield* this.#passOver(batch.locate(index).line);
     if (part || (held.length > 0 && fields.length > 0 && usedWidth(fields) === 0)) {
-      held.push({ result, part, line: batch.locate(index).line });
+      // The batch may be gone when the row is released.
+      const place = batch.locate(index);
+      const kept = result && 'values' in result ? { ...result, locate: () => place } : result;
+      held.push({ result: kept, part, line: place.line });
       while (this.#holdsTooMany()) yield* this.#release(1);
       return;
     }

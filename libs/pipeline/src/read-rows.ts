@@ -3,31 +3,46 @@ import { fileError, type RowBatch } from '@ledgerfold/core';
 import { LineStitcher, RowReader } from '@ledgerfold/line-stitcher';
 import { readRange } from '@ledgerfold/segment-splitter';
 import type { CsvInput } from '@ledgerfold/source';
+import { expiring } from './expiring.js';
 import { loadParser, parserRecipe, type NoteOptions, type ParserChoice } from './parsers.js';
 
-/** A chunk and its copy stay in the processor's cache. */
+/** A chunk stays in the processor's cache. */
 const DEFAULT_READ_BYTES = 256 * 1024;
+
+/** Reads of a file are synchronous, and would otherwise keep timers and sockets waiting. */
+const PAUSE_EVERY_MS = 10;
+
+interface RowsOptions extends ParserChoice, NoteOptions {
+  readonly bufferSize?: number;
+  /** Reads into the parser's memory, which is faster. A batch may then throw once the next is asked for. */
+  readonly inPlace?: boolean;
+}
 
 /** Yields an input's rows in order, in this process. A batch may be kept, and read at any time. */
 export async function* readRows(
   { name, data, dialect, firstLine, head }: CsvInput,
-  options: ParserChoice & NoteOptions & { readonly bufferSize?: number } = {},
+  options: RowsOptions = {},
 ): AsyncGenerator<RowBatch> {
-  const { bufferSize = DEFAULT_READ_BYTES, onNote } = options;
+  const { bufferSize = DEFAULT_READ_BYTES, inPlace, onNote } = options;
   const parser = await loadParser({ dialect, ...parserRecipe(options) });
-  // To find its note, a parser may reserve memory that a small input never needs.
-  if (!head?.isWhole && parser.note) onNote?.(parser.note);
-  const stitcher = new LineStitcher(dialect);
+  // A parser that is asked for its note or its input reserves memory, which a small file never needs.
+  const isLarge = !head?.isWhole;
+  if (isLarge && parser.note) onNote?.(parser.note);
+  const memory = inPlace && isLarge && 'file' in data ? parser.input?.memory : undefined;
+  const stitcher = new LineStitcher(dialect, { memory });
   const reader = new RowReader(parser, firstLine, {
-    push: (chunk: Buffer) => stitcher.pushCopy(chunk),
+    push: (chunk: Buffer) => (memory ? stitcher.push(chunk) : stitcher.pushCopy(chunk)),
     end: () => stitcher.end(),
   });
-  const chunks = 'file' in data ? readRange(data.file, data.range, { bufferSize }) : data.chunks;
+  const chunks =
+    'file' in data ? readRange(data.file, data.range, { bufferSize, into: memory }) : data.chunks;
   try {
+    let pausedAt = Date.now();
     for await (const chunk of chunks) {
-      yield* reader.push(chunk);
-      // Reads of a file are synchronous, and would otherwise keep timers and sockets waiting.
+      for await (const rows of reader.push(chunk)) yield* memory ? expiring(rows) : [rows];
+      if (Math.abs(Date.now() - pausedAt) < PAUSE_EVERY_MS) continue;
       await setImmediate();
+      pausedAt = Date.now();
     }
     yield* reader.end();
   } catch (error) {

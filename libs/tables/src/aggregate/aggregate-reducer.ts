@@ -103,14 +103,14 @@ class GroupFold implements Fold<AggregatePartial> {
     this.#rejectedText += fault.text?.length ?? 0;
   }
 
-  #addRow({ values, batch, index }: TableRow): Fault | undefined {
+  #addRow({ values, locate }: TableRow): Fault | undefined {
     const { by, measures, where, numbers, shape } = this.#plan;
     if (!where.every(({ column, texts }) => texts.includes(values[column]!))) return undefined;
     const read: (Decimal | undefined)[] = [];
     for (const column of measures) {
       const number = isEmpty(values[column]!) ? undefined : readNumber(values[column]!, numbers);
       if (number instanceof Refusal) {
-        return { ...inColumn(shape.keys[column]!, number), ...batch.locate(index) };
+        return { ...inColumn(shape.keys[column]!, number), ...locate() };
       }
       read.push(number);
     }

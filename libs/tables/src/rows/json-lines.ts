@@ -70,7 +70,7 @@ class JsonLineWriter implements RowWriter<Buffer> {
     this.#jointBytes = this.#joints.reduce((bytes, { words }) => bytes + words.byteLength, 0);
   }
 
-  addRow({ values }: TableRow): Fault[] {
+  addRow({ values }: Pick<TableRow, 'values'>): Fault[] {
     const line = `${values.map((value, at) => this.#starts[at] + escaped(value)).join('')}"}\n`;
     this.#reserve(Buffer.byteLength(line));
     this.#length += this.#output.write(line, this.#length);
@@ -85,7 +85,7 @@ class JsonLineWriter implements RowWriter<Buffer> {
       this.#reserve(spans.bytes.length + (to - row) * this.#jointBytes);
       row = this.#copyRows(spans, this.#block.isPlain, row, to);
       if (row === to) break;
-      this.addRow({ values: batch.row(row).slice(0, this.#joints.length - 1), batch, index: row });
+      this.addRow({ values: batch.row(row).slice(0, this.#joints.length - 1) });
     }
     return [];
   }

@@ -8,8 +8,8 @@ export type Fields = Record<string, unknown>;
 
 export interface ObjectFactory {
   fromValues(values: readonly string[]): Fields;
-  /** `first` is the index in `offsets` of the row's first field. */
-  fromSpans(text: string, offsets: Int32Array, first: number): Fields;
+  /** Of the rows `from` up to `to`. */
+  fromSpans(text: string, offsets: Int32Array, from: number, to: number): Fields[];
 }
 
 type Column = Pick<ChosenColumn, 'name' | 'position'>;
@@ -19,17 +19,26 @@ const MAX_KEPT = 32;
 /** By their code, so that a second file with the same header finds its function optimised. */
 const factories = new Map<string, ObjectFactory>();
 
-export function objectFactoryOf(columns: readonly Column[]): ObjectFactory {
+export function objectFactoryOf(columns: readonly Column[], width: number): ObjectFactory {
   const literal = (valueAt: (position: number) => string): string =>
     `({ ${columns.map(({ name, position }) => `${keyCode(name)}: ${valueAt(position)}`).join()} })`;
+  const fieldCode = (at: number): string => `
+    (start = offsets[first + ${2 * at}], end = offsets[first + ${2 * at + 1}]) >= 0
+      ? text.slice(start, end) : fieldAt(text, start, end)`;
   const code = `return {
     fromValues: (values) => ${literal((at) => `values[${at}]`)},
-    fromSpans: (text, offsets, first) =>
-      ${literal((at) => `fieldAt(text, offsets[first + ${2 * at}], offsets[first + ${2 * at + 1}])`)},
+    fromSpans(text, offsets, from, to) {
+      const rows = new Array(to - from);
+      for (let at = 0, start, end; at < to - from; at++) {
+        const first = (from + at) * ${2 * width};
+        rows[at] = ${literal(fieldCode)};
+      }
+      return rows;
+    },
   }`;
   if (!factories.has(code)) {
     if (factories.size === MAX_KEPT) factories.clear();
-    factories.set(code, compile(code) ?? plainFactoryOf(columns));
+    factories.set(code, compile(code) ?? plainFactoryOf(columns, width));
   }
   return factories.get(code)!;
 }
@@ -49,13 +58,16 @@ function compile(code: string): ObjectFactory | undefined {
   }
 }
 
-function plainFactoryOf(columns: readonly Column[]): ObjectFactory {
+function plainFactoryOf(columns: readonly Column[], width: number): ObjectFactory {
   const objectOf = (valueAt: (position: number) => string): Fields =>
     Object.fromEntries(columns.map(({ name, position }) => [name, valueAt(position)]));
   return {
     fromValues: (values) => objectOf((at) => values[at]!),
-    fromSpans: (text, offsets, first) =>
-      objectOf((at) => fieldAt(text, offsets[first + 2 * at]!, offsets[first + 2 * at + 1]!)),
+    fromSpans: (text, offsets, from, to) =>
+      Array.from({ length: to - from }, (_, row) => {
+        const spans = offsets.subarray(2 * width * (from + row));
+        return objectOf((at) => fieldAt(text, spans[2 * at]!, spans[2 * at + 1]!));
+      }),
   };
 }
 

@@ -34,7 +34,8 @@ async function* outputsOf<Batch>(
   options: CsvOptions,
 ): AsyncGenerator<Output<Batch>> {
   try {
-    for await (const rows of readRows(input, options)) yield* reader.push(rows);
+    for await (const rows of readRows(input, { ...options, inPlace: true }))
+      yield* reader.push(rows);
     yield* reader.flush();
   } catch (error) {
     yield* reader.flush();
