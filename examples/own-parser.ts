@@ -1,4 +1,4 @@
-import { portfolio } from 'ledgerfold/portfolio';
+import { portfolio } from 'ledgerfold';
 
 const parser = new URL('./split-parser.js', import.meta.url);
 const { holdings } = await portfolio('ledger.csv', { parser, workers: 2 });

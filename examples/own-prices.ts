@@ -1,5 +1,4 @@
-import { Decimal } from 'ledgerfold/core';
-import { portfolio } from 'ledgerfold/portfolio';
+import { Decimal, portfolio } from 'ledgerfold';
 import type { PriceSource } from 'ledgerfold/price-enricher';
 
 const WISHES = new Map([['BTC', Decimal.from('1000000')]]);

@@ -1,4 +1,4 @@
-import { portfolio } from 'ledgerfold/portfolio';
+import { portfolio } from 'ledgerfold';
 
 const { holdings, total } = await portfolio('ledger.csv', {
   asOf: '2018-12-31',

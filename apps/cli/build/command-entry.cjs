@@ -12,6 +12,5 @@ if (large) children().startForksEarly(large);
 // The main script must find the forks that have been started.
 const run = loadMain(MAIN_SCRIPT, MAIN_HASH, { './children.js': children });
 // The parent keeps the sums that it is sent, so a larger young generation only costs page faults.
-// But the other parsers make an object of each row, and need one.
-if (large) tuneV8({ smallYoungGeneration: large.usesSimd });
+if (large) tuneV8({ smallYoungGeneration: large.makesFewObjects });
 run(ENTRY);

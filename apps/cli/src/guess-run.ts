@@ -15,7 +15,8 @@ const MAX_ENTRIES = 100;
 export interface LargeRun {
   readonly bytes: number;
   readonly workers: number | undefined;
-  readonly usesSimd: boolean;
+  /** The other parsers make an object of each row, and `aggregate` several of each group. */
+  readonly makesFewObjects: boolean;
 }
 
 /**
@@ -33,7 +34,8 @@ export function guessLargeRun(args: readonly string[]): LargeRun | undefined {
   const valueOf = (flag: string): string | undefined =>
     new RegExp(`${flag}[ =](\\w+)`).exec(args.join(' '))?.[1];
   const workers = Math.min(Number(valueOf('--workers')), availableParallelism()) || undefined;
-  return { bytes, workers, usesSimd: (valueOf('--parser') ?? 'simd') === 'simd' };
+  const usesSimd = (valueOf('--parser') ?? 'simd') === 'simd';
+  return { bytes, workers, makesFewObjects: usesSimd && !args.includes('aggregate') };
 }
 
 /** The file that an argument names, or else the first ledgers of its folder or simple pattern. */

@@ -37,9 +37,11 @@ export class SimdRows extends ScannedRows {
 
   /** Some fields of a regular row. */
   textsOf(row: number, columns: readonly number[]): string[] {
+    if (columns.length === 0) return [];
     const { origin, separators } = this.recordFields(row);
     return columns.map((column) => {
-      const [start, end] = [separators[column]! + 1 - origin, separators[column + 1]! - origin];
+      const start = separators[column]! + 1 - origin;
+      const end = separators[column + 1]! - origin;
       return fieldText(this.bytes, start, end, this.dialect) ?? '';
     });
   }

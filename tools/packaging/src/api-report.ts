@@ -3,8 +3,8 @@ import { Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-ex
 import { ROOT } from './workspace.js';
 
 /** Whether a library's exports are as api/ lists them. With `update`, it rewrites the list. */
-export function matchesApiReport(library: string, update: boolean): boolean {
-  const projectFolder = join(ROOT, 'libs', library);
+export function matchesApiReport(library: string, folder: string, update: boolean): boolean {
+  const projectFolder = join(ROOT, folder);
   const silent = { default: { logLevel: ExtractorLogLevel.None } };
   const config = ExtractorConfig.prepare({
     configObjectFullPath: undefined,

@@ -60,6 +60,16 @@ for (const [way, installIn] of Object.entries(WAYS)) {
       });
     }
 
+    if (installIn !== installGlobally) {
+      it('is a library too', async () => {
+        const code = `import { aggregate } from 'ledgerfold';
+          console.log(JSON.stringify(await aggregate('ledger.csv', { count: true, workers: 2 })));`;
+        expect(await run('node', ['--input-type=module', '-e', code], folder)).to.equal(
+          '[{"count":4}]\n',
+        );
+      });
+    }
+
     it('has what it loads only when asked', async () => {
       const flags = ['--tz', 'Asia/Tokyo', '--encoding', 'windows-1252', '--prices', 'prices.csv'];
       const output = ['--format', 'table', '--html', 'report.html'];

@@ -26,13 +26,17 @@ export async function renderGroups(
 }
 
 function* groupsJson(groups: readonly Group[], { by, numbers }: Keys): Generator<string> {
-  const starts = [...by, ...numbers].map((key) => `${jsonText(key)}: `);
+  const members = [...by, ...numbers].map((key, at) => ({
+    key,
+    start: `${at === 0 ? '{' : ','} ${jsonText(key)}: `,
+  }));
   const objectOf = (group: Group): string => {
-    const values = [
-      ...by.map((key) => jsonText(`${group[key]}`)),
-      ...numbers.map((key) => group[key]),
-    ];
-    return `{ ${values.map((value, at) => `${starts[at]}${value}`).join(', ')} }`;
+    let text = '';
+    for (const { key, start } of members) {
+      const value = group[key];
+      text += start + (typeof value === 'string' ? jsonText(value) : (value?.toString() ?? 'null'));
+    }
+    return `${text} }`;
   };
   let before = '[';
   for (const slice of slicesOf(groups)) {

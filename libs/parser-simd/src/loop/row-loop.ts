@@ -28,11 +28,12 @@
 import { REGISTER, ROW_STARTS } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
 import { FunctionBuilder } from '../wasm/function-builder.js';
-import { block, br, brIf, i32, i64, loop, when, type I64 } from '../wasm/instructions.js';
+import { block, br, brIf, i32, i64, loop, when, type I32, type I64 } from '../wasm/instructions.js';
 import { listPostings } from './columns.js';
 import { findEdges } from './edges.js';
 import { applyFilter } from './filters.js';
 import { readLeg } from './legs.js';
+import { additionQueue, wantsQueue } from './queue.js';
 import { STOP, type RowContext } from './row-context.js';
 import type { LoopSpec } from './spec.js';
 import { addPostings } from './sums.js';
@@ -49,13 +50,14 @@ export function generateRowLoop(spec: LoopSpec): Uint8Array {
   const [row, end] = builder.parameters;
   const starts = Array.from({ length: spec.width + 1 }, () => builder.local('i32'));
 
+  const queue = wantsQueue(spec) ? additionQueue(builder, spec) : undefined;
+
   const rowCode = (context: RowContext): Code =>
     block((nextRow) => {
       const leaveOut = [increment(REGISTER.leftOut), br(nextRow)];
       const time = spec.time ? readTime(context, spec.time) : NO_TIME;
       const legs = spec.legs.map((leg) => readLeg(context, leg));
       const postings = legs.flatMap(({ postings }) => postings);
-      const write = spec.output === 'columns' ? listPostings : addPostings;
       return [
         starts[0]!.set(i32.load(ROW_STARTS, row)),
         findEdges(context, i32.load(ROW_STARTS + 4, row)),
@@ -64,13 +66,14 @@ export function generateRowLoop(spec: LoopSpec): Uint8Array {
         legs.map(({ code }) => code),
         when(i32.eqz(postings.map(({ countsRow }) => countsRow).reduce(i32.or)), leaveOut),
         time.convert,
-        write(context, time.instant, postings),
+        spec.output === 'columns'
+          ? listPostings(context, time.instant, postings)
+          : addPostings(context, time.instant, postings, queue?.push),
         spec.time ? widenBounds(time.instant) : [],
       ];
     });
 
-  return builder.encode([
-    i32.store(REGISTER.stopReason, 0, STOP.declined),
+  const rowsUpTo = (last: I32): Code =>
     block((exit) =>
       loop((again) => [
         rowCode({
@@ -81,9 +84,13 @@ export function generateRowLoop(spec: LoopSpec): Uint8Array {
           stop: (reason) => [i32.store(REGISTER.stopReason, 0, reason), br(exit)],
         }),
         row.set(i32.add(row, 4)),
-        brIf(again, i32.ltU(row, end)),
+        brIf(again, i32.ltU(row, last)),
       ]),
-    ),
+    );
+
+  return builder.encode([
+    i32.store(REGISTER.stopReason, 0, STOP.declined),
+    queue ? queue.inTurns(row, end, rowsUpTo) : rowsUpTo(end),
     row,
   ]);
 }

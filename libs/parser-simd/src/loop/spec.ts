@@ -33,6 +33,8 @@ export interface WordSpec {
   /** The address of the table's slots. A hash picks one of the first half, so a search never wraps. */
   readonly slots: number;
   readonly slotBits: number;
+  /** The sample has many spellings of it. */
+  readonly isCrowded?: boolean;
   readonly runs: readonly Run[];
   /** How many vectors of other text follow the runs in its spelling. */
   readonly extraVectors?: number;

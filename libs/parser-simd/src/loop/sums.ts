@@ -15,6 +15,7 @@ import {
   when,
   type I32,
   type I64,
+  type V128,
 } from '../wasm/instructions.js';
 import { followsAnother, type Posting } from './legs.js';
 import { widenRange } from './ranges.js';
@@ -36,28 +37,53 @@ export function cellBytes({ digitOffsets, keepsRange }: LoopSpec): number {
   return 16 * ((keepsRange ? 2 : 1) * digitOffsets.length + 1);
 }
 
-export function addPostings(context: RowContext, time: I64, postings: readonly Posting[]): Code {
+/** What a posting adds to the cell at the offset `cell`. */
+export interface Addition {
+  readonly cell: I32;
+  /** The two counts, of which the high one is 0 if there is no amount. */
+  readonly counts: I64;
+  readonly lanes: readonly V128[];
+}
+
+/** `add` is `addToCell`, or puts that off. */
+export function addPostings(
+  context: RowContext,
+  time: I64,
+  postings: readonly Posting[],
+  add: (addition: Addition) => Code = (addition) => addToCell(context, addition),
+): Code {
   const { builder, spec } = context;
   const [cells, cell] = [builder.local('i32'), builder.local('i32')];
   const period = findCells(context, time);
-  const counts = OUTPUT + 16 * spec.digitOffsets.length;
   const isFurther = followsAnother(postings);
   return [
     period.code,
     cells.set(period.cells),
     postings.map(({ isMade, countsRow, key, lanes }, nth) => {
       const isFirst = i32.and(countsRow, i32.eqz(isFurther[nth]!));
-      const count = i64.or(i64.shl(i64.extendU(isMade), 32n), i64.extendU(isFirst));
+      const counts = i64.or(i64.shl(i64.extendU(isMade), 32n), i64.extendU(isFirst));
       return [
         cell.set(i32.add(cells, i32.mul(key, cellBytes(spec)))),
-        spec.keepsRange ? when(isMade, widenRange(context, lanes, counts + 16, cell)) : [],
-        lanes.map((each, vector) => {
-          const sum = OUTPUT + 16 * vector;
-          return v128.store(sum, cell, i64x2.add(v128.load(sum, cell), i64x2.extendLowS(each)));
-        }),
-        i64.store(counts, cell, i64.add(i64.load(counts, cell), count)),
+        add({ cell, counts, lanes }),
       ];
     }),
+  ];
+}
+
+export function addToCell(
+  context: Pick<RowContext, 'builder' | 'spec'>,
+  { cell, counts, lanes }: Addition,
+): Code {
+  const { digitOffsets, keepsRange } = context.spec;
+  const countsAt = OUTPUT + 16 * digitOffsets.length;
+  const hasAmount = i32.wrap(i64.shrU(counts, 32n));
+  return [
+    keepsRange ? when(hasAmount, widenRange(context, lanes, countsAt + 16, cell)) : [],
+    lanes.map((each, vector) => {
+      const sum = OUTPUT + 16 * vector;
+      return v128.store(sum, cell, i64x2.add(v128.load(sum, cell), i64x2.extendLowS(each)));
+    }),
+    i64.store(countsAt, cell, i64.add(i64.load(countsAt, cell), counts)),
   ];
 }
 

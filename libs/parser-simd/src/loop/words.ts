@@ -41,13 +41,16 @@ export function readSpelling(context: RowContext, word: WordSpec): { code: Code;
 /** Sets `entry` to the address of a spelling's entry. By default, a miss stops for the host. */
 export function lookUp(
   { builder, stop }: RowContext,
-  { table, slots, slotBits }: WordSpec,
+  { table, slots, slotBits, isCrowded }: WordSpec,
   spelling: readonly V128[],
   entry: Local<'i32'>,
   onMiss?: Code,
 ): Code {
   const [mixed, slot] = [builder.local('v128'), builder.local('i32')];
-  const hash = i64.mul(i64.add(i64x2.lane(mixed, 0), i64x2.lane(mixed, 1)), GOLDEN_RATIO);
+  const [low, high] = [i64x2.lane(mixed, 0), i64x2.lane(mixed, 1)];
+  const first = builder.local('i64');
+  // One multiplication leaves names such as `id-1` to `id-9999` in clusters, which a second breaks up.
+  const hash = isCrowded ? i64.mul(i64.xor(first, i64.shrU(first, 32n)), GOLDEN_RATIO) : first;
   const differs = differsFrom(entry, spelling);
   const fetch = entry.set(i32.load(slots, slot));
   const miss = onMiss ?? [
@@ -57,6 +60,7 @@ export function lookUp(
   ];
   return [
     mixed.set(spelling.reduce(i32x4.add)),
+    first.set(i64.mul(i64.add(low, high), GOLDEN_RATIO)),
     slot.set(i32.shl(i32.wrap(i64.shrU(hash, BigInt(64 - slotBits))), 2)),
     fetch,
     when(

@@ -139,9 +139,11 @@ export class Vocabulary {
         }
         int32[(entry + MEANING.key) / 4] = key;
         bytes[entry + MEANING.posts] = 1;
-        signs.forEach((sign, amount) =>
-          int32.set(WEIGHTS[sign], (entry + MEANING.weights) / 4 + 2 * amount),
-        );
+        signs.forEach((sign, amount) => {
+          const weights = (entry + MEANING.weights) / 4 + 2 * amount;
+          int32[weights] = WEIGHTS[sign][0];
+          int32[weights + 1] = WEIGHTS[sign][1];
+        });
       };
     });
   }

@@ -46,7 +46,7 @@ class GroupFold implements Fold<AggregatePartial> {
   readonly #kernelPlan: ReturnType<typeof kernelPlanOf>;
   readonly #checker: RowChecker;
   readonly #sums = new Set<RunningSums>();
-  #groups = new Groups();
+  readonly #groups: Groups;
   #goodRows = 0;
   #rejects: Fault[] = [];
   #rejectedText = 0;
@@ -54,6 +54,7 @@ class GroupFold implements Fold<AggregatePartial> {
 
   constructor(plan: AggregatePlan) {
     this.#plan = plan;
+    this.#groups = new Groups(plan.measures.length);
     this.#kernelPlan = kernelPlanOf(plan);
     this.#checker = new RowChecker(plan.shape);
     // The header has the columns that were named, so it is the right one.
@@ -85,7 +86,7 @@ class GroupFold implements Fold<AggregatePartial> {
       rejects: this.#rejects.splice(0),
       headerLine: this.#headerLine,
     };
-    this.#groups = new Groups();
+    this.#groups.byId.clear();
     this.#goodRows = this.#rejectedText = 0;
     this.#headerLine = undefined;
     return partial;

@@ -5,6 +5,7 @@ import type { TextOptions } from '../options.js';
 import { Table } from '../table.js';
 import reduceGroups, { type AggregatePartial } from './aggregate-reducer.js';
 import type { Groups } from './groups.js';
+import { PackedGroups } from './packed-groups.js';
 import { planAggregate } from './plan.js';
 import type { Query } from './question.js';
 
@@ -28,6 +29,7 @@ export async function aggregateTable(
   const plan = planAggregate(table, query);
   for (const note of table.rows.notes()) table.note(note);
 
+  const packed = new PackedGroups(groups);
   let goodRows = 0;
   let headerLine: number | undefined;
   const pieces = foldCsv<AggregatePartial>(input, {
@@ -41,10 +43,11 @@ export async function aggregateTable(
       await options.onReject?.(reject);
     }
     groups.merge(partial.groups);
-    for (const sums of partial.packed) groups.mergePacked(sums);
+    for (const sums of partial.packed) packed.add(sums, partial.goodRows);
     goodRows += partial.goodRows;
     headerLine ??= partial.headerLine && firstLine + partial.headerLine - 1;
   }
+  packed.flush();
 
   if (headerLine)
     table.note(`passed over a repeated header on line ${headerLine}, and any after it`);

@@ -1,11 +1,12 @@
 import { Decimal, printable } from '@ledgerfold/core';
 import { LocalExecutor, type Executor } from '@ledgerfold/pipeline';
 import { locatorOf, type FoundFile, type Source } from '@ledgerfold/source';
+import { objectFactoryOf } from '../object-factory.js';
 import { warn, type CsvOptions } from '../options.js';
 import { tablesOf } from '../table.js';
 import { aggregateTable } from './aggregate-table.js';
-import { Groups, idOf, textsOf, type Summary } from './groups.js';
-import { queryOf, type Query, type Question, type Statistic } from './question.js';
+import { Groups, idOf, type Summary } from './groups.js';
+import { numberKeysOf, queryOf, type Query, type Question, type Statistic } from './question.js';
 
 export interface AggregateOptions extends Question, CsvOptions {
   /** The number of processes, including this one. Default: one per core, fewer for a small file. */
@@ -62,7 +63,7 @@ async function readGroups(
   options: AggregateOptions,
 ): Promise<Groups> {
   const { workers, onProgress } = options;
-  const groups = new Groups();
+  const groups = new Groups(query.measures.length);
   const notes = new Set<string>();
   let [stored, done, isSizeKnown] = [0, 0, true];
   let own: Executor | undefined;
@@ -100,23 +101,30 @@ async function readGroups(
   }
 }
 
-function answerOf(groups: Groups, { by, outputs, count }: Query): Group[] {
-  const all = Array.from(groups.byId, ([id, state]) => ({ texts: textsOf(id, by.length), state }));
-  all.sort((a, b) => compareTexts(a.texts, b.texts));
-  return all.map(({ texts, state: { rows, summaries } }) =>
-    Object.fromEntries([
-      ...by.map((name, at) => [name, texts[at]]),
-      ...outputs.map(({ key, statistic, measure }) => {
-        const summary = summaries[measure];
-        return [key, summary ? VALUE_OF[statistic](summary) : null];
-      }),
-      ...(count ? [['count', rows]] : []),
-    ]),
+function answerOf({ byId }: Groups, { by, outputs, count }: Query): Group[] {
+  const { fromValues } = objectFactoryOf(
+    [...by, ...numberKeysOf({ outputs, count })].map((name, position) => ({ name, position })),
   );
+  const values: unknown[] = [];
+  return sortedTexts([...byId.keys()], by.length).map((texts) => {
+    const { rows, summaries } = byId.get(idOf(texts))!;
+    texts.forEach((text, at) => (values[at] = text));
+    outputs.forEach(({ statistic, measure }, at) => {
+      const summary = summaries[measure];
+      values[by.length + at] = summary ? VALUE_OF[statistic](summary) : null;
+    });
+    values[by.length + outputs.length] = rows;
+    return fromValues(values) as Group;
+  });
 }
 
-/** The same order on every system and in every locale. */
-function compareTexts(a: readonly string[], b: readonly string[]): number {
-  const at = a.findIndex((text, column) => text !== b[column]);
-  return at < 0 ? 0 : a[at]! < b[at]! ? -1 : 1;
+/** The texts of each group, in an order that is the same on every system and in every locale. */
+function sortedTexts(ids: string[], columns: number): string[][] {
+  if (columns === 1) return ids.sort().map((id) => [id]);
+  return ids
+    .map((id): string[] => JSON.parse(id))
+    .sort((a, b) => {
+      const at = a.findIndex((text, column) => text !== b[column]);
+      return a[at]! < b[at]! ? -1 : 1;
+    });
 }

@@ -2,7 +2,8 @@
 import { groupSeparatorsOf, Refusal } from '@ledgerfold/cells';
 import type { KernelPlan, Leg, RowFilter } from '@ledgerfold/core';
 import { isEmpty, readNumber } from '../cells.js';
-import { idOf, kernelKeyOf } from './groups.js';
+import { idOf } from './groups.js';
+import { kernelKeyOf } from './packed-groups.js';
 import type { AggregatePlan } from './plan.js';
 
 /** More than a kernel has room for. */

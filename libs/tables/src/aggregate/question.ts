@@ -65,7 +65,7 @@ function listOf(option: string, names: Names): string[] {
   throw badOption(option, 'a string, or a list of strings');
 }
 
-function numberKeysOf({ outputs, count }: Query): string[] {
+export function numberKeysOf({ outputs, count }: Pick<Query, 'outputs' | 'count'>): string[] {
   return [...outputs.map(({ key }) => key), ...(count ? ['count'] : [])];
 }
 

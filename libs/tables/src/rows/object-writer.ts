@@ -11,7 +11,7 @@ import {
   type Columns,
   type Converter,
 } from './column-types.js';
-import { objectFactoryOf, type Fields, type ObjectFactory } from './object-factory.js';
+import { objectFactoryOf, type Fields, type ObjectFactory } from '../object-factory.js';
 import type { RowWriter } from './table-reader.js';
 
 /** Makes an array of objects of a table's rows. */

@@ -4,7 +4,7 @@ import { locatorOf, openCsvSync, type WholeCsv } from '@ledgerfold/source';
 import { checkOptions, type TextOptions } from '../options.js';
 import { Table } from '../table.js';
 import type { Clock, ColumnOptions, Columns, Row } from './column-types.js';
-import type { Fields } from './object-factory.js';
+import type { Fields } from '../object-factory.js';
 import { ObjectWriter } from './object-writer.js';
 import { TableReader, type Output } from './table-reader.js';
 

@@ -2,24 +2,30 @@
  * Makes a row's object. An object literal is several times faster than setting keys one by one, so
  * a function with such a literal is generated for each list of columns.
  */
-import type { ChosenColumn } from './column-types.js';
 
 export type Fields = Record<string, unknown>;
 
 export interface ObjectFactory {
-  fromValues(values: readonly string[]): Fields;
+  fromValues(values: readonly unknown[]): Fields;
   /** Of the rows `from` up to `to`. */
   fromSpans(text: string, offsets: Int32Array, from: number, to: number): Fields[];
 }
 
-type Column = Pick<ChosenColumn, 'name' | 'position'>;
+interface Column {
+  readonly name: string;
+  readonly position: number;
+}
 
 const MAX_KEPT = 32;
 
 /** By their code, so that a second file with the same header finds its function optimised. */
 const factories = new Map<string, ObjectFactory>();
 
-export function objectFactoryOf(columns: readonly Column[], width: number): ObjectFactory {
+/** `width` is how many fields a row has. */
+export function objectFactoryOf(
+  columns: readonly Column[],
+  width: number = columns.length,
+): ObjectFactory {
   const literal = (valueAt: (position: number) => string): string =>
     `({ ${columns.map(({ name, position }) => `${keyCode(name)}: ${valueAt(position)}`).join()} })`;
   const fieldCode = (at: number): string => `
@@ -59,10 +65,10 @@ function compile(code: string): ObjectFactory | undefined {
 }
 
 function plainFactoryOf(columns: readonly Column[], width: number): ObjectFactory {
-  const objectOf = (valueAt: (position: number) => string): Fields =>
+  const objectOf = (valueAt: (position: number) => unknown): Fields =>
     Object.fromEntries(columns.map(({ name, position }) => [name, valueAt(position)]));
   return {
-    fromValues: (values) => objectOf((at) => values[at]!),
+    fromValues: (values) => objectOf((at) => values[at]),
     fromSpans: (text, offsets, from, to) =>
       Array.from({ length: to - from }, (_, row) => {
         const spans = offsets.subarray(2 * width * (from + row));
