@@ -97,6 +97,17 @@ if (!hasRedis) {
 
 // Each test has a Redis of its own. Only those that idle until a time limit passes run together.
 (hasRedis ? describe : describe.skip)('a cluster', () => {
+  it('aggregates as one process does', async () => {
+    const { url } = await startRedis();
+    await startWorker(url);
+    const args = ['aggregate', LARGE, '--by', 'token', '--sum', 'amount', '--count'];
+    const { status, stdout } = await run([...args, '--redis', url, '--segment-size', '300k']);
+    expect([status, JSON.parse(stdout)]).toEqual([
+      0,
+      [{ token: 'BTC', 'sum(amount)': 40, count: 40_000 }],
+    ]);
+  });
+
   it.concurrent.each(['realpathSync', 'openSync'])(
     'waits for a worker that hangs in %s',
     async (call) => {

@@ -13,13 +13,17 @@ async function read(text, options) {
   const batches = new RowReader(createReferenceParser(dialect), start.line, stitcher);
   const reader = new TableRows(table);
   const results = [];
-  for await (const batch of reader.read(batches.pushSync(bytes.subarray(start.offset), true))) {
-    results.push(...batch);
+  for (const batch of batches.pushSync(bytes.subarray(start.offset), true)) {
+    for (const item of reader.push(batch)) {
+      // A plain row's values are its fields, which `spans` gives as they are.
+      results.push(item.spans ? { values: batch.row(0).slice(0, reader.shape.used) } : item);
+    }
   }
+  results.push(...reader.end());
   const rows = results.map((row) =>
     row.fault
       ? `${row.fault.line} ${row.code}`
-      : row.map((value, at) => `${reader.keys[at]}=${value}`).join(' '),
+      : row.values.map((value, at) => `${reader.shape.keys[at]}=${value}`).join(' '),
   );
   return { table, reader, results, rows };
 }

@@ -20,6 +20,42 @@ describe('reduceCsv', () => {
     }
   });
 
+  it('says how to pass a reducer that was given inline, or as a path', async () => {
+    const inline = { columns: [], start: () => 0, add: () => 0, merge: () => 0 };
+    for (const options of [
+      { reducer: () => 0 },
+      { reducer: inline },
+      { reducer: './a.js' },
+      () => 0,
+    ]) {
+      const { code, message } = await failureOf(reduceCsv(write(ROWS), options));
+      expect(code).to.equal('USAGE_BAD_REDUCER');
+      expect(message).to.include("{ reducer: new URL('./my-reducer.js', import.meta.url) }");
+    }
+  });
+
+  it('names a module that is missing, and not the input', async () => {
+    const missing = new URL('./missing.js', import.meta.url);
+    for (const options of [{ reducer: missing }, { reducer, parser: missing }]) {
+      const { fault } = await failureOf(reduceCsv(write(ROWS), { ...options, workers: 2 }));
+      expect(fault).to.include({ code: 'USAGE_MODULE_NOT_FOUND', file: missing.href });
+    }
+  });
+
+  it('works in this process, with one note, where no other can be started', async () => {
+    const { execPath } = process;
+    const notes = [];
+    process.execPath = `${execPath}.missing`;
+    const options = { reducer, workers: 3, segmentSize: 40, onNote: (note) => notes.push(note) };
+    const total = await reduceCsv(write(ROWS), options).finally(
+      () => (process.execPath = execPath),
+    );
+    expect(total.get('y')).to.equal(-10n);
+    expect(notes).to.eql([
+      'no other process can be started (the system refused), so the work is done in this one',
+    ]);
+  });
+
   it('starts forks with the loader that a reducer needs', async () => {
     const typed = write(`export { default } from '${reducer}'; enum NeedsALoader {}`, 'typed.mts');
     const { execArgv } = process;

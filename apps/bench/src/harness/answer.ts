@@ -11,7 +11,7 @@ const FLOAT_TOLERANCE = 1e-9;
 const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|(-?\d[\d.e+-]*)/gi;
 
 /** Numbers come back as their text, since they may have more digits than a double. */
-function parseKeepingDigits(json: string): unknown {
+export function parseKeepingDigits(json: string): unknown {
   return JSON.parse(json.replace(STRING_OR_NUMBER, (all, number) => (number ? `"${all}"` : all)));
 }
 

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { closeSync, mkdtempSync, openSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -26,27 +26,29 @@ export interface Execution extends Run {
   readonly stderr: string;
 }
 
-/** Times `node ...args`, started in an empty folder, and throws if it fails. */
-export async function execute(args: readonly string[]): Promise<Execution> {
+/** Times `node ...args`, started in an empty folder, and throws if it fails. `output` is a file for its standard output. */
+export async function execute(args: readonly string[], output?: string): Promise<Execution> {
   const folder = mkdtempSync(join(tmpdir(), 'bench-'));
   const log = join(folder, 'usage.jsonl');
   const probe = `--require ${JSON.stringify(programPath('probe.cjs'))}`;
   const env = { ...ENVIRONMENT, NODE_OPTIONS: probe, BENCH_USAGE_LOG: log };
+  const descriptor = output === undefined ? undefined : openSync(output, 'w');
   try {
     const start = performance.now();
     const child = spawn(process.execPath, args, {
       cwd: folder,
       env,
-      stdio: ['ignore', 'pipe', 'pipe'],
+      stdio: ['ignore', descriptor ?? 'pipe', 'pipe'],
       timeout: TIME_LIMIT_MS,
     });
-    const output = Promise.all([text(child.stdout), text(child.stderr)]);
+    const printed = Promise.all([child.stdout ? text(child.stdout) : '', text(child.stderr!)]);
     const [status, signal] = await once(child, 'exit');
     const seconds = (performance.now() - start) / 1000;
-    const [stdout, stderr] = await output;
+    const [stdout, stderr] = await printed;
     if (status !== 0) throw new Error(`${signal ?? `exit ${status}`}: ${errorMessageIn(stderr)}`);
     return { seconds, stdout, stderr, usage: await collectUsage(log) };
   } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
     rmSync(folder, { recursive: true, force: true });
   }
 }

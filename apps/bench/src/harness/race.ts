@@ -8,6 +8,8 @@ export interface Contestant {
   readonly entrant: Entrant;
   /** For `node`. */
   readonly args: readonly string[];
+  /** A file that gets its standard output. */
+  readonly output?: string;
   /** An estimate of one run's time, used for the time left until a run is measured. */
   readonly roughSeconds: number;
   /** Throws unless this standard output is the right answer. */
@@ -76,7 +78,10 @@ class RunSeries {
   /** Gives the outcome in words. */
   async runOnce(): Promise<string> {
     try {
-      const { seconds, usage, stdout } = await execute(this.#contestant.args);
+      const { seconds, usage, stdout } = await execute(
+        this.#contestant.args,
+        this.#contestant.output,
+      );
       this.#contestant.check(stdout);
       this.result = { ...this.result, runs: [...this.result.runs, { seconds, usage }] };
       return formatSeconds(seconds);

@@ -1,15 +1,6 @@
-import { job, loadLibrary, typedColumns, type Schema } from './peer-job.js';
+import { connectToDuckDb } from './duckdb-connection.js';
+import { job, typedColumns, type Schema } from './peer-job.js';
 import { printBalances } from './print-balances.js';
-
-interface Connection {
-  runAndReadAll(sql: string, values: string[]): Promise<{ getRowsJS(): [string, string][] }>;
-}
-
-interface DuckDb {
-  DuckDBInstance: {
-    create(path: string, options: object): Promise<{ connect(): Promise<Connection> }>;
-  };
-}
 
 const columns = typedColumns({
   integer: 'BIGINT',
@@ -64,8 +55,6 @@ const QUERIES: Record<Schema['postings'], string> = {
     FROM sums WHERE status = 'Confirmed' GROUP BY token`,
 };
 
-const { DuckDBInstance } = loadLibrary() as DuckDb;
-const database = await DuckDBInstance.create(':memory:', { threads: String(job.threads) });
-const connection = await database.connect();
+const connection = await connectToDuckDb(job.folder, job.threads);
 const answer = await connection.runAndReadAll(QUERIES[job.postings], [job.file]);
-printBalances(answer.getRowsJS().map(([token, sum]) => [job.aliases?.[token] ?? token, sum]));
+printBalances(answer.getRowsJS().map(([token, sum]) => [job.aliases?.[token!] ?? token!, sum!]));

@@ -1,5 +1,4 @@
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { requirePeer } from './require-peer.js';
 
 export type ColumnKind = 'integer' | 'amount' | 'text';
 
@@ -33,9 +32,8 @@ export interface PeerJob extends Schema {
 
 export const job: PeerJob = JSON.parse(process.argv[2]!);
 
-/** The peers are no dependency of the workspace, so each program declares the little that it uses. */
 export function loadLibrary(): unknown {
-  return createRequire(join(job.folder, 'package.json'))(job.library);
+  return requirePeer(job.folder, job.library);
 }
 
 /** The job's columns, each with a library's own type. */

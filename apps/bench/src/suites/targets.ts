@@ -1,10 +1,11 @@
 import { printable } from '@ledgerfold/core';
-import { DEFAULT_ROWS } from '@ledgerfold/generator';
+import { DEFAULT_ROWS, TABLES } from '@ledgerfold/generator';
 import { installPeers } from '../contestants/peers.js';
 import { race } from '../harness/race.js';
 import { generatedLedger } from '../ledger.js';
 import { saveReport } from '../report/files.js';
 import { currentSetting, type TargetOutcome, type TargetsReport } from '../report/report.js';
+import { generatedTable } from '../table.js';
 import { TARGETS, type TargetName } from '../targets/target-list.js';
 import type { TargetContext } from '../targets/target.js';
 import { log, publish, stemFor, type SuiteOptions } from './suite.js';
@@ -47,15 +48,14 @@ async function attempt(
   const skipped = TARGETS[name].skipReason?.();
   if (skipped !== undefined) return { ...outcome, skipped };
 
-  const share = options.rows / DEFAULT_ROWS.plain;
+  const scaled = (rows: number): number =>
+    Math.max(1, Math.round((rows * options.rows) / DEFAULT_ROWS.plain));
   const context: TargetContext = {
     folder: options.data,
     ledger: (shape, times = 1) =>
-      generatedLedger(
-        options.data,
-        shape,
-        Math.max(1, Math.round(DEFAULT_ROWS[shape] * share * times)),
-      ),
+      generatedLedger(options.data, shape, scaled(DEFAULT_ROWS[shape] * times)),
+    table: (shape, times = 1) =>
+      generatedTable(options.data, shape, scaled(TABLES[shape].rows * times)),
     oneRowLedger: () => generatedLedger(options.data, 'plain', 1),
     race: (...contestants) =>
       race(contestants, {

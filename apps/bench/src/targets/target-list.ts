@@ -2,6 +2,7 @@ import { againstDuckDb } from './against-duckdb.js';
 import { cluster, history, index, proof, startup } from './commands.js';
 import { adapters, againstBuffer, buffer } from './parsers.js';
 import { smallFiles } from './small-files.js';
+import { billion, groups, jsonLines, libraries, objects, rowsMemory } from './tables.js';
 import type { Target } from './target.js';
 
 export const TARGETS = {
@@ -34,6 +35,17 @@ export const TARGETS = {
     limitsMemory: true,
   }),
   cluster,
+  'objects-plain': objects('plain'),
+  'objects-quoted': objects('quoted'),
+  'objects-orders': objects('orders'),
+  libraries,
+  'json-plain': jsonLines('plain'),
+  'json-orders': jsonLines('orders'),
+  'rows-memory': rowsMemory,
+  cities: groups('cities', { must: 5, aim: 8 }),
+  orders: groups('orders', { must: 4, aim: 6 }),
+  sensors: groups('sensors', { must: 4, aim: 6 }),
+  billion,
 } satisfies Record<string, Target>;
 
 export type TargetName = keyof typeof TARGETS;

@@ -1,9 +1,10 @@
-import type { Shape } from '@ledgerfold/generator';
+import type { Shape, TableShape } from '@ledgerfold/generator';
 import type { Peer } from '../contestants/peers.js';
 import type { Contestant } from '../harness/race.js';
 import type { Result } from '../harness/result.js';
 import type { GeneratedLedger } from '../ledger.js';
 import type { Figure } from '../report/report.js';
+import type { GeneratedTable } from '../table.js';
 
 /** What a target is measured with. */
 export interface TargetContext {
@@ -11,6 +12,7 @@ export interface TargetContext {
   readonly folder: string;
   /** The ledger of that shape, at `times` the size of this run. */
   ledger(shape: Shape, times?: number): GeneratedLedger;
+  table(shape: TableShape, times?: number): GeneratedTable;
   oneRowLedger(): GeneratedLedger;
   race(...contestants: Contestant[]): Promise<Result[]>;
 }
