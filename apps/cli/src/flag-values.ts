@@ -46,8 +46,9 @@ export function tokenList(text: string, earlier: readonly string[] = []): string
 
 /** Names with commas between them. As in CSV, one that has a comma goes in double quotes. */
 export function headerNames(text: string): string[] {
-  return Array.from(`${text},`.matchAll(/(?:"((?:[^"]|"")*)"|([^,]*)),/g), ([, inQuotes, bare]) =>
-    inQuotes === undefined ? bare! : inQuotes.replaceAll('""', '"'),
+  return Array.from(
+    `${text},`.matchAll(/(?:"((?:[^"]|"")*)"|([^,]*)), */g),
+    ([, inQuotes, bare]) => (inQuotes === undefined ? bare! : inQuotes.replaceAll('""', '"')),
   );
 }
 

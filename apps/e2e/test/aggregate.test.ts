@@ -67,6 +67,13 @@ test.concurrent("users' text stays text in every format", async () => {
   }
 });
 
+test.concurrent('CSV keeps a negative number and a line break in a key', async () => {
+  const name = file('keys.csv', 'k,x\n-5,1\n"a\nb",1\n-5+1,1\n');
+  expect(await outputOf(name, '--by', 'k, x', '--format', 'csv')).toBe(
+    'k,x\n-5,1\n\'-5+1,1\n"a\nb",1\n',
+  );
+});
+
 test.concurrent('--header names the columns of a pipe, here and in rows', async () => {
   const options = { input: 'Oslo;1.5\nOslo;2\n' };
   const groups = await run(
@@ -90,7 +97,7 @@ test.concurrent('forks give the same bytes', async () => {
     'x',
   ];
   const alone = await outputOf(...args, '--parser', 'buffer', '--workers', '1');
-  expect(JSON.parse(alone)[0]).toEqual({ k: 'k\n0', 'sum(x)': 3_558_090, 'min(x)': -99.25 });
+  expect(JSON.parse(alone)[0]).toEqual({ k: 'k\n0', 'sum(x)': 3_558_149.5, 'min(x)': -99.25 });
   expect(await outputOf(...args, '--workers', '3', '--segment-size', '100k')).toBe(alone);
 });
 

@@ -29,7 +29,11 @@ const PARTS: Record<DecimalMark, RegExp> = {
 /** Digits in groups of three with one separator, or in Indian grouping: 12,34,567. */
 const GROUPED = /^[1-9]\d{0,2}(\D)\d{3}(?:\1\d{3})*$|^[1-9]\d?(?:,\d\d)+,\d{3}$/;
 
-export function readAmount(field: string, { mark, isAssumed }: NumberForm): Decimal | Refusal {
+export function readAmount(
+  field: string,
+  { mark, isAssumed }: NumberForm,
+  maxExponent: number = LIMITS.amountExponent,
+): Decimal | Refusal {
   const plain = readPlain(field, mark);
   if (plain) return plain;
 
@@ -37,7 +41,9 @@ export function readAmount(field: string, { mark, isAssumed }: NumberForm): Deci
   if (isAmbiguousAmount(text) && (!mark || (isAssumed && !text.includes(mark)))) {
     return new Refusal({ code: 'ROW_AMBIGUOUS_AMOUNT', ...describeAmbiguity(text) });
   }
-  const amount = mark ? readWith(text, mark) : (readWith(text, '.') ?? readWith(text, ','));
+  const amount =
+    readWith(text, mark ?? '.', maxExponent) ??
+    (mark ? undefined : readWith(text, ',', maxExponent));
   if (amount) return amount;
   if (mark && impliedMark(text)) {
     return new Refusal({
@@ -97,7 +103,11 @@ function readPlain(text: string, mark: DecimalMark | undefined): Decimal | undef
   );
 }
 
-function readWith(text: string, mark: DecimalMark): Decimal | Refusal | undefined {
+function readWith(
+  text: string,
+  mark: DecimalMark,
+  maxExponent: number = LIMITS.amountExponent,
+): Decimal | Refusal | undefined {
   const [, sign, whole = '', fraction = '', exponent] = PARTS[mark].exec(text) ?? [];
   // The slice bounds the work: anything longer is already over the digit limit.
   const digits = whole.slice(0, 2 * LIMITS.amountDigits).replace(/\D/g, '') + fraction;
@@ -112,10 +122,10 @@ function readWith(text: string, mark: DecimalMark): Decimal | Refusal | undefine
   const isGrouped = digits.length < whole.length + fraction.length;
   if (isGrouped && (exponent !== undefined || !GROUPED.test(whole))) return undefined;
   const power = Number(exponent ?? 0);
-  if (Math.abs(power) > LIMITS.amountExponent) {
+  if (Math.abs(power) > maxExponent) {
     return new Refusal({
       code: 'LIMIT_AMOUNT_EXPONENT',
-      reason: `the amount ${quoted(text)} has an exponent past the limit of ${LIMITS.amountExponent}`,
+      reason: `the amount ${quoted(text)} has an exponent past the limit of ${maxExponent}`,
       remedy: 'Check that this column holds amounts.',
     });
   }

@@ -79,6 +79,11 @@ export class Decimal {
     return this.#digits(true);
   }
 
+  /** So that `a < b` compares the nearest doubles, and not texts. Only `minus` compares exactly. */
+  [Symbol.toPrimitive](hint: string): number | string {
+    return hint === 'number' ? Number(this.toString()) : this.toString();
+  }
+
   toJSON(): string {
     return this.toString();
   }

@@ -7,6 +7,11 @@ const decimal = fc
   .map(([units, scale]) => new Decimal(units, scale));
 
 describe('Decimal', () => {
+  it('compares as a number, and joins as text', () => {
+    const [nine, ten] = ['9', '10.0'].map(Decimal.from);
+    expect([nine < ten, `${ten}`, 'x' + ten]).to.eql([true, '10', 'x10']);
+  });
+
   for (const [text, expected] of Object.entries({
     '1.98e-6': '0.00000198',
     '0E-8': '0',

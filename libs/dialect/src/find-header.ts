@@ -29,7 +29,13 @@ export function firstRowAsData(
   width: number,
 ): TableTop | undefined {
   const fitting = previews.filter((preview) => preview.row(0)?.fields.length === width);
-  const top = firstRowAsHeader(fitting.length > 0 ? fitting : previews);
+  // `Oslo;12,5` fits two ways. A comma in every row is likelier to be text than any other separator is.
+  const likeliestFirst = fitting.toSorted(
+    (a, b) => Number(a.dialect.delimiter === ',') - Number(b.dialect.delimiter === ','),
+  );
+  const top = firstRowAsHeader(
+    fitting.length === 0 ? previews : width > 1 ? likeliestFirst : fitting,
+  );
   return top && { ...top, kind: 'data' };
 }
 

@@ -45,6 +45,8 @@ export interface Table {
   readonly dialect: Dialect;
   /** `undefined` where the first row is data. */
   readonly header: readonly string[] | undefined;
+  /** The file's own names, where the option `header` has replaced them. */
+  readonly writtenHeader?: readonly string[];
   readonly headerLine: number;
   /** The rows above the header. */
   readonly titles: readonly Title[];
@@ -88,6 +90,7 @@ export function findTable(head: Head, options: TableOptions = {}): Table {
   return {
     dialect,
     header: options.header ?? (top.kind === 'header' ? row.fields : undefined),
+    ...(options.header && top.kind === 'header' && { writtenHeader: row.fields }),
     headerLine: row.line,
     titles: top.preview.first(top.index).map(({ fields, line }) => ({
       fields,

@@ -7,7 +7,10 @@ import type { Table, Title } from './find-table.js';
 import { sampleRows } from './sample.js';
 
 /** A table as `findTable` and `openCsv` both give it. */
-export interface TableHead extends Pick<Table, 'dialect' | 'header' | 'headerLine' | 'sample'> {
+export interface TableHead extends Pick<
+  Table,
+  'dialect' | 'header' | 'writtenHeader' | 'headerLine' | 'sample'
+> {
   readonly titles?: readonly Title[];
 }
 
@@ -85,7 +88,8 @@ export class Joins {
 }
 
 export function topOf(table: TableHead): Top {
-  const { dialect, header = [] } = table;
+  const { dialect } = table;
+  const header = table.writtenHeader ?? table.header ?? [];
   const names = filled(header);
   const isDistinct = names.length > 1 ? names.some(isText) : headsFigures(header, firstRows(table));
   return { dialect, header, isDistinct };

@@ -1,5 +1,5 @@
 import type { FieldSpans, RowBatch } from '@ledgerfold/core';
-import { usedWidth } from './cells.js';
+import { areEqual, usedWidth } from './cells.js';
 import { columnsOf } from './columns.js';
 import { ROWS_SEARCHED } from './find-header.js';
 import type { TableOptions } from './find-table.js';
@@ -71,8 +71,10 @@ export class TableRows {
     return [
       data &&
         `line ${data.line}: this row looks like data, but is above the header, and is left out`,
+      this.#isNamedFirst() &&
+        'the first row has the names of --header, and is read as data; to pass over it, leave out --header',
       this.#escapeWarning,
-    ].filter((warning) => warning !== undefined);
+    ].filter((warning) => typeof warning === 'string');
   }
 
   /** Yields a batch's rows in order. The last few may be held until a later call, or `end`. */
@@ -101,6 +103,12 @@ export class TableRows {
   /** The rows that are still held. */
   end(): RowResult[] {
     return this.#release(this.#held.length);
+  }
+
+  #isNamedFirst(): boolean {
+    if (this.shape.top) return false;
+    const [first] = this.#table.sample();
+    return first !== undefined && areEqual(first.fields, this.#table.header ?? []);
   }
 
   *#resultsOf(batch: RowBatch, index: number): Generator<RowResult> {

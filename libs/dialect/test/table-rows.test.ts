@@ -107,8 +107,8 @@ describe('TableRows', () => {
     expect(await rowsOf('a,b,\n1,2,\n3,4,x')).to.eql(['a=1 b=2 =', 'a=3 b=4 =x']);
     const late = findTable({ bytes: Buffer.from('a,b,\n1,2,\n'), isWhole: false });
     const batches = createReferenceParser(late.dialect).parse(Buffer.from('3,4,x\n'), 3);
-    const { value } = await new TableRows(late).read(batches).next();
-    expect([...value]).to.eql([['3', '4', 'x']]);
+    const [{ values }] = new TableRows(late).push(batches[0]);
+    expect(values).to.eql(['3', '4', 'x']);
   });
 
   it('refuses a row whose fields are shifted', async () => {

@@ -26,9 +26,8 @@ export async function* readRows(
   const { bufferSize = DEFAULT_READ_BYTES, inPlace, onNote } = options;
   const parser = await loadParser({ dialect, ...parserRecipe(options) });
   // A parser that is asked for its note or its input reserves memory, which a small file never needs.
-  const isLarge = !head?.isWhole;
-  if (isLarge && parser.note) onNote?.(parser.note);
-  const memory = inPlace && isLarge && 'file' in data ? parser.input?.memory : undefined;
+  if (onNote && parser.note) onNote(parser.note);
+  const memory = inPlace && !head?.isWhole && 'file' in data ? parser.input?.memory : undefined;
   const stitcher = new LineStitcher(dialect, { memory });
   const reader = new RowReader(parser, firstLine, {
     push: (chunk: Buffer) => (memory ? stitcher.push(chunk) : stitcher.pushCopy(chunk)),

@@ -1,6 +1,6 @@
 import { deserialize } from 'node:v8';
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
-import { openCsv, type CsvInput, type Source } from '@ledgerfold/source';
+import { holdStreams, openCsv, type CsvInput, type Source } from '@ledgerfold/source';
 import { foldCsv, type FoldOptions } from './fold-csv.js';
 import { LocalExecutor } from './local-executor.js';
 import { builtInReducer } from './reducers.js';
@@ -18,7 +18,12 @@ export interface ReduceOptions extends Omit<FoldOptions, 'executor' | 'reducerOp
 }
 
 /** Reduces any CSV file with a header, on every core. */
-export async function reduceCsv<Total>(source: Source, options: ReduceOptions): Promise<Total> {
+export function reduceCsv<Total>(source: Source, options: ReduceOptions): Promise<Total> {
+  const endStream = holdStreams(source);
+  return totalOf<Total>(source, options).finally(endStream);
+}
+
+async function totalOf<Total>(source: Source, options: ReduceOptions): Promise<Total> {
   const module = moduleOf(options?.reducer);
   const { delimiter, encoding, bufferSize, signal, workers } = options;
   const reducer = await loadRowReducer<Total>(module);

@@ -1,7 +1,7 @@
 import type { Balance, Balances } from '@ledgerfold/balance-reducer';
 import { addDays, lastDayOfPeriod, loadZone, periodAt, type Every } from '@ledgerfold/calendar';
 import { LedgerfoldError } from '@ledgerfold/core';
-import type { Source } from '@ledgerfold/source';
+import { holdStreams, type Source } from '@ledgerfold/source';
 import type { AccountsSnapshot, Breakdown } from './breakdown.js';
 import { assertDays, endOfDay } from './days.js';
 import type { Query } from './ledger-reducer.js';
@@ -29,14 +29,19 @@ export interface History extends Report {
 }
 
 /** Balances and values at the end of each period from the first transaction to the last. */
-export async function history(
+export function history(
   files: Source | readonly Source[],
   options: HistoryOptions = {},
 ): Promise<History> {
+  const endStreams = holdStreams(files);
+  return historyOf([files].flat(), options).finally(endStreams);
+}
+
+async function historyOf(sources: readonly Source[], options: HistoryOptions): Promise<History> {
   const query = await queryOf(options);
   const tally = new Tally({ by: options.by, checkSize: assertBounded });
   const reading = { ...options, useIndex: false };
-  const read = tally.report(await readLedgers([files].flat(), query, tally, reading));
+  const read = tally.report(await readLedgers(sources, query, tally, reading));
   const snapshots = accumulate(tally, options);
   const { valuations, ...report } = await value(snapshots, read, tally.tokens, options);
   return { periods: valuations, ...report };

@@ -1,6 +1,6 @@
 import { loadZone } from '@ledgerfold/calendar';
 import { LedgerfoldError } from '@ledgerfold/core';
-import type { Source } from '@ledgerfold/source';
+import { holdStreams, type Source } from '@ledgerfold/source';
 import type { Breakdown } from './breakdown.js';
 import { assertDays, endOfDay } from './days.js';
 import type { ReadOptions } from './options.js';
@@ -26,9 +26,17 @@ export interface Portfolio extends Breakdown, Report {
 }
 
 /** The exact balance of each token in some ledgers, and its value. `-` is standard input. */
-export async function portfolio(
+export function portfolio(
   files: Source | readonly Source[],
   options: PortfolioOptions = {},
+): Promise<Portfolio> {
+  const endStreams = holdStreams(files);
+  return portfolioOf([files].flat(), options).finally(endStreams);
+}
+
+async function portfolioOf(
+  sources: readonly Source[],
+  options: PortfolioOptions,
 ): Promise<Portfolio> {
   const day = options.priceDay ?? options.asOf ?? 'now';
   assertDays(options.before, options.asOf, day === 'now' ? undefined : day);
@@ -36,7 +44,7 @@ export async function portfolio(
 
   const tally = new Tally({ by: options.by });
   const reading = { ...options, ignoresTimes: query.before === undefined };
-  const read = tally.report(await readLedgers([files].flat(), query, tally, reading));
+  const read = tally.report(await readLedgers(sources, query, tally, reading));
   const accounts =
     tally.accounts && [...tally.accounts].map(([name, sums]) => ({ name, balances: sums.list() }));
   const { valuations, ...report } = await value(

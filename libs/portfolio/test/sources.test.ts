@@ -8,7 +8,7 @@ import { HEADER } from './support.js';
 
 const write = scratchFolder();
 const ledgerOf = (amount, rows = 1) =>
-  `${HEADER}\n${`1571967208,DEPOSIT,BTC,${amount}\n`.repeat(rows)}`;
+  `${HEADER}${`1571967208,DEPOSIT,BTC,${amount}\n`.repeat(rows)}`;
 const btcOf = ({ holdings }) => String(holdings[0].balance);
 
 describe('sources other than paths', () => {

@@ -1,5 +1,6 @@
 /* Reads the bytes or the stream that a caller gave in place of a path. */
-import { badSource, kindOf, type GivenData, type WebStream } from './sources.js';
+import { endStream, isSpent } from './hold-streams.js';
+import { badSource, kindOf, type GivenData } from './sources.js';
 import type { Stored } from './stored.js';
 
 /** Bytes are handed on in parts of about this size, so that a reader can pause between them. */
@@ -15,7 +16,10 @@ interface ChunkReader {
 /** A stream is ended when `signal` aborts. */
 export function openGiven(data: GivenData, signal: AbortSignal): Stored {
   if (data instanceof Uint8Array) return { chunks: partsOf(data, signal), size: data.length };
-  const reader = 'getReader' in data ? lockedReader(data) : readerOf(data);
+  if (isSpent(data)) {
+    throw badSource('this stream is being read already, or has been', 'Pass a new stream.');
+  }
+  const reader = 'getReader' in data ? data.getReader() : readerOf(data);
   signal.addEventListener('abort', () => void reader.cancel().catch(() => undefined));
   return { chunks: bytesOf(reader, signal), size: undefined };
 }
@@ -28,18 +32,13 @@ async function* partsOf(bytes: Uint8Array, signal: AbortSignal): AsyncGenerator<
   }
 }
 
-function lockedReader(stream: WebStream): ChunkReader {
-  if (!('locked' in stream && stream.locked)) return stream.getReader();
-  throw badSource('this stream is being read already, or has been', 'Pass a new stream.');
-}
-
-function readerOf(chunks: AsyncIterable<unknown> & { destroy?(): void }): ChunkReader {
+function readerOf(chunks: AsyncIterable<unknown>): ChunkReader {
   const iterator = chunks[Symbol.asyncIterator]();
   return {
     read: () => iterator.next(),
     async cancel() {
       // A Node stream's iterator would wait for a pending read before it closed the stream.
-      chunks.destroy?.();
+      endStream(chunks);
       return iterator.return?.();
     },
   };

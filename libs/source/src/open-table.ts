@@ -37,6 +37,8 @@ export interface CsvInput {
   readonly dialect: Dialect;
   /** `undefined` where the first row is data. */
   readonly header: readonly string[] | undefined;
+  /** The file's own names, where the option `header` has replaced them. */
+  readonly writtenHeader?: readonly string[];
   readonly headerLine: number;
   /** The rows above the header. */
   readonly titles?: Table['titles'];

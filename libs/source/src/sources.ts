@@ -2,9 +2,10 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
+import { holdStreams } from './hold-streams.js';
 
 /** A web stream. Its type in TypeScript's DOM library is not always an async iterable. */
-export interface WebStream {
+interface WebStream {
   getReader(): { read(): Promise<{ done: boolean; value?: unknown }>; cancel(): Promise<void> };
 }
 
@@ -14,7 +15,8 @@ export type GivenData = Uint8Array | WebStream | AsyncIterable<Uint8Array | stri
 /** A string is a path, a folder, a pattern or `-`, and never the text of a CSV. */
 export type Source = string | URL | ArrayBuffer | GivenData;
 
-const PASS_A_SOURCE = 'Pass a path, a file URL, bytes, a stream or an async iterable.';
+const PASS_A_SOURCE =
+  'Pass a path, a file URL, bytes, a stream or an async iterable. Of a Response pass its body, and of a Blob its stream().';
 const PASS_THE_BODY = 'Fetch it, and pass the body of the response.';
 
 /** Turns a URL into its path, and other bytes into a `Uint8Array`. */
@@ -29,8 +31,7 @@ export function checkSource(source: Source): string | GivenData {
     return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
   }
   if ('getReader' in Object(source) || Symbol.asyncIterator in Object(source)) {
-    // A reader gets the error from its iterator. Until its turn, an error must not end the process.
-    (source as Partial<NodeJS.ReadableStream>).on?.('error', () => undefined);
+    holdStreams(source);
     return source;
   }
   throw badSource(`${kindOf(source)} cannot be read as a CSV`, PASS_A_SOURCE);

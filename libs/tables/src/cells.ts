@@ -13,6 +13,12 @@ import type { Table } from './table.js';
 /** Whole numbers settle nothing, and a search of the whole sample would delay the first row. */
 const USUAL_SAMPLE_ROWS = 1000;
 
+/** Any double can be written with it. No amount is so small, but a probability may be. */
+const MAX_EXPONENT = 324;
+
+/** A thousand times as large where the comma is the mark. */
+const GROUPED_WITH_POINT = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
+
 /** The cells of some columns in the first rows, without the empty ones. */
 export function sampleCells(
   table: Table,
@@ -45,9 +51,23 @@ export function numberFormOf(table: Table, columns: readonly number[]): NumberFo
       delimiter: table.input.dialect.delimiter,
     });
   const { form, detected, warnings } = settled(() => weigh(USUAL_SAMPLE_ROWS)) ?? weigh();
+  if (form.isAssumed) assertNoOtherMark(table, columns);
   table.noteDetected(detected);
   table.warn(warnings);
   return form;
+}
+
+/** `1.500` is taken to have decimals where nothing says otherwise, as the other columns may. */
+function assertNoOtherMark(table: Table, columns: readonly number[]): void {
+  const cells = [...sampleCells(table, columns, USUAL_SAMPLE_ROWS)];
+  const doubtful = cells.find(({ value }) => GROUPED_WITH_POINT.test(value));
+  if (!doubtful) return;
+  const others = [...table.keys.keys()].filter((column) => !columns.includes(column));
+  const finding = settled(() => weighAmounts(sampleCells(table, others, USUAL_SAMPLE_ROWS)));
+  if (finding?.form.mark !== ',') return;
+  // With no mark, such a number is refused, with both its meanings.
+  const { fault } = readAmount(doubtful.value, {}) as Refusal;
+  throw new LedgerfoldError({ ...fault, code: 'AMBIGUOUS_DECIMAL_MARK', ...doubtful.place });
 }
 
 function settled(
@@ -67,7 +87,7 @@ export function isEmpty(field: string): boolean {
 }
 
 export function readNumber(field: string, form: NumberForm): Decimal | Refusal {
-  const number = readAmount(field, form);
+  const number = readAmount(field, form, MAX_EXPONENT);
   if (!(number instanceof Refusal) || number.fault.code !== 'ROW_BAD_AMOUNT') return number;
   return new Refusal({ code: 'ROW_BAD_NUMBER', reason: `${quoted(field)} is not a number` });
 }

@@ -1,4 +1,4 @@
-import { LedgerfoldError, type Fault } from '@ledgerfold/core';
+import { LedgerfoldError, quoted, type Fault } from '@ledgerfold/core';
 import type { ParserChoice } from '@ledgerfold/pipeline';
 
 /** How a table is written, and what to do with its bad rows. Anything not given is detected. */
@@ -38,8 +38,25 @@ export function warn({ onWarning }: TextOptions, warning: string): void {
   else process.emitWarning(warning, 'LedgerfoldWarning');
 }
 
-/** Plain JavaScript may pass anything, and other libraries give these names other meanings. */
-export function checkOptions({ header, headerLine, decimalMark, onError }: TextOptions): void {
+const TEXTS = ['delimiter', 'encoding', 'escape', 'sheet', 'dateFormat', 'timeZone'];
+
+/** Those of all the functions, so that one object may serve several. */
+const KNOWN = new Set([
+  ...TEXTS,
+  ...['header', 'headerLine', 'decimalMark', 'columns', 'exclude', 'signal'],
+  ...['onError', 'onReject', 'onNote', 'onWarning', 'onProgress'],
+  ...['parser', 'parserOptions', 'bufferSize', 'workers', 'executor', 'segmentSize'],
+  ...['by', 'sum', 'min', 'max', 'mean', 'count', 'where'],
+]);
+
+/** Plain JavaScript may pass anything, and other libraries give some of these names other meanings. */
+export function checkOptions(options: TextOptions): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    if (!KNOWN.has(name)) warn(options, `there is no option ${quoted(name)}, so it has no effect`);
+    if (TEXTS.includes(name) && typeof value !== 'string') throw badOption(name, 'one string');
+  }
+  const { header, headerLine, decimalMark, onError } = options;
   if (header !== undefined && !(isNames(header) && header.length > 0)) {
     throw badOption(
       'header',
@@ -56,6 +73,11 @@ export function checkOptions({ header, headerLine, decimalMark, onError }: TextO
 
 export function isNames(value: unknown): value is readonly string[] {
   return Array.isArray(value) && value.every((name) => typeof name === 'string');
+}
+
+/** A `Map` or a list would pass for an object with no keys. */
+export function isRecord(value: unknown): boolean {
+  return Object.prototype.toString.call(value) === '[object Object]';
 }
 
 export function badOption(name: string, expected: string): LedgerfoldError {

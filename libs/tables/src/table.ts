@@ -18,11 +18,13 @@ const MAX_NAMED = 20;
 /** The tables of some sources, each of which is closed when the next is asked for. */
 export function tablesOf(
   sources: Source | readonly Source[],
-  options: CsvOptions & Pick<TablesOptions, 'onFiles' | 'streamDescriptors'>,
+  options: CsvOptions,
+  more?: Pick<TablesOptions, 'onFiles' | 'streamDescriptors'>,
 ): AsyncIterable<CsvInput> {
   checkOptions(options);
   return openTables([sources].flat(), {
     ...options,
+    ...more,
     guessTitles: true,
     onWarning: (warning) => warn(options, warning),
   });
@@ -57,7 +59,7 @@ export class Table {
     const isCut = this.keys.some((key) => key.startsWith(`${name},`));
     const advice = isCut
       ? 'In a flag, a name with a comma keeps its double quotes, within single ones.'
-      : 'If this line is no header, pass --header or --header-line.';
+      : 'If the header was misread, pass --delimiter, --header-line or --header.';
     throw new LedgerfoldError({
       code: 'CSV_NO_SUCH_COLUMN',
       reason: `no column is named ${quoted(name)}`,
@@ -68,6 +70,12 @@ export class Table {
 
   note(text: string): void {
     this.options.onNote?.(this.locator.text(text));
+  }
+
+  /** A caller who takes no notes must still hear of rows that are not read. */
+  notePassedOver(notes: readonly string[]): void {
+    if (this.options.onNote) notes.forEach((note) => this.note(note));
+    else this.warn(notes);
   }
 
   noteDetected(detected: readonly string[]): void {

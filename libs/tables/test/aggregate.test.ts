@@ -239,6 +239,22 @@ describe('aggregate', () => {
     expect(await groupsOf('k,x\na,1,\na,1,\nb,1,2\n', question)).to.equal('4 ROW_FIELD_COUNT');
   });
 
+  it('refuses 1.500 where only another column shows a decimal comma', async () => {
+    const text = 'v\tw\n1.500\t1,25\n2.250\t3,75\n12\t0,5\n';
+    expect(await groupsOf(text, { sum: 'v' })).to.equal('2 AMBIGUOUS_DECIMAL_MARK');
+    expect(await groupsOf(text.replaceAll(',', '.'), { sum: 'v' })).to.eql([{ 'sum(v)': '15.75' }]);
+  });
+
+  it('warns of a last row of totals, and notes a filter that keeps nothing', async () => {
+    expect((await answer('k,v\na,1\nTotal,1\n', { sum: 'v' })).warnings.join()).to.include(
+      'like a total',
+    );
+    expect((await answer('k,v\na,1\nTotally,1\n', { sum: 'v' })).warnings).to.eql([]);
+    expect((await answer('k,v\na,1\n', { sum: 'v', where: { k: 'A' } })).notes.join()).to.include(
+      'no row has',
+    );
+  });
+
   it('warns of keys that are not UTF-8, and of a filter on such a file', async () => {
     const bytes = Buffer.from('k,x\nMalm\xf6,1\nMalm\xe5,2\n', 'latin1');
     expect((await answer(bytes, { by: 'k' })).warnings.join()).to.include('may count as one');
@@ -253,6 +269,7 @@ describe('aggregate', () => {
     ['USAGE_BAD_OPTION', { sum: true }],
     ['USAGE_BAD_OPTION', { count: true, where: { x: 1 } }],
     ['USAGE_BAD_OPTION', { count: true, where: 'x=1' }],
+    ['USAGE_BAD_OPTION', { count: true, where: new Map([['x', '1']]) }],
     ['CSV_NO_SUCH_COLUMN', { sum: 'X' }],
   ]) {
     it(`fails with ${code} on ${JSON.stringify(question)}`, async () => {

@@ -48,7 +48,15 @@ describe('columns', () => {
   });
 
   it('refuses what Number would take for a number, and a whole one that it would round', async () => {
-    for (const cell of ['0x10', 'Infinity', 'NaN', '9007199254740993']) {
+    for (const cell of [
+      '0x10',
+      'Infinity',
+      'NaN',
+      '9007199254740993',
+      '9007199254740993.0',
+      '9 007 199 254 740 993',
+      '1e320',
+    ]) {
       expect(await codeOf('number', [cell]), cell).to.equal('ROW_BAD_NUMBER');
     }
     expect(valuesOf('number', ['9007199254740992', '6.02e23', '0.12345678901234567890'])).to.eql([
@@ -56,6 +64,10 @@ describe('columns', () => {
       6.02e23,
       0.12345678901234568,
     ]);
+  });
+
+  it('reads the smallest double', () => {
+    expect(valuesOf('number', ['5e-324', '1.2e-300'])).to.eql([5e-324, 1.2e-300]);
   });
 
   it('reads dates in the order that the file shows, and refuses one in doubt', async () => {

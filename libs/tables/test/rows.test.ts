@@ -122,7 +122,7 @@ describe('rows', () => {
   ]) {
     it(`pass over ${name} where files were joined`, async () => {
       const row = top.endsWith('m\n') ? 'Oslo,1,2\n' : 'Oslo,1\n';
-      const rows = await read(top + row.repeat(3) + again + row, COMPILED);
+      const rows = await read(top + row.repeat(3) + again + row, { ...COMPILED, onNote() {} });
       expect(rows.map((each) => Object.values(each)[0])).to.eql(Array(4).fill('Oslo'));
     });
   }
@@ -146,8 +146,23 @@ describe('header', () => {
     expect(parseCsv('1,5;2,5\n', { header: ['a', 'b'] })).to.eql([{ a: '1,5', b: '2,5' }]);
   });
 
+  it('takes a comma for text where another separator fits as well', () => {
+    for (const separator of ';\t|') {
+      expect(
+        parseCsv(`Oslo${separator}12,5\nBonn${separator}3,25\n`, { header: ['a', 'b'] })[0].b,
+      ).to.equal('12,5');
+    }
+    expect(parseCsv('a;b,1\nc,2\n', { header: ['a', 'b'] })[0].a).to.equal('a;b');
+  });
+
+  it('warns of a first row that has its names', () => {
+    const { told, options } = listener();
+    expect(parseCsv('a,b\n1,2\n', { ...options, header: ['a', 'b'] })).to.have.length(2);
+    expect(told.warnings.join()).to.include('is read as data');
+  });
+
   it('replaces the names on headerLine', () => {
-    expect(parseCsv('x,y\n1,2\n', { header: ['a', 'b'], headerLine: 1 })).to.eql([
+    expect(parseCsv('x,y\n1,2\nx,y\n', { onNote() {}, header: ['a', 'b'], headerLine: 1 })).to.eql([
       { a: '1', b: '2' },
     ]);
   });
@@ -155,6 +170,25 @@ describe('header', () => {
   it('does not hide a further column', async () => {
     const error = await failureOf(() => parseCsv('1,2,3\n', { header: ['a', 'b'] }));
     expect([error.code, error.fault.line]).to.eql(['ROW_FIELD_COUNT', 1]);
+  });
+});
+
+describe('a warning', () => {
+  const warningsOf = (text, options) => {
+    const warnings = [];
+    parseCsv(text, { ...options, onWarning: (warning) => warnings.push(warning) });
+    return warnings.join();
+  };
+
+  it('tells of passed-over rows, unless a note does', () => {
+    expect(warningsOf('Sales\n\na,b\n1,2\n')).to.include('passed over the rows above line 3');
+    expect(warningsOf('Sales\n\na,b\n1,2\n', { onNote() {} })).to.equal('');
+  });
+
+  it('tells of an option that has no effect', () => {
+    expect(warningsOf('a,b\n', { quote: "'" })).to.equal(
+      'there is no option "quote", so it has no effect',
+    );
   });
 });
 
@@ -212,6 +246,9 @@ describe('parseCsv', () => {
     ['USAGE_BAD_OPTION', 'a', { columns: true }],
     ['USAGE_BAD_OPTION', 'a', { columns: { a: 'float' } }],
     ['USAGE_BAD_OPTION', 'a', { onError: 'ignore' }],
+    ['USAGE_BAD_OPTION', 'a', { timeZone: 'Asia/Tokyo' }],
+    ['USAGE_BAD_OPTION', 'a', { delimiter: [',', ';'] }],
+    ['USAGE_BAD_OPTION', 'a', { columns: new Map() }],
     ['CSV_NO_SUCH_COLUMN', 'a', { columns: ['b'] }],
   ]) {
     it(`fails with ${code} on ${JSON.stringify(options ?? content)}`, async () => {

@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { createReadStream, existsSync, readdirSync, readlinkSync } from 'node:fs';
+import { createServer, request } from 'node:http';
 import { PassThrough, Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
@@ -81,6 +83,55 @@ describe('a source', () => {
     expect((await failureOf(readCsv(sources).toArray())).code).to.equal('FILE_NOT_FOUND');
   });
 
+  it('loses nothing to a listener that makes it flow', async () => {
+    let bytes = 0;
+    const text = numbered(9000);
+    const flowing = () =>
+      createReadStream(file(text), { highWaterMark: 999 }).on(
+        'data',
+        ({ length }) => (bytes += length),
+      );
+    const rows = readCsv([flowing(), flowing()]);
+    const groups = await aggregate([flowing(), flowing()], { count: true, encoding: 'latin1' });
+    expect([(await rows.toArray()).length, groups, bytes]).to.eql([
+      18_000,
+      [{ count: 18_000 }],
+      4 * text.length,
+    ]);
+  });
+
+  it('is refused if it has flowed already, or has been read', async () => {
+    const flowed = new PassThrough();
+    flowed.write('a,b\n');
+    await once(flowed, 'data');
+    const twice = readCsv(Readable.from([TEXT]));
+    await twice.toArray();
+    for (const rows of [readCsv(flowed), twice]) {
+      expect((await failureOf(rows.toArray())).code).to.equal('USAGE_BAD_SOURCE');
+    }
+  });
+
+  it('is ended though the run never comes to it', async () => {
+    const streams = [new PassThrough(), new PassThrough(), new PassThrough()];
+    await takeOne([file(TEXT), streams[0]]);
+    await failureOf(readCsv(streams[1], { timeZone: 'Nowhere' }).toArray());
+    await failureOf(aggregate(streams[2], {}));
+    expect(streams.map(({ destroyed }) => destroyed)).to.eql([true, true, true]);
+  });
+
+  it("may be a server's request, which can be answered after a bad row", async () => {
+    const server = createServer(async (request, response) => {
+      response.end((await failureOf(readCsv(request).toArray())).code);
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const upload = request({ host: '127.0.0.1', port: server.address().port, method: 'POST' });
+    upload.on('error', () => {}).write(`${numbered(100)}1,2,3\n${numbered()}`);
+    const [response] = await once(upload, 'response');
+    expect(String(await collect(response))).to.equal('ROW_FIELD_COUNT');
+    upload.destroy();
+    server.close();
+  });
+
   const twice = Buffer.from(TEXT);
   for (const [name, source, code] of [
     ['nothing', undefined, 'USAGE_BAD_SOURCE'],
@@ -117,10 +168,18 @@ describe('a loop that ends early', () => {
     }
   });
 
+  it('gives no row after it is aborted', async () => {
+    const aborter = new AbortController();
+    const rows = readCsv(file(TEXT), { signal: aborter.signal })[Symbol.asyncIterator]();
+    await rows.next();
+    aborter.abort('enough');
+    expect(await failureOf(rows.next())).to.equal('enough');
+  });
+
   it('is aborted while its source waits', async () => {
     const [stream, aborter] = [new PassThrough(), new AbortController()];
     const failure = failureOf(takeOne(stream, { signal: aborter.signal }));
-    while (stream.listenerCount('readable') === 0) await setImmediate();
+    while (stream.listenerCount('readable') < 2) await setImmediate();
     aborter.abort('enough');
     expect([await failure, stream.destroyed]).to.eql(['enough', true]);
   });

@@ -46,13 +46,20 @@ function* groupsJson(groups: readonly Group[], { by, numbers }: Keys): Generator
   yield groups.length === 0 ? '[]\n' : '\n]\n';
 }
 
+/** A negative number is no formula, and a line feed or a tab is harmless within quotes. */
+function csvKey(text: string): string {
+  return /^-\d+(?:\.\d+)?$/.test(text) ? text : csvText(text.replace(/[^\n\t]+/g, printable));
+}
+
 function* groupsCsv(groups: readonly Group[], { by, numbers }: Keys): Generator<string> {
-  const textOf = (text: unknown): string => csvText(printable(`${text}`));
   // A lone empty field needs its quotes, since an empty line is no row.
   const lineOf = (fields: readonly unknown[]): string => `${fields.join() || '""'}\n`;
   const rowOf = (group: Group): string =>
-    lineOf([...by.map((key) => textOf(group[key])), ...numbers.map((key) => group[key] ?? '')]);
-  yield lineOf([...by, ...numbers].map(textOf));
+    lineOf([
+      ...by.map((key) => csvKey(`${group[key]}`)),
+      ...numbers.map((key) => group[key] ?? ''),
+    ]);
+  yield lineOf([...by, ...numbers].map(csvKey));
   for (const slice of slicesOf(groups)) yield slice.map(rowOf).join('');
 }
 

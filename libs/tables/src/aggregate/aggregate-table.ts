@@ -6,7 +6,7 @@ import { Table } from '../table.js';
 import reduceGroups, { type AggregatePartial } from './aggregate-reducer.js';
 import type { Groups } from './groups.js';
 import { PackedGroups } from './packed-groups.js';
-import { planAggregate } from './plan.js';
+import { planAggregate, type AggregatePlan } from './plan.js';
 import type { Query } from './question.js';
 
 /** The URL of the reducer behind `aggregate`, for an executor that runs only registered reducers. */
@@ -27,7 +27,7 @@ export async function aggregateTable(
 ): Promise<void> {
   const table = new Table(input, options);
   const plan = planAggregate(table, query);
-  for (const note of table.rows.notes()) table.note(note);
+  table.notePassedOver(table.rows.notes());
 
   const packed = new PackedGroups(groups);
   let goodRows = 0;
@@ -50,17 +50,32 @@ export async function aggregateTable(
   packed.flush();
 
   if (headerLine)
-    table.note(`passed over a repeated header on line ${headerLine}, and any after it`);
+    table.notePassedOver([`passed over a repeated header on line ${headerLine}, and any after it`]);
   if (input.head?.bytes.includes('\\""')) table.rows.checkSample();
   table.conclude(goodRows);
-  if (headerLine && input.titles?.length) {
-    table.warn([`line ${headerLine}: any titles above this repeated header are read as rows`]);
-  }
-  if (plan.where.length > 0 && !hasValidHead(input)) {
-    table.warn(['some text is not valid UTF-8, so --where may miss rows; pass --encoding']);
-  }
+  table.warn(doubtsAbout(input, plan, headerLine));
 }
 
-function hasValidHead({ head }: CsvInput): boolean {
-  return !head || isUtf8(head.bytes.subarray(0, head.bytes.lastIndexOf('\n') + 1));
+/** A line whose first filled cell is a word for a total. */
+const TOTALS = /^[\s",;|]*(?:grand |sub-?)?(?:totals?|sum|summe|gesamt):?"?\s*[,;|\t]/i;
+
+function doubtsAbout(
+  { head, titles }: CsvInput,
+  { where }: AggregatePlan,
+  repeatedHeader?: number,
+): string[] {
+  const bytes = head?.bytes ?? Buffer.alloc(0);
+  const wholeLines = head?.isWhole ? bytes : bytes.subarray(0, bytes.lastIndexOf('\n') + 1);
+  const lastLine = head?.isWhole ? String(bytes.subarray(-4096)).trimEnd().split('\n').at(-1)! : '';
+  return [
+    repeatedHeader &&
+      titles?.length &&
+      `line ${repeatedHeader}: any titles above this repeated header are read as rows`,
+    TOTALS.test(lastLine) &&
+      where.length === 0 &&
+      'the last row looks like a total, and is counted like any other',
+    where.length > 0 &&
+      !isUtf8(wholeLines) &&
+      'some text is not valid UTF-8, so --where may miss rows; pass --encoding',
+  ].filter((doubt) => typeof doubt === 'string');
 }

@@ -1,6 +1,6 @@
 import { Decimal, printable } from '@ledgerfold/core';
 import { LocalExecutor, type Executor } from '@ledgerfold/pipeline';
-import { locatorOf, type FoundFile, type Source } from '@ledgerfold/source';
+import { holdStreams, locatorOf, type FoundFile, type Source } from '@ledgerfold/source';
 import { objectFactoryOf } from '../object-factory.js';
 import { warn, type CsvOptions } from '../options.js';
 import { tablesOf } from '../table.js';
@@ -42,6 +42,7 @@ const VALUE_OF: Record<Statistic, (summary: Summary) => Decimal> = {
   mean: ({ sum, count }) => sum.dividedBy(new Decimal(BigInt(count)), MEAN_PLACES),
 };
 
+const NO_MATCH = 'no row has exactly the text that --where asks for';
 const INVALID_KEYS =
   'some keys are not valid UTF-8 and show as U+FFFD, so different ones may count as one; pass --encoding';
 
@@ -50,11 +51,17 @@ export async function aggregate<const Options extends AggregateOptions>(
   source: Source | readonly Source[],
   options: Options,
 ): Promise<Group<Options>[]> {
-  const query = queryOf(options);
-  const groups = await readGroups(source, query, options);
-  if (query.by.length === 0) groups.addRows(idOf([]), 0);
-  if ([...groups.byId.keys()].some((id) => id.includes('\ufffd'))) warn(options, INVALID_KEYS);
-  return answerOf(groups, query) as Group<Options>[];
+  const endStreams = holdStreams(source);
+  try {
+    const query = queryOf(options);
+    const groups = await readGroups(source, query, options);
+    if (groups.byId.size === 0 && query.where.length > 0) options.onNote?.(NO_MATCH);
+    if (query.by.length === 0) groups.addRows(idOf([]), 0);
+    if ([...groups.byId.keys()].some((id) => id.includes('\ufffd'))) warn(options, INVALID_KEYS);
+    return answerOf(groups, query) as Group<Options>[];
+  } finally {
+    endStreams();
+  }
 }
 
 async function readGroups(
@@ -87,7 +94,7 @@ async function readGroups(
   // An executor's workers may be on other machines, which cannot see a redirected file.
   const streamDescriptors = options.executor !== undefined;
   try {
-    for await (const input of tablesOf(source, { ...options, onFiles, streamDescriptors })) {
+    for await (const input of tablesOf(source, options, { onFiles, streamDescriptors })) {
       const executor = options.executor ?? (own ??= new LocalExecutor({ workers, bytes: stored }));
       await aggregateTable(input, query, groups, { ...reading, executor }).catch(
         (error: unknown) => {

@@ -1,6 +1,6 @@
 /* What is asked of a table, and what the parts of the answer are called. */
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
-import { badOption, isNames } from '../options.js';
+import { badOption, isNames, isRecord } from '../options.js';
 
 export const STATISTICS = ['sum', 'min', 'max', 'mean'] as const;
 
@@ -37,7 +37,7 @@ export function outputKeysOf(question: Question): { by: readonly string[]; numbe
 export function queryOf(question: Question = {}): Query {
   const { count = false, where = {} } = question;
   if (typeof count !== 'boolean') throw badOption('count', 'true or false');
-  if (typeof where !== 'object' || Array.isArray(where) || !where) {
+  if (!isRecord(where)) {
     throw badOption('where', "an object such as { city: 'Oslo' }");
   }
   const wanted = STATISTICS.flatMap((statistic) =>
@@ -53,7 +53,10 @@ export function queryOf(question: Question = {}): Query {
       measure: measures.indexOf(name),
     })),
     count,
-    where: Object.entries(where).map(([column, texts]) => [column, listOf('where', texts)]),
+    where: Object.entries(where).map(([column, texts]) => [
+      column,
+      listOf(`where[${quoted(column)}]`, texts),
+    ]),
   };
   assertKeys(query);
   return query;

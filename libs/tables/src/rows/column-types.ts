@@ -3,7 +3,7 @@ import type { Zone } from '@ledgerfold/calendar';
 import { Refusal, timeReader, weighTimes, type NumberForm } from '@ledgerfold/cells';
 import { quoted, type Decimal } from '@ledgerfold/core';
 import { isEmpty, numberFormOf, readNumber, sampleCells } from '../cells.js';
-import { badOption, isNames } from '../options.js';
+import { badOption, isNames, isRecord } from '../options.js';
 import type { Table } from '../table.js';
 
 interface Values {
@@ -48,7 +48,7 @@ export interface ChosenColumn {
 
 const TYPE = /^(?:string|number|decimal|date)\??$/;
 
-/** A double holds every number with so few digits. */
+/** `Number` reads these rightly. */
 const SHORT_NUMBER = { '.': /^-?\d{1,15}(?:\.\d{1,15})?$/, ',': /^-?\d{1,15}$/ };
 
 export function chooseColumns(
@@ -82,7 +82,7 @@ export function chooseColumns(
 function typesOf(columns: Columns): (readonly [string, ColumnType])[] {
   if (isNames(columns)) return [...new Set(columns)].map((name) => [name, 'string']);
   const entries = Object.entries(columns);
-  if (typeof columns === 'object' && entries.every(([, type]) => TYPE.test(type))) return entries;
+  if (isRecord(columns) && entries.every(([, type]) => TYPE.test(type))) return entries;
   throw badOption(
     'columns',
     "a list of names, or types such as { price: 'decimal', sold: 'date?', n: 'number', city: 'string' }; without it, every column is read",
@@ -103,9 +103,11 @@ function doubleReader(form: NumberForm): Converter {
     if (short.test(field)) return Number(field);
     const exact = readNumber(field, form);
     if (exact instanceof Refusal) return exact;
-    const double = Number(String(exact));
-    // A fraction is expected to be rounded. A whole number, such as an id, is not.
-    if (!/^\s*[+-]?\d+\s*$/.test(field) || BigInt(double) === exact.units) return double;
+    const text = String(exact);
+    const double = Number(text);
+    // A fraction or a power of ten is expected to be rounded. A whole number, such as an id, is not.
+    const mayRound = /e/i.test(field) || text.includes('.');
+    if (Number.isFinite(double) && (mayRound || BigInt(double) === BigInt(text))) return double;
     return new Refusal({
       code: 'ROW_BAD_NUMBER',
       reason: `${quoted(field)} has more digits than a JavaScript number holds`,

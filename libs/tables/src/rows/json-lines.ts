@@ -4,7 +4,7 @@ import type { PlainRows, TableRow } from '@ledgerfold/dialect';
 import type { Source } from '@ledgerfold/source';
 import type { CsvOptions } from '../options.js';
 import type { Table } from '../table.js';
-import { readBatches } from './read-batches.js';
+import { batchReader } from './read-batches.js';
 import type { RowWriter } from './table-reader.js';
 
 /**
@@ -15,7 +15,7 @@ export function readJsonLines(
   sources: Source | readonly Source[],
   options: CsvOptions = {},
 ): AsyncGenerator<Buffer, void> {
-  return readBatches(sources, options, (table) => new JsonLineWriter(table));
+  return batchReader(sources, options, async () => (table) => new JsonLineWriter(table))();
 }
 
 const LINE_END = Buffer.from('"}\n');

@@ -1,7 +1,7 @@
 import { LineStitcher, RowReader } from '@ledgerfold/line-stitcher';
 import { createSimdParser } from '@ledgerfold/parser-simd';
 import { locatorOf, openCsvSync, type WholeCsv } from '@ledgerfold/source';
-import { checkOptions, type TextOptions } from '../options.js';
+import { badOption, checkOptions, type TextOptions } from '../options.js';
 import { Table } from '../table.js';
 import type { Clock, ColumnOptions, Columns, Row } from './column-types.js';
 import type { Fields } from '../object-factory.js';
@@ -19,6 +19,9 @@ export function parseCsv<const Chosen extends Columns | undefined = undefined>(
   options: ParseCsvOptions<Chosen> = {},
 ): Row<Chosen>[] {
   checkOptions(options);
+  if (((options as { timeZone?: string }).timeZone ?? UTC.name) !== UTC.name) {
+    throw badOption('timeZone', 'it to readCsv, since parseCsv cannot wait for a zone to load');
+  }
   const name = typeof content === 'string' ? '<text>' : '<bytes>';
   const all: Fields[] = [];
   try {

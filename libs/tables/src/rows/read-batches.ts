@@ -1,11 +1,27 @@
 import { readRows } from '@ledgerfold/pipeline';
-import { locatorOf, type CsvInput, type Source } from '@ledgerfold/source';
+import { holdStreams, locatorOf, type CsvInput, type Source } from '@ledgerfold/source';
 import type { CsvOptions } from '../options.js';
 import { Table, tablesOf } from '../table.js';
 import { TableReader, type Output, type RowWriter } from './table-reader.js';
 
-/** Reads every table of some sources in this process, each with a writer of its own. */
-export async function* readBatches<Batch>(
+/** Reads every table of some sources in this process. `prepare` gives the function that makes each one's writer. */
+export function batchReader<Batch>(
+  sources: Source | readonly Source[],
+  options: CsvOptions,
+  prepare: () => Promise<(table: Table) => RowWriter<Batch>>,
+): () => AsyncGenerator<Batch, void> {
+  const endStreams = holdStreams(sources);
+  return async function* () {
+    try {
+      yield* readBatches(sources, options, await prepare());
+      options.signal?.throwIfAborted();
+    } finally {
+      endStreams();
+    }
+  };
+}
+
+async function* readBatches<Batch>(
   sources: Source | readonly Source[],
   options: CsvOptions,
   writerFor: (table: Table) => RowWriter<Batch>,

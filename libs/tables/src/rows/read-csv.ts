@@ -3,7 +3,7 @@ import type { Source } from '@ledgerfold/source';
 import type { CsvOptions } from '../options.js';
 import type { ColumnOptions, Columns, Row } from './column-types.js';
 import { ObjectWriter } from './object-writer.js';
-import { readBatches } from './read-batches.js';
+import { batchReader } from './read-batches.js';
 import { RowIterator } from './row-iterator.js';
 
 export interface ReadCsvOptions<Chosen extends Columns | undefined = undefined>
@@ -24,14 +24,13 @@ export function readCsv<const Chosen extends Columns | undefined = undefined>(
   source: Source | readonly Source[],
   options: ReadCsvOptions<Chosen> = {},
 ): CsvRows<Row<Chosen>> {
-  async function* batches(): AsyncGenerator<Row<Chosen>[], void> {
+  const batches = batchReader(source, options, async () => {
     const zone = await loadZone(options.timeZone);
-    const objects = readBatches(source, options, (table) => new ObjectWriter(table, options, zone));
-    yield* objects as AsyncGenerator<Row<Chosen>[], void>;
-  }
+    return (table) => new ObjectWriter(table, options, zone);
+  }) as CsvRows<Row<Chosen>>['batches'];
   return {
     batches,
-    [Symbol.asyncIterator]: () => new RowIterator(batches()),
+    [Symbol.asyncIterator]: () => new RowIterator(batches(), options.signal),
     async toArray() {
       const all: Row<Chosen>[] = [];
       for await (const rows of batches()) for (const row of rows) all.push(row);

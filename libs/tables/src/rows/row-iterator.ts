@@ -1,12 +1,15 @@
 /** Hands out the rows of batches one by one. An async generator would take several times as long. */
 export class RowIterator<Row> implements AsyncIterableIterator<Row> {
   readonly #batches: AsyncGenerator<Row[], void>;
+  readonly #signal: AbortSignal | undefined;
   #rows: readonly Row[] = [];
   #index = 0;
   /** Set while a batch is read, so that calls which overlap wait for the same one. */
   #reading: Promise<boolean> | undefined;
 
-  constructor(batches: AsyncGenerator<Row[], void>) {
+  /** Once `signal` has aborted, the next batch must fail. */
+  constructor(batches: AsyncGenerator<Row[], void>, signal?: AbortSignal) {
+    this.#signal = signal;
     this.#batches = batches;
   }
 
@@ -15,7 +18,7 @@ export class RowIterator<Row> implements AsyncIterableIterator<Row> {
   }
 
   next(): Promise<IteratorResult<Row, undefined>> {
-    if (this.#index < this.#rows.length) {
+    if (this.#index < this.#rows.length && !this.#signal?.aborted) {
       return Promise.resolve({ done: false, value: this.#rows[this.#index++]! });
     }
     this.#reading ??= this.#readBatch().finally(() => (this.#reading = undefined));

@@ -48,7 +48,7 @@ export class TableReader<Batch> {
 
   /** Tells what was passed over, whether or not the table was read to its end. */
   close(): void {
-    for (const note of this.#table.rows.notes()) this.#table.note(note);
+    this.#table.notePassedOver(this.#table.rows.notes());
   }
 
   conclude(): void {

@@ -14,7 +14,7 @@ class CsvTransform extends Transform {
   #resume: (() => void) | undefined;
 
   constructor(options: ReadCsvOptions<Columns | undefined>) {
-    super({ readableObjectMode: true, decodeStrings: false });
+    super({ readableObjectMode: true, decodeStrings: false, signal: options.signal });
     const chunks = this.#input.iterator({ destroyOnReturn: false });
     this.#reading = this.#pushAll(readCsv(chunks, options).batches()).catch(
       (error: Error) => void this.destroy(error),
