@@ -1,13 +1,7 @@
 /* What `import ... from 'ledgerfold'` gives. Each library is also a subpath, with all its exports. */
 export { Decimal, LedgerfoldError, type Fault } from '@ledgerfold/core';
-export {
-  history,
-  portfolio,
-  type History,
-  type HistoryOptions,
-  type Portfolio,
-  type PortfolioOptions,
-} from '@ledgerfold/portfolio';
+export type { History, HistoryOptions, Portfolio, PortfolioOptions } from '@ledgerfold/portfolio';
+export { history, portfolio } from './on-demand.js';
 export type { Source } from '@ledgerfold/source';
 export {
   aggregate,

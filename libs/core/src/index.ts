@@ -7,6 +7,7 @@ export { fileError } from './file-error.js';
 export type {
   Affixes,
   Grouping,
+  GroupPlan,
   KernelPlan,
   KernelResult,
   Leg,

@@ -16,7 +16,6 @@ export interface KernelPlan {
   readonly decimalMark?: '.' | ',';
   /** The ASCII characters that may stand between an amount's groups of three whole digits. */
   readonly groupSeparators?: readonly string[];
-  /** Without one, every posting has the time 0. */
   readonly time?: {
     readonly columns: readonly number[];
     patternOf(texts: readonly string[]): TimePattern | undefined;
@@ -28,8 +27,19 @@ export interface KernelPlan {
   readonly keys: readonly string[];
   /** With this, postings are summed. Without it, they are listed as columns. */
   readonly grouping?: Grouping;
-  /** Keeps the least and the most amount of each sum's postings, none of which may join several. */
-  readonly keepsRange?: boolean;
+  /** With this, rows are summed by their own texts. The plan then has no time, legs, keys or grouping. */
+  readonly group?: GroupPlan;
+}
+
+/** Sums each of some columns apart, for each combination of texts in others. */
+export interface GroupPlan {
+  readonly by: readonly number[];
+  /** The name of the group that has these texts. */
+  keyOf(texts: readonly string[]): string;
+  /** Each may have a sign. One that is empty makes no posting, and its row counts all the same. */
+  readonly amounts: readonly number[];
+  /** Keeps the least and the most amount of each sum. */
+  readonly keepsRange: boolean;
 }
 
 export interface RowFilter {
@@ -62,12 +72,6 @@ export interface Leg {
   readonly optional: boolean;
   /** A word may mean `'none'` though the leg is not optional. */
   readonly isConditional?: boolean;
-  /**
-   * Each amount that is not empty makes a posting of its own: the first to the key, the second to
-   * the next key, and so on. Every row counts at the key. Such a leg is its plan's only one, needs
-   * a grouping, is neither optional nor conditional, and may have no amounts.
-   */
-  readonly isSplit?: boolean;
 }
 
 /** A factor for an amount, or the sign that its size gets whatever its own. */
@@ -116,10 +120,10 @@ export interface KernelResult {
   readonly declined: readonly number[];
   /** How many of the other rows made no posting. */
   readonly leftOut: number;
-  /** Without a grouping. The arrays are overwritten when the parser next works. */
-  readonly columns?: PostingColumns;
-  /** With a grouping. It is one object for all of a parser's batches. */
+  /** With a grouping or a group. It is one object for all of a parser's batches. */
   readonly sums?: RunningSums;
+  /** Without either. The arrays are overwritten when the parser next works. */
+  readonly columns?: PostingColumns;
 }
 
 /** The sums that a kernel has kept since they were last drained. */
@@ -146,7 +150,8 @@ export interface PackedSums {
    * Little-endian 64-bit integers, in base64. A sum has its parts, and then two integers that are
    * read as four of 32 bits: how many rows count there, how many postings it has, and the index of
    * its period and of its key. With `keepsRange`, its least and its most amount follow. Each has a
-   * part for every second scale, beginning with the second.
+   * part for every second scale, beginning with the second. A `GroupPlan` has the index of the
+   * amount in the place of a period's, and counts its rows with the first.
    */
   readonly cells: string;
 }

@@ -15,6 +15,8 @@ const NUMBER = /^([+-]?(?=[.,])|\D*)(\d{0,23})(?:[.,](\d{0,24}))?(?![\d.,])(.*)$
 
 /** What sample rows have shown of a file's amounts. */
 export class AmountSurvey {
+  /** Those of the plan's group. */
+  readonly ofGroup: readonly Amount[];
   readonly #plan: KernelPlan;
   /** The quotes and signs that each amount begins with. */
   readonly #prefixes = new Map<Amount, Set<string>>();
@@ -25,7 +27,12 @@ export class AmountSurvey {
 
   constructor(plan: KernelPlan) {
     this.#plan = plan;
-    for (const amount of plan.legs.flatMap(({ amounts }) => amounts)) {
+    this.ofGroup = (plan.group?.amounts ?? []).map((column) => ({
+      column,
+      signed: true,
+      mayBeEmpty: true,
+    }));
+    for (const amount of [...this.ofGroup, ...plan.legs.flatMap(({ amounts }) => amounts)]) {
       this.#prefixes.set(amount, new Set());
     }
   }
@@ -35,24 +42,9 @@ export class AmountSurvey {
   }
 
   add(texts: readonly string[], written: readonly Buffer[]): void {
+    for (const amount of this.ofGroup) this.#addAmount(amount, texts, written);
     for (const leg of this.#plan.legs) {
-      for (const amount of leg.amounts) {
-        const text = texts[amount.column]!;
-        const [number, before = '', wholes = '', decimals = '', after = ''] =
-          NUMBER.exec(this.#ungrouped(text)) ?? [];
-        const prefixes = this.#prefixes.get(amount)!;
-        prefixes
-          .add(text === '-' ? DASH : text.charAt(0))
-          .add(written[amount.column]!.includes(BYTE.quote) ? '"' : '');
-        if (number === undefined) continue;
-        if (after !== '' || !['', '+', '-'].includes(before)) {
-          const key = leg.key.columns.map((column) => texts[column]!);
-          if (!affixesIn(text, { leg, key, signed: amount.signed }, this.numberSpec())) continue;
-          this.#withAffixes.add(amount);
-        }
-        this.#wholes = Math.max(this.#wholes, wholes.length);
-        this.#decimals = Math.max(this.#decimals, decimals.length);
-      }
+      for (const amount of leg.amounts) this.#addAmount(amount, texts, written, leg);
     }
   }
 
@@ -84,6 +76,31 @@ export class AmountSurvey {
       decimalMark: this.#plan.decimalMark?.charCodeAt(0),
       groupSeparator: this.#groupSeparator?.charCodeAt(0),
     };
+  }
+
+  /** Only a leg's amounts may have affixes. */
+  #addAmount(
+    amount: Amount,
+    texts: readonly string[],
+    written: readonly Buffer[],
+    leg?: Leg,
+  ): void {
+    const text = texts[amount.column]!;
+    const [number, before = '', wholes = '', decimals = '', after = ''] =
+      NUMBER.exec(this.#ungrouped(text)) ?? [];
+    const prefixes = this.#prefixes.get(amount)!;
+    prefixes
+      .add(text === '-' ? DASH : text.charAt(0))
+      .add(written[amount.column]!.includes(BYTE.quote) ? '"' : '');
+    if (number === undefined) return;
+    if (after !== '' || !['', '+', '-'].includes(before)) {
+      if (!leg) return;
+      const key = leg.key.columns.map((column) => texts[column]!);
+      if (!affixesIn(text, { leg, key, signed: amount.signed }, this.numberSpec())) return;
+      this.#withAffixes.add(amount);
+    }
+    this.#wholes = Math.max(this.#wholes, wholes.length);
+    this.#decimals = Math.max(this.#decimals, decimals.length);
   }
 
   /** The loop takes one separator of groups: the first that is seen. */

@@ -1,5 +1,12 @@
 import { debuglog, isDeepStrictEqual } from 'node:util';
-import type { Dialect, KernelPlan, KernelResult, PackedSums, RunningSums } from '@ledgerfold/core';
+import type {
+  Dialect,
+  KernelPlan,
+  KernelResult,
+  Leg,
+  PackedSums,
+  RunningSums,
+} from '@ledgerfold/core';
 import { MAX_LISTED } from './loop/columns.js';
 import { MAX_COLUMNS, MAX_TABLES, MAX_VECTORS } from './memory-map.js';
 import { Program, type Bounds } from './program.js';
@@ -11,6 +18,9 @@ const SAMPLE_ROWS = 32;
 
 /** With so many amounts to a leg, their lanes of eight digits still add up within 32 bits. */
 const MAX_AMOUNTS = 20;
+
+/** A loop for more would take long to compile. */
+const MAX_MEASURES = 100;
 
 /** The general code reads about this many rows in the time that a look at them takes. */
 const FIRST_PATIENCE = 64;
@@ -41,20 +51,18 @@ export class Kernel implements RunningSums {
 
   /** Whether a loop can be written for a plan. A digit or a letter as delimiter would pass for text. */
   static supports(plan: KernelPlan, { delimiter }: Dialect): boolean {
-    const { width, time, legs } = plan;
+    const { width, time, legs, group } = plan;
     const fits = ({ length }: readonly unknown[], most: number): boolean =>
       length > 0 && length <= most;
+    const legFits = ({ key, signs, amounts }: Leg): boolean =>
+      key.columns.length + signs.columns.length <= MAX_VECTORS && fits(amounts, MAX_AMOUNTS);
     return (
       /[^\w\0]/.test(delimiter) &&
       width <= MAX_COLUMNS &&
-      (!time || fits(time.columns, MAX_VECTORS)) &&
-      legs.length > 0 &&
       tableCount(plan, legs.flatMap(({ amounts }) => amounts).length) <= MAX_TABLES &&
-      legs.every(
-        ({ key, signs, amounts, isSplit }) =>
-          key.columns.length + signs.columns.length <= MAX_VECTORS &&
-          (isSplit || fits(amounts, MAX_AMOUNTS)),
-      )
+      (group
+        ? group.by.length <= MAX_VECTORS && group.amounts.length <= MAX_MEASURES
+        : fits(time?.columns ?? [], MAX_VECTORS) && legs.length > 0 && legs.every(legFits))
     );
   }
 
@@ -63,8 +71,9 @@ export class Kernel implements RunningSums {
   }
 
   run(rows: SimdRows): KernelResult | undefined {
-    const { grouping, legs } = this.#plan;
-    if (!grouping && rows.length * legs.length > MAX_LISTED) return undefined;
+    const { grouping, group, legs } = this.#plan;
+    const isSummed = grouping !== undefined || group !== undefined;
+    if (!isSummed && rows.length * legs.length > MAX_LISTED) return undefined;
     if (!this.#program) this.#adapt(rows, rows.length, (nth) => nth);
     const first = this.#program!.run(rows);
     let result = first;
@@ -74,13 +83,13 @@ export class Kernel implements RunningSums {
       this.#adapt(rows, first.declined.length, (nth) => first.declined[nth]!)
     ) {
       // The sums of the other rows are kept, but their columns may now have other lanes.
-      result = this.#program!.run(rows, grouping && first.declined);
-      if (grouping) result.leftOut += first.leftOut;
+      result = this.#program!.run(rows, isSummed ? first.declined : undefined);
+      if (isSummed) result.leftOut += first.leftOut;
     }
     this.#counts.rows += rows.length;
     this.#counts.declined += result.declined.length;
     const { declined, leftOut } = result;
-    if (grouping) return { declined, leftOut, sums: this };
+    if (isSummed) return { declined, leftOut, sums: this };
     return { declined, leftOut, columns: this.#program!.takeColumns() };
   }
 

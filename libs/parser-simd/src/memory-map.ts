@@ -32,6 +32,9 @@ export const REGISTER = {
   leftOut: reserve(4, 4),
   listed: reserve(4, 4),
   origin: reserve(4, 4),
+  nextEntry: reserve(4, 4),
+  entriesEnd: reserve(4, 4),
+  signWeights: reserve(8, 8),
   before: reserve(8, 8),
   earliest: reserve(8, 8),
   latest: reserve(8, 8),
@@ -48,9 +51,6 @@ export const FIELD_STARTS: number = reserve(4 * MAX_COLUMNS);
 /** For each filter, a flag for each first byte, or else the starts of some texts. */
 export const FILTER_BYTES = 256;
 export const FILTERS: number = reserve(FILTER_BYTES * MAX_TABLES);
-/** Additions to cells that wait. */
-export const QUEUE_BYTES: number = 32 * KiB;
-export const QUEUE: number = reserve(QUEUE_BYTES);
 export const AMOUNT_MASKS: number = reserve(256 * KiB);
 
 /** A position counts from here. Loads reach a little past both ends of a block. */
@@ -74,7 +74,7 @@ export const PERIOD_BUCKETS: number = reserve(2 * MiB);
 export const SLOTS: number = reserve(5 * MiB);
 export const WORDS: number = reserve(5 * MiB);
 export const WORDS_END: number = free;
-/** Cells of sums, columns of postings, or spans of fields. */
+/** Cells of sums, entries of groups, columns of postings, or spans of fields. */
 export const OUTPUT: number = reserve(8 * MiB);
 /** Below 32 MiB, at which V8 would collect all garbage at the start of a run. */
 export const MEMORY_BYTES: number = free;

@@ -5,6 +5,7 @@ import type { LoopSpec } from './loop/spec.js';
 import { END_OF_ONES, IRREGULAR_TEXT, MAX_VECTORS, NO_TEMPLATE, REGISTER } from './memory-map.js';
 import type { SimdRows } from './simd-rows.js';
 import { writeAmountMasks } from './tables/amount-masks.js';
+import { GroupTable } from './tables/group-table.js';
 import { postingColumns } from './tables/posting-columns.js';
 import { SumTable } from './tables/sum-table.js';
 import { Vocabulary } from './tables/vocabulary.js';
@@ -20,7 +21,9 @@ const FAR = 2n ** 62n;
 /** One compiled row loop, and the tables that it works with. A memory holds one at a time. */
 export class Program {
   readonly spec: LoopSpec;
-  readonly sums: SumTable | undefined;
+  readonly sums: SumTable | GroupTable | undefined;
+  readonly #cells: SumTable | undefined;
+  readonly #groups: GroupTable | undefined;
   readonly #runtime: Runtime;
   readonly #plan: KernelPlan;
   readonly #loop: Compiled;
@@ -33,13 +36,20 @@ export class Program {
     spec: LoopSpec,
     receive: (sums: PackedSums, count: number) => void,
   ) {
-    const { keys, grouping, decimalMark, legs } = plan;
+    const { keys, grouping, group, decimalMark, legs } = plan;
     this.spec = spec;
-    this.sums = grouping && new SumTable(runtime, spec, keys, grouping, receive);
+    this.#cells = grouping && new SumTable(runtime, spec, keys, grouping, receive);
+    this.#groups = group && new GroupTable(runtime, group, spec, receive);
+    this.sums = this.#cells ?? this.#groups;
     this.#runtime = runtime;
     this.#plan = plan;
     this.#loop = runtime.compile(generateRowLoop, spec);
-    this.#vocabulary = new Vocabulary(runtime, plan, spec, (key) => this.sums?.admits(key) ?? true);
+    this.#vocabulary = new Vocabulary(
+      runtime,
+      plan,
+      spec,
+      (key) => this.#cells?.admits(key) ?? true,
+    );
     this.#amountsPerRow = legs.flatMap(({ amounts }) => amounts).length || 1;
     runtime.bytes.fill(0xff, END_OF_ONES - 16 * MAX_VECTORS, END_OF_ONES);
     runtime.bytes.write(IRREGULAR_TEXT, NO_TEMPLATE);
@@ -84,13 +94,15 @@ export class Program {
   /** Leaves the memory to another program. */
   close(): void {
     this.#vocabulary.clear();
+    this.#groups?.clear();
   }
 
   #runBetween(rows: SimdRows, first: number, end: number, declined: number[]): void {
     for (let row = first; row < end && (row = this.#loop(4 * row, 4 * end) / 4) < end;) {
       const reason = this.#runtime.int32[REGISTER.stopReason / 4]!;
       if (reason === STOP.declined) declined.push(row++);
-      else if (reason === STOP.newPeriod) this.sums!.addMissedPeriod();
+      else if (reason === STOP.newPeriod) this.#cells!.addMissedPeriod();
+      else if (reason === STOP.tableFull) this.#groups!.clear();
       else this.#vocabulary.learn(reason, (columns) => rows.textsOf(row, columns));
     }
   }

@@ -29,7 +29,7 @@ const MAX_SLOT_BITS = 17;
 /** Four, and as many again after the table, into which a search may run. */
 const BYTES_PER_SLOT = 8;
 
-/** The most tables of a loop: two for times, two for each leg, and one for each amount's affixes. */
+/** The most tables of a loop: two for times or one for groups, two for each leg, and one for each amount's affixes. */
 export function tableCount({ filters, legs }: KernelPlan, affixes: number): number {
   return 2 + filters.length + 2 * legs.length + affixes;
 }
@@ -71,11 +71,7 @@ export class Survey {
       const key = leg.key.columns.map((column) => texts[column]!);
       if (this.#keys[nth]!.size <= MANY_KEYS) this.#keys[nth]!.add(key.join());
       const isBare = key.length === 1 && key[0]!.length <= 1;
-      if (
-        isBare &&
-        !leg.isSplit &&
-        leg.amounts.some(({ column }) => texts[column]!.startsWith('0'))
-      ) {
+      if (isBare && leg.amounts.some(({ column }) => texts[column]!.startsWith('0'))) {
         this.#withBareZeros.add(leg);
       }
     });
@@ -84,7 +80,7 @@ export class Survey {
 
   /** The simplest loop that takes rows like those in the sample. */
   spec(): LoopSpec {
-    const { width, leastWidth = width, commentByte, time, filters, legs } = this.#plan;
+    const { width, leastWidth = width, commentByte, time, filters, legs, group } = this.#plan;
     const wordOf = this.#wordMaker();
     return {
       delimiter: this.#dialect.delimiter.charCodeAt(0),
@@ -105,14 +101,18 @@ export class Survey {
         isSteady: this.#filterWords[nth]!.size === 1,
       })),
       legs: legs.map((leg, nth) => this.#legSpec(leg, this.#keys[nth]!.size, wordOf)),
+      group: group && {
+        key: { ...wordOf(group.by.toSorted((a, b) => a - b)), isCrowded: true },
+        amounts: this.#amounts.ofGroup.map((amount) => this.#amounts.specOf(amount)),
+      },
       ...this.#amounts.numberSpec(),
       output: outputOf(this.#plan),
-      keepsRange: this.#plan.keepsRange ?? false,
+      keepsRange: group?.keepsRange ?? false,
     };
   }
 
   #legSpec(leg: Leg, keyCount: number, wordOf: WordMaker): LegSpec {
-    const { key, signs, amounts, optional, isConditional = false, isSplit = false } = leg;
+    const { key, signs, amounts, optional, isConditional = false } = leg;
     // A leg that its signs leave out may have any text for its key, so those stay one word.
     const isApart = keyCount > MANY_KEYS && signs.columns.length > 0 && !isConditional;
     const words = isApart ? [key.columns, signs.columns] : [[...key.columns, ...signs.columns]];
@@ -129,7 +129,6 @@ export class Survey {
       })),
       optional,
       isConditional,
-      isSplit,
       hasBareZeros: this.#withBareZeros.has(leg),
     };
   }
@@ -148,8 +147,9 @@ export class Survey {
   }
 
   #edgesSpec(): Pick<LoopSpec, 'loadsAt' | 'unread'> {
-    const { width, leastWidth = width, time, filters, legs } = this.#plan;
+    const { width, leastWidth = width, time, filters, legs, group } = this.#plan;
     const read = [
+      ...(group ? [...group.by, ...group.amounts] : []),
       ...(time?.columns ?? []),
       ...legs.flatMap(({ key, signs }) => [...key.columns, ...signs.columns]),
       ...[...filters, ...legs.flatMap(({ amounts }) => amounts)].map(({ column }) => column),
@@ -193,7 +193,8 @@ export class Survey {
   }
 }
 
-function outputOf({ grouping }: KernelPlan): LoopSpec['output'] {
+function outputOf({ grouping, group }: KernelPlan): LoopSpec['output'] {
+  if (group) return 'sums';
   if (!grouping) return 'columns';
   if (grouping.periodAt) return 'sums by period';
   return grouping.before === Infinity ? 'sums' : 'sums before';

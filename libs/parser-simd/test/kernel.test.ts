@@ -206,15 +206,21 @@ describe('the kernel', () => {
     expect(kernel.totals()).to.deep.equal(Object.fromEntries(due));
   });
 
-  it("keeps each key's least and most amount", () => {
-    const kernel = kernelFor({ keepsRange: true });
-    kernel.run(['1,in,b,4', '1,in,a,2.5', '1,up,a,99', '1,out,a,7']);
-    kernel.run(['1,in,a,0.1', '1,note,a,50', '1,in,b,3']);
-    const ranges = kernel.drain().sums.map(({ key, ranges }) => [key, ...ranges]);
-    expect(ranges).to.deep.equal([
-      ['b', 300_000_000n, 400_000_000n],
-      ['a', -700_000_000n, 250_000_000n],
+  it('groups rows by their own texts, with the least and the most amount of each', () => {
+    const group = { by: [2, 1], keyOf: String, amounts: [3], keepsRange: true };
+    const kernel = kernelFor({ time: undefined, legs: [], grouping: undefined, group });
+    expect(kernel.run(['1,in,b,4', '1,,"a,""",2.5', '1,,"a,""",x', '1,in,c,']).declined).to.eql([
+      2,
     ]);
+    kernel.run(['1,,"a,""",-7', '1,in,b,3']);
+    const found = kernel
+      .drain()
+      .sums.map(({ key, rows, sum, ranges }) => [key, rows, sum, ...ranges]);
+    expect(found.slice(0, 2)).to.deep.equal([
+      ['b,in', 2, '7', 300_000_000n, 400_000_000n],
+      ['a,",', 2, '-4.5', -700_000_000n, 250_000_000n],
+    ]);
+    expect(found[2].slice(0, 3)).to.eql(['c,in', 1, '0']);
   });
 
   it('keeps the sums of plans that share a parser apart', () => {

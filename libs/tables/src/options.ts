@@ -38,6 +38,11 @@ export function warn({ onWarning }: TextOptions, warning: string): void {
   else process.emitWarning(warning, 'LedgerfoldWarning');
 }
 
+/** A limit that a row exceeds ends the run all the same. */
+export function maySkip({ code }: Pick<Fault, 'code'>, { onError }: TextOptions): boolean {
+  return onError === 'skip' && code.startsWith('ROW_');
+}
+
 const TEXTS = ['delimiter', 'encoding', 'escape', 'sheet', 'dateFormat', 'timeZone'];
 
 /** Those of all the functions, so that one object may serve several. */

@@ -104,8 +104,3 @@ export class Table {
     ]);
   }
 }
-
-/** A limit that a row exceeds ends the run all the same. */
-export function maySkip({ code }: Pick<Fault, 'code'>, { onError }: TextOptions): boolean {
-  return onError === 'skip' && code.startsWith('ROW_');
-}

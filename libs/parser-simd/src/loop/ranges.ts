@@ -14,7 +14,7 @@ const BIAS = 2n ** 60n;
 
 /** The range lies at `offset` from the address `cell`. */
 export function widenRange(
-  { builder, spec }: Pick<RowContext, 'builder' | 'spec'>,
+  { builder, spec }: RowContext,
   lanes: readonly V128[],
   offset: number,
   cell: I32,

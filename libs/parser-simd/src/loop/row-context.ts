@@ -4,7 +4,7 @@ import type { I32 } from '../wasm/instructions.js';
 import type { LoopSpec } from './spec.js';
 
 /** Why the loop stopped. Any other reason is the number of a table that lacks a spelling. */
-export const STOP = { declined: -1, newPeriod: -2 } as const;
+export const STOP = { declined: -1, newPeriod: -2, tableFull: -3 } as const;
 
 /** What the code for each kind of field is written with. */
 export interface RowContext {

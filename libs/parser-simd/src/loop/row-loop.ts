@@ -15,6 +15,8 @@
  *                joined into the lanes 0 and 29866000.
  *   sums.ts      The lanes, times the sign, are added to the 64-bit lanes of BTC.
  *
+ * A group-by has no times and no legs. After the filters, groups.ts takes the row.
+ *
  * Three rules keep it right.
  *
  * 1. The loop gives no word, date or zone a meaning. At a spelling that it has not met, it stops,
@@ -28,18 +30,16 @@
 import { REGISTER, ROW_STARTS } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
 import { FunctionBuilder } from '../wasm/function-builder.js';
-import { block, br, brIf, i32, i64, loop, when, type I32, type I64 } from '../wasm/instructions.js';
+import { block, br, brIf, i32, i64, loop, when, type I64 } from '../wasm/instructions.js';
 import { listPostings } from './columns.js';
 import { findEdges } from './edges.js';
 import { applyFilter } from './filters.js';
+import { addToGroup } from './groups.js';
 import { readLeg } from './legs.js';
-import { additionQueue, wantsQueue } from './queue.js';
 import { STOP, type RowContext } from './row-context.js';
 import type { LoopSpec } from './spec.js';
 import { addPostings } from './sums.js';
 import { readTime } from './times.js';
-
-const NO_TIME = { check: [], convert: [], instant: 0n };
 
 /**
  * The function takes the offsets in `ROW_STARTS` of the first row and of the end. It returns that
@@ -50,30 +50,22 @@ export function generateRowLoop(spec: LoopSpec): Uint8Array {
   const [row, end] = builder.parameters;
   const starts = Array.from({ length: spec.width + 1 }, () => builder.local('i32'));
 
-  const queue = wantsQueue(spec) ? additionQueue(builder, spec) : undefined;
-
   const rowCode = (context: RowContext): Code =>
     block((nextRow) => {
       const leaveOut = [increment(REGISTER.leftOut), br(nextRow)];
-      const time = spec.time ? readTime(context, spec.time) : NO_TIME;
-      const legs = spec.legs.map((leg) => readLeg(context, leg));
-      const postings = legs.flatMap(({ postings }) => postings);
+      const filters = spec.filters.map((filter) => applyFilter(context, filter, leaveOut));
+      const rest = spec.group
+        ? [filters, addToGroup(context, spec.group)]
+        : postRow(context, filters, leaveOut);
       return [
         starts[0]!.set(i32.load(ROW_STARTS, row)),
         findEdges(context, i32.load(ROW_STARTS + 4, row)),
-        time.check,
-        spec.filters.map((filter) => applyFilter(context, filter, leaveOut)),
-        legs.map(({ code }) => code),
-        when(i32.eqz(postings.map(({ countsRow }) => countsRow).reduce(i32.or)), leaveOut),
-        time.convert,
-        spec.output === 'columns'
-          ? listPostings(context, time.instant, postings)
-          : addPostings(context, time.instant, postings, queue?.push),
-        spec.time ? widenBounds(time.instant) : [],
+        rest,
       ];
     });
 
-  const rowsUpTo = (last: I32): Code =>
+  return builder.encode([
+    i32.store(REGISTER.stopReason, 0, STOP.declined),
     block((exit) =>
       loop((again) => [
         rowCode({
@@ -84,15 +76,28 @@ export function generateRowLoop(spec: LoopSpec): Uint8Array {
           stop: (reason) => [i32.store(REGISTER.stopReason, 0, reason), br(exit)],
         }),
         row.set(i32.add(row, 4)),
-        brIf(again, i32.ltU(row, last)),
+        brIf(again, i32.ltU(row, end)),
       ]),
-    );
-
-  return builder.encode([
-    i32.store(REGISTER.stopReason, 0, STOP.declined),
-    queue ? queue.inTurns(row, end, rowsUpTo) : rowsUpTo(end),
+    ),
     row,
   ]);
+}
+
+function postRow(context: RowContext, filters: Code, leaveOut: Code): Code {
+  const { spec } = context;
+  const time = readTime(context, spec.time!);
+  const legs = spec.legs.map((leg) => readLeg(context, leg));
+  const postings = legs.map(({ posting }) => posting);
+  const write = spec.output === 'columns' ? listPostings : addPostings;
+  return [
+    time.check,
+    filters,
+    legs.map(({ code }) => code),
+    when(i32.eqz(postings.map(({ isMade }) => isMade).reduce(i32.or)), leaveOut),
+    time.convert,
+    write(context, time.instant, postings),
+    widenBounds(time.instant),
+  ];
 }
 
 function increment(register: number): Code {

@@ -12,6 +12,7 @@ export interface LoopSpec {
   readonly time: TimeSpec | undefined;
   readonly filters: readonly FilterSpec[];
   readonly legs: readonly LegSpec[];
+  readonly group: GroupSpec | undefined;
   /** Where each 16 digits of an amount begin, counted from its decimal mark. */
   readonly digitOffsets: readonly number[];
   /** The decimal mark, and what stands between groups of digits, where amounts have those. */
@@ -33,7 +34,7 @@ export interface WordSpec {
   /** The address of the table's slots. A hash picks one of the first half, so a search never wraps. */
   readonly slots: number;
   readonly slotBits: number;
-  /** The sample has many spellings of it. */
+  /** It may have thousands of spellings, and so needs a stronger hash. */
   readonly isCrowded?: boolean;
   readonly runs: readonly Run[];
   /** How many vectors of other text follow the runs in its spelling. */
@@ -68,9 +69,13 @@ export interface LegSpec {
   readonly amounts: readonly AmountSpec[];
   readonly optional: boolean;
   readonly isConditional: boolean;
-  readonly isSplit: boolean;
   /** Some rows have a zero with no key. */
   readonly hasBareZeros: boolean;
+}
+
+export interface GroupSpec {
+  readonly key: WordSpec;
+  readonly amounts: readonly AmountSpec[];
 }
 
 export interface AmountSpec {

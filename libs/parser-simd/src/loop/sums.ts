@@ -1,7 +1,7 @@
 /*
  * Adds a row's postings to their cells. A cell has two 64-bit lanes for each vector of digits, and
- * then two 32-bit counts: of the rows that count there, and of all its postings. A range, if it is
- * kept, comes after those.
+ * then two 32-bit counts: of the rows whose first posting it took, and of all its postings. A
+ * range, if it is kept, comes after those.
  */
 import { OUTPUT, PERIOD_BUCKETS, REGISTER } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
@@ -18,9 +18,11 @@ import {
   type V128,
 } from '../wasm/instructions.js';
 import { followsAnother, type Posting } from './legs.js';
-import { widenRange } from './ranges.js';
 import { STOP, type RowContext } from './row-context.js';
 import type { LoopSpec } from './spec.js';
+
+/** A count overflows at 2^32 postings, and a lane later still. The cells are emptied well before. */
+export const MAX_AMOUNTS: number = 2 ** 30;
 
 /** From `OUTPUT`, the cells of the postings that come too late. Nothing reads them. */
 export const UNWANTED_CELLS: number = 4 * 2 ** 20;
@@ -37,21 +39,7 @@ export function cellBytes({ digitOffsets, keepsRange }: LoopSpec): number {
   return 16 * ((keepsRange ? 2 : 1) * digitOffsets.length + 1);
 }
 
-/** What a posting adds to the cell at the offset `cell`. */
-export interface Addition {
-  readonly cell: I32;
-  /** The two counts, of which the high one is 0 if there is no amount. */
-  readonly counts: I64;
-  readonly lanes: readonly V128[];
-}
-
-/** `add` is `addToCell`, or puts that off. */
-export function addPostings(
-  context: RowContext,
-  time: I64,
-  postings: readonly Posting[],
-  add: (addition: Addition) => Code = (addition) => addToCell(context, addition),
-): Code {
+export function addPostings(context: RowContext, time: I64, postings: readonly Posting[]): Code {
   const { builder, spec } = context;
   const [cells, cell] = [builder.local('i32'), builder.local('i32')];
   const period = findCells(context, time);
@@ -59,31 +47,31 @@ export function addPostings(
   return [
     period.code,
     cells.set(period.cells),
-    postings.map(({ isMade, countsRow, key, lanes }, nth) => {
-      const isFirst = i32.and(countsRow, i32.eqz(isFurther[nth]!));
+    postings.map(({ isMade, key, lanes }, nth) => {
+      const isFirst = i32.and(isMade, i32.eqz(isFurther[nth]!));
       const counts = i64.or(i64.shl(i64.extendU(isMade), 32n), i64.extendU(isFirst));
       return [
         cell.set(i32.add(cells, i32.mul(key, cellBytes(spec)))),
-        add({ cell, counts, lanes }),
+        addToCell(spec, OUTPUT, cell, { counts, lanes }),
       ];
     }),
   ];
 }
 
+/** The cell lies at `offset` from the address `base`. */
 export function addToCell(
-  context: Pick<RowContext, 'builder' | 'spec'>,
-  { cell, counts, lanes }: Addition,
+  { digitOffsets }: LoopSpec,
+  offset: number,
+  base: I32,
+  { counts, lanes }: { readonly counts: I64; readonly lanes: readonly V128[] },
 ): Code {
-  const { digitOffsets, keepsRange } = context.spec;
-  const countsAt = OUTPUT + 16 * digitOffsets.length;
-  const hasAmount = i32.wrap(i64.shrU(counts, 32n));
+  const countsAt = offset + 16 * digitOffsets.length;
   return [
-    keepsRange ? when(hasAmount, widenRange(context, lanes, countsAt + 16, cell)) : [],
     lanes.map((each, vector) => {
-      const sum = OUTPUT + 16 * vector;
-      return v128.store(sum, cell, i64x2.add(v128.load(sum, cell), i64x2.extendLowS(each)));
+      const sum = offset + 16 * vector;
+      return v128.store(sum, base, i64x2.add(v128.load(sum, base), i64x2.extendLowS(each)));
     }),
-    i64.store(countsAt, cell, i64.add(i64.load(countsAt, cell), counts)),
+    i64.store(countsAt, base, i64.add(i64.load(countsAt, base), counts)),
   ];
 }
 

@@ -109,7 +109,7 @@ function findTemplate(context: RowContext, time: TimeSpec, template: Local<'i32'
     // Where rows are in no order, the month changes each time and the form does not.
     block((otherForm) => [
       zeroVarying,
-      lookUp(context, time.templates, zeroed, template, br(otherForm)),
+      lookUp(context, time.templates, zeroed, template, () => br(otherForm)),
       br(found),
     ]),
     zeroDigits((nth) => digitLanes(builder, vectors[nth]!)),

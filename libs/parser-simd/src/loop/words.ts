@@ -44,7 +44,7 @@ export function lookUp(
   { table, slots, slotBits, isCrowded }: WordSpec,
   spelling: readonly V128[],
   entry: Local<'i32'>,
-  onMiss?: Code,
+  onMiss?: (slot: I32) => Code,
 ): Code {
   const [mixed, slot] = [builder.local('v128'), builder.local('i32')];
   const [low, high] = [i64x2.lane(mixed, 0), i64x2.lane(mixed, 1)];
@@ -53,7 +53,7 @@ export function lookUp(
   const hash = isCrowded ? i64.mul(i64.xor(first, i64.shrU(first, 32n)), GOLDEN_RATIO) : first;
   const differs = differsFrom(entry, spelling);
   const fetch = entry.set(i32.load(slots, slot));
-  const miss = onMiss ?? [
+  const miss = onMiss?.(i32.add(slot, slots)) ?? [
     spelling.map((vector, nth) => v128.store(REGISTER.missedSpelling + 16 * nth, 0, vector)),
     i32.store(REGISTER.missedSlot, 0, i32.add(slot, slots)),
     stop(table),
@@ -75,15 +75,22 @@ export function lookUp(
   ];
 }
 
+/** A word of no columns has one spelling, which must differ from the zeros of an empty slot. */
+export function readWholeSpelling(
+  context: RowContext,
+  word: WordSpec,
+): ReturnType<typeof readSpelling> {
+  const { code, vectors } = readSpelling(context, word);
+  return { code, vectors: vectors.length > 0 ? vectors : [context.builder.bytes(1)] };
+}
+
 /** With `isSteady`, the entry of the row before is tried first. */
 export function readWord(
   context: RowContext,
   word: WordSpec,
   isSteady = false,
 ): { code: Code; entry: I32 } {
-  const { code, vectors } = readSpelling(context, word);
-  // A word of no columns has one spelling, which must differ from the zeros of an empty slot.
-  if (vectors.length === 0) vectors.push(context.builder.bytes(1));
+  const { code, vectors } = readWholeSpelling(context, word);
   const entry = context.builder.local('i32');
   const find = lookUp(context, word, vectors, entry);
   return { code: [code, isSteady ? when(differsFrom(entry, vectors), find) : find], entry };

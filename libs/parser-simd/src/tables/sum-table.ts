@@ -1,14 +1,10 @@
 import type { Grouping, PackedSums } from '@ledgerfold/core';
 import { laneScales } from '../loop/amounts.js';
-import { decodeRange } from '../loop/ranges.js';
 import type { LoopSpec } from '../loop/spec.js';
-import { cellBytes, UNWANTED_CELLS } from '../loop/sums.js';
+import { cellBytes, MAX_AMOUNTS, UNWANTED_CELLS } from '../loop/sums.js';
 import { OUTPUT, REGISTER } from '../memory-map.js';
 import type { Runtime } from '../wasm/runtime.js';
 import { PeriodCache } from './period-cache.js';
-
-/** A count overflows at 2^32 postings, and a lane later still. The cells are emptied well before. */
-const MAX_AMOUNTS = 2 ** 30;
 
 /** Beyond any time, and within an i64. */
 const FAR = 2 ** 62;
@@ -19,7 +15,6 @@ export class SumTable {
   readonly #keys: readonly string[];
   readonly #grouping: Grouping;
   readonly #cellBytes: number;
-  readonly #keepsRange: boolean;
   readonly #scales: readonly number[];
   readonly #receive: (sums: PackedSums, count: number) => void;
   readonly #periodCache: PeriodCache;
@@ -41,7 +36,6 @@ export class SumTable {
     this.#grouping = grouping;
     this.#receive = receive;
     this.#cellBytes = cellBytes(spec);
-    this.#keepsRange = spec.keepsRange;
     this.#scales = laneScales(spec.digitOffsets);
     this.#periodCache = new PeriodCache(runtime);
     const before = Math.max(-FAR, Math.min(Math.ceil(grouping.before), FAR));
@@ -110,18 +104,17 @@ export class SumTable {
     return offset;
   }
 
-  /** Moves the cells that are in use to the front, and marks each with its period and key. */
+  /** Moves the cells that have postings to the front, and marks each with its period and key. */
   #handOver(periods: readonly string[]): void {
-    const { int32, int64, bytes } = this.#runtime;
+    const { int32, bytes } = this.#runtime;
     const [words, counts] = [this.#cellBytes / 4, 2 * this.#scales.length];
     const keys: string[] = [];
     const numberOfKey = new Int32Array(this.#cellsPerPeriod);
     let end = OUTPUT / 4;
     for (let period = 0, cell = end; period < periods.length; period++) {
       for (let key = 0; key < numberOfKey.length; key++, cell += words) {
-        if (key === 0 || (int32[cell + counts]! | int32[cell + counts + 1]!) === 0) continue;
+        if (key === 0 || int32[cell + counts + 1] === 0) continue;
         int32.copyWithin(end, cell, cell + words);
-        if (this.#keepsRange) decodeRange(int64, (end + counts) / 2 + 2, this.#scales.length / 2);
         int32[end + counts + 2] = period;
         int32[end + counts + 3] = (numberOfKey[key] ||= keys.push(this.#keys[key]!)) - 1;
         end += words;

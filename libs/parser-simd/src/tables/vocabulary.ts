@@ -31,7 +31,7 @@ const POSITIVE = (1 << 16) | 10_000;
 const NEGATIVE = (-1 << 16) | (-10_000 & 0xffff);
 
 /** For a positive amount, and for a negative one. */
-const WEIGHTS: Readonly<Record<Sign, readonly [number, number]>> = {
+export const WEIGHTS: Readonly<Record<Sign, readonly [number, number]>> = {
   [1]: [POSITIVE, NEGATIVE],
   [-1]: [NEGATIVE, POSITIVE],
   'plus size': [POSITIVE, POSITIVE],
@@ -117,8 +117,7 @@ export class Vocabulary {
   }
 
   #learnLeg(leg: Leg, spec: LegSpec, admitsKey: (key: number) => boolean): void {
-    const { words, optional, isConditional, isSplit, hasBareZeros } = spec;
-    const furtherKeys = isSplit ? Math.max(leg.amounts.length - 1, 0) : 0;
+    const { words, optional, isConditional, hasBareZeros } = spec;
     const { bytes, int32 } = this.#runtime;
     words.forEach((word, nth) => {
       const [givesKey, givesSigns] = [nth === 0, nth === words.length - 1];
@@ -132,7 +131,7 @@ export class Vocabulary {
           bytes[entry + MEANING.needsZero] = 1;
           return;
         }
-        if (typeof signs === 'string' || typeof key === 'string' || !admitsKey(key + furtherKeys)) {
+        if (typeof signs === 'string' || typeof key === 'string' || !admitsKey(key)) {
           const isAbsent = (optional || isConditional) && [signs, key].includes('none');
           bytes[entry + MEANING.declines] = Number(!isAbsent);
           return;

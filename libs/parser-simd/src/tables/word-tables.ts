@@ -2,6 +2,9 @@ import { spellingBytes, type WordSpec } from '../loop/spec.js';
 import { REGISTER, WORDS, WORDS_END } from '../memory-map.js';
 import type { Runtime } from '../wasm/runtime.js';
 
+/** The share of a table's slots that may be in use. */
+export const MAX_LOAD = 0.8;
+
 /** The hash tables that loop/words.ts reads. They are caches, and are emptied when one is full. */
 export class WordTables {
   readonly #runtime: Runtime;
@@ -20,7 +23,7 @@ export class WordTables {
     const { int32 } = this.#runtime;
     const size = spellingBytes(word);
     const entryBytes = size + ((valueBytes + 15) & -16);
-    const isFull = (this.#entryCounts[word.table] ?? 0) >= 0.8 * 2 ** word.slotBits;
+    const isFull = (this.#entryCounts[word.table] ?? 0) >= MAX_LOAD * 2 ** word.slotBits;
     if (isFull || this.#free + entryBytes > WORDS_END) this.clear();
     this.#entryCounts[word.table] = (this.#entryCounts[word.table] ?? 0) + 1;
 

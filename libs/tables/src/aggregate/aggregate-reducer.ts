@@ -11,7 +11,7 @@ import {
 import { RowChecker, type TableRow } from '@ledgerfold/dialect';
 import type { Fold } from '@ledgerfold/pipeline';
 import { inColumn, isEmpty, readNumber } from '../cells.js';
-import { maySkip } from '../table.js';
+import { maySkip } from '../options.js';
 import { addSummary, Groups, idOf, type PlainGroups } from './groups.js';
 import { kernelPlanOf } from './kernel-plan.js';
 import type { AggregatePlan } from './plan.js';
@@ -30,6 +30,7 @@ export interface AggregatePartial {
 
 /** These bound the size of a partial, and so the memory of a run. */
 const MAX_GROUPS = 100_000;
+const MAX_PACKED_SUMS = 200_000;
 const MAX_REJECTS = 2000;
 const MAX_REJECTED_TEXT = 2 ** 20;
 
@@ -45,7 +46,8 @@ class GroupFold implements Fold<AggregatePartial> {
   readonly #plan: AggregatePlan;
   readonly #kernelPlan: ReturnType<typeof kernelPlanOf>;
   readonly #checker: RowChecker;
-  readonly #sums = new Set<RunningSums>();
+  /** Those of the parser's kernel, once it has run. */
+  #sums: RunningSums | undefined;
   readonly #groups: Groups;
   #goodRows = 0;
   #rejects: Fault[] = [];
@@ -64,6 +66,7 @@ class GroupFold implements Fold<AggregatePartial> {
   get isFull(): boolean {
     return (
       this.#groups.byId.size > MAX_GROUPS ||
+      (this.#sums?.size ?? 0) > MAX_PACKED_SUMS ||
       this.#rejects.length > MAX_REJECTS ||
       this.#rejectedText > MAX_REJECTED_TEXT
     );
@@ -71,7 +74,7 @@ class GroupFold implements Fold<AggregatePartial> {
 
   add(batch: RowBatch): void {
     const result = batch.runKernel?.(this.#kernelPlan);
-    if (result?.sums) this.#sums.add(result.sums);
+    this.#sums ??= result?.sums;
     const count = result?.declined.length ?? batch.length;
     for (let nth = 0; nth < count; nth++) this.#read(batch, result?.declined[nth] ?? nth);
     this.#goodRows += batch.length - count;
@@ -81,7 +84,7 @@ class GroupFold implements Fold<AggregatePartial> {
   take(): AggregatePartial {
     const partial = {
       groups: this.#groups.toPlain(),
-      packed: [...this.#sums].flatMap((sums) => sums.drain().sums),
+      packed: this.#sums?.drain().sums ?? [],
       goodRows: this.#goodRows,
       rejects: this.#rejects.splice(0),
       headerLine: this.#headerLine,

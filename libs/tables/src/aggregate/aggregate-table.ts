@@ -29,7 +29,7 @@ export async function aggregateTable(
   const plan = planAggregate(table, query);
   table.notePassedOver(table.rows.notes());
 
-  const packed = new PackedGroups(groups);
+  const packed = new PackedGroups(groups, plan.measures.length);
   let goodRows = 0;
   let headerLine: number | undefined;
   const pieces = foldCsv<AggregatePartial>(input, {

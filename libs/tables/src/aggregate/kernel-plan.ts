@@ -1,51 +1,20 @@
 /* Puts a group-by in a kernel's terms. The kernel declines every row that could mean anything else. */
 import { groupSeparatorsOf, Refusal } from '@ledgerfold/cells';
-import type { KernelPlan, Leg, RowFilter } from '@ledgerfold/core';
+import type { KernelPlan, RowFilter } from '@ledgerfold/core';
 import { isEmpty, readNumber } from '../cells.js';
 import { idOf } from './groups.js';
-import { kernelKeyOf } from './packed-groups.js';
 import type { AggregatePlan } from './plan.js';
 
-/** More than a kernel has room for. */
-const MAX_KEYS = 150_000;
-
 export function kernelPlanOf(plan: AggregatePlan): KernelPlan {
-  const { shape, measures, numbers, keepsRange } = plan;
-  const keys = [''];
+  const { shape, by, measures, numbers, keepsRange } = plan;
   return {
     width: shape.width,
     decimalMark: numbers.mark,
     groupSeparators: groupSeparatorsOf(numbers),
     filters: [...trailingFilters(plan), ...headerFilters(plan), ...plan.where.map(whereFilter)],
-    legs: [
-      {
-        key: keyOf(plan, keys),
-        signs: { columns: [], meaningOf: () => measures.map(() => 1) },
-        amounts: measures.map((column) => ({ column, signed: true, mayBeEmpty: true })),
-        optional: false,
-        isSplit: true,
-      },
-    ],
-    keys,
-    grouping: { before: Infinity, wants: () => true },
-    keepsRange,
-  };
-}
-
-/** Adds to `keys` one for each measure of a new group. */
-function keyOf({ by, measures }: AggregatePlan, keys: string[]): Leg['key'] {
-  const indexes = new Map<string, number>();
-  return {
-    columns: by,
-    meaningOf(texts) {
-      const id = idOf(texts);
-      if (!indexes.has(id) && keys.length < MAX_KEYS) {
-        indexes.set(id, keys.length);
-        for (let measure = 0; measure < (measures.length || 1); measure++)
-          keys.push(kernelKeyOf(id, measure));
-      }
-      return indexes.get(id) ?? 'decline';
-    },
+    group: { by, keyOf: idOf, amounts: measures, keepsRange },
+    legs: [],
+    keys: [],
   };
 }
 

@@ -1,13 +1,8 @@
-import { Decimal, type PackedSums } from '@ledgerfold/core';
+import { Decimal, LIMITS, type PackedSums } from '@ledgerfold/core';
 import { addSummary, type Groups } from './groups.js';
 
 /** Up to so many rows, a count fits its 32 bits, and a part of a sum its 64. */
 const MAX_ROWS = 2 ** 30;
-
-/** The kernel keeps a sum for each measure of each group, under this name. */
-export function kernelKeyOf(id: string, measure: number): string {
-  return `${measure} ${id}`;
-}
 
 /**
  * Adds up the kernel's sums in the form that they come in. Every segment has a sum for nearly every
@@ -15,14 +10,16 @@ export function kernelKeyOf(id: string, measure: number): string {
  */
 export class PackedGroups {
   readonly #groups: Groups;
-  /** Where each key's cell begins. An integer of 64 bits is two entries, the low half first. */
+  readonly #cellsPerKey: number;
+  /** Where each key's cells begin, one for each measure. An integer of 64 bits is two entries, the low half first. */
   readonly #cellOf = new Map<string, number>();
   #cells = new Int32Array(0);
   #form: Pick<PackedSums, 'scales' | 'width'> = { scales: [], width: 0 };
   #rows = 0;
 
   /** `groups` gets the sums, at the latest when `flush` is called. */
-  constructor(groups: Groups) {
+  constructor(groups: Groups, measures: number) {
+    this.#cellsPerKey = measures || 1;
     this.#groups = groups;
   }
 
@@ -35,13 +32,16 @@ export class PackedGroups {
     // A `Buffer` from the pool starts at a multiple of 8.
     const { buffer, byteOffset, length } = Buffer.from(sums.cells, 'base64');
     const more = new Int32Array(buffer, byteOffset, length / 4);
-    this.#reserve(2 * width * this.#cellOf.size + more.length);
+    const step = 2 * width * this.#cellsPerKey;
+    this.#reserve(step * (this.#cellOf.size + keys.length));
     for (let from = 0; from < more.length; from += 2 * width) {
-      const key = keys[more[from + 2 * scales.length + 3]!]!;
-      let cell = this.#cellOf.get(key);
-      if (cell === undefined) this.#cellOf.set(key, (cell = 2 * width * this.#cellOf.size));
-      this.#addCell(cell, more, from);
+      const indexes = from + 2 * scales.length + 2;
+      const key = keys[more[indexes + 1]!]!;
+      let first = this.#cellOf.get(key);
+      if (first === undefined) this.#cellOf.set(key, (first = step * this.#cellOf.size));
+      this.#addCell(first + 2 * width * more[indexes]!, more, from);
     }
+    if (this.#cellOf.size > LIMITS.groups) this.flush();
   }
 
   flush(): void {
@@ -50,16 +50,19 @@ export class PackedGroups {
     const boundScales = scales.filter((_, at) => at % 2 === 1);
     const [sumAt, boundAt] = [partsReader(int64, scales), partsReader(int64, boundScales)];
     const range = scales.length + 2;
-    this.#cellOf.forEach((cell, key) => {
-      const first = cell / 2;
-      const counts = cell + 2 * scales.length;
-      const space = key.indexOf(' ');
-      const group = this.#groups.addRows(key.slice(space + 1), this.#cells[counts]!);
-      const count = this.#cells[counts + 1]!;
-      if (count === 0) return;
-      const min = width > range ? boundAt(first + range) : Decimal.ZERO;
-      const max = width > range ? boundAt(first + range + boundScales.length) : Decimal.ZERO;
-      addSummary(group, Number(key.slice(0, space)), { count, sum: sumAt(first), min, max });
+    this.#cellOf.forEach((first, id) => {
+      const group = this.#groups.addRows(id, this.#cells[first + 2 * scales.length]!);
+      for (
+        let measure = 0, cell = first / 2;
+        measure < this.#cellsPerKey;
+        measure++, cell += width
+      ) {
+        const count = this.#cells[2 * (cell + scales.length) + 1]!;
+        if (count === 0) continue;
+        const min = width > range ? boundAt(cell + range) : Decimal.ZERO;
+        const max = width > range ? boundAt(cell + range + boundScales.length) : Decimal.ZERO;
+        addSummary(group, measure, { count, sum: sumAt(cell), min, max });
+      }
     });
     this.#cellOf.clear();
     this.#cells = new Int32Array(0);

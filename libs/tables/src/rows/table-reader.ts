@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { LedgerfoldError, type Fault, type FieldSpans, type RowBatch } from '@ledgerfold/core';
 import type { PlainRows, TableRow } from '@ledgerfold/dialect';
-import { maySkip, type Table } from '../table.js';
+import { maySkip } from '../options.js';
+import type { Table } from '../table.js';
 
 /** Turns rows into a batch of some form. Both `add`s yield the faults of rows that they leave out. */
 export interface RowWriter<Batch> {
