@@ -51,6 +51,9 @@ export const FIELD_STARTS: number = reserve(4 * MAX_COLUMNS);
 /** For each filter, a flag for each first byte, or else the starts of some texts. */
 export const FILTER_BYTES = 256;
 export const FILTERS: number = reserve(FILTER_BYTES * MAX_TABLES);
+/** Rows that wait to be added to their groups. */
+export const QUEUE_BYTES: number = 16 * KiB;
+export const QUEUE: number = reserve(QUEUE_BYTES);
 export const AMOUNT_MASKS: number = reserve(256 * KiB);
 
 /** A position counts from here. Loads reach a little past both ends of a block. */

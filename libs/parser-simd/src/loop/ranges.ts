@@ -14,12 +14,11 @@ const BIAS = 2n ** 60n;
 
 /** The range lies at `offset` from the address `cell`. */
 export function widenRange(
-  { builder, spec }: RowContext,
+  { builder, spec }: Pick<RowContext, 'builder' | 'spec'>,
   lanes: readonly V128[],
   offset: number,
   cell: I32,
 ): Code {
-  if (lanes.length === 0) return [];
   const scales = laneScales(spec.digitOffsets);
   const parts = lanes.map(() => builder.local('i64'));
   const join = lanes.map((vector, nth) => {

@@ -30,11 +30,11 @@
 import { REGISTER, ROW_STARTS } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
 import { FunctionBuilder } from '../wasm/function-builder.js';
-import { block, br, brIf, i32, i64, loop, when, type I64 } from '../wasm/instructions.js';
+import { block, br, brIf, i32, i64, loop, when, type I32, type I64 } from '../wasm/instructions.js';
 import { listPostings } from './columns.js';
 import { findEdges } from './edges.js';
 import { applyFilter } from './filters.js';
-import { addToGroup } from './groups.js';
+import { GroupLoops } from './groups.js';
 import { readLeg } from './legs.js';
 import { STOP, type RowContext } from './row-context.js';
 import type { LoopSpec } from './spec.js';
@@ -50,12 +50,14 @@ export function generateRowLoop(spec: LoopSpec): Uint8Array {
   const [row, end] = builder.parameters;
   const starts = Array.from({ length: spec.width + 1 }, () => builder.local('i32'));
 
+  const groups = spec.group && new GroupLoops(builder, spec, spec.group);
+
   const rowCode = (context: RowContext): Code =>
     block((nextRow) => {
       const leaveOut = [increment(REGISTER.leftOut), br(nextRow)];
       const filters = spec.filters.map((filter) => applyFilter(context, filter, leaveOut));
-      const rest = spec.group
-        ? [filters, addToGroup(context, spec.group)]
+      const rest = groups
+        ? [filters, groups.queueRow(context)]
         : postRow(context, filters, leaveOut);
       return [
         starts[0]!.set(i32.load(ROW_STARTS, row)),
@@ -64,8 +66,7 @@ export function generateRowLoop(spec: LoopSpec): Uint8Array {
       ];
     });
 
-  return builder.encode([
-    i32.store(REGISTER.stopReason, 0, STOP.declined),
+  const rowsUpTo = (last: I32): Code =>
     block((exit) =>
       loop((again) => [
         rowCode({
@@ -76,9 +77,13 @@ export function generateRowLoop(spec: LoopSpec): Uint8Array {
           stop: (reason) => [i32.store(REGISTER.stopReason, 0, reason), br(exit)],
         }),
         row.set(i32.add(row, 4)),
-        brIf(again, i32.ltU(row, end)),
+        brIf(again, i32.ltU(row, last)),
       ]),
-    ),
+    );
+
+  return builder.encode([
+    i32.store(REGISTER.stopReason, 0, STOP.declined),
+    groups ? groups.inTurns(row, end, rowsUpTo) : rowsUpTo(end),
     row,
   ]);
 }

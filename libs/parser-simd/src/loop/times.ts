@@ -28,7 +28,7 @@ import type { I32, I64, V128 } from '../wasm/instructions.js';
 import { digitLanes, exceeds, joinPairs, joinQuads, ZERO } from './digits.js';
 import type { RowContext } from './row-context.js';
 import { spellingBytes, type TimeSpec } from './spec.js';
-import { loadText, lookUp, readSpelling } from './words.js';
+import { loadText, lookUp, readSpelling, search } from './words.js';
 
 /** What a template may need of the loop, beyond counting from 1970. Each costs some time. */
 export const TIME_FEATURES = { dates: 1, twelveHours: 2, clockChanges: 4 } as const;
@@ -109,7 +109,7 @@ function findTemplate(context: RowContext, time: TimeSpec, template: Local<'i32'
     // Where rows are in no order, the month changes each time and the form does not.
     block((otherForm) => [
       zeroVarying,
-      lookUp(context, time.templates, zeroed, template, () => br(otherForm)),
+      search(builder, time.templates, zeroed, template, () => br(otherForm)),
       br(found),
     ]),
     zeroDigits((nth) => digitLanes(builder, vectors[nth]!)),

@@ -4,7 +4,7 @@
  */
 import { END_OF_ONES, REGISTER, TEXT } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
-import type { Local } from '../wasm/function-builder.js';
+import type { FunctionBuilder, Local } from '../wasm/function-builder.js';
 import { brIf, i32, i32x4, i64, i64x2, i8x16, loop, v128, when } from '../wasm/instructions.js';
 import type { I32, V128 } from '../wasm/instructions.js';
 import type { RowContext } from './row-context.js';
@@ -38,35 +38,55 @@ export function readSpelling(context: RowContext, word: WordSpec): { code: Code;
   return { code: [measure, mask], vectors };
 }
 
-/** Sets `entry` to the address of a spelling's entry. By default, a miss stops for the host. */
+/** The offset, among a word's slots, at which the search for a spelling begins. */
+export function findSlot(
+  builder: FunctionBuilder,
+  { slotBits, isCrowded }: WordSpec,
+  spelling: readonly V128[],
+): { code: Code; slot: Local<'i32'> } {
+  const [mixed, hash, slot] = [builder.local('v128'), builder.local('i64'), builder.local('i32')];
+  const code = [
+    mixed.set(spelling.reduce(i32x4.add)),
+    hash.set(i64.mul(i64.add(i64x2.lane(mixed, 0), i64x2.lane(mixed, 1)), GOLDEN_RATIO)),
+    // One multiplication leaves names such as `id-1` to `id-9999` in clusters, which a second breaks up.
+    isCrowded ? hash.set(i64.mul(i64.xor(hash, i64.shrU(hash, 32n)), GOLDEN_RATIO)) : [],
+    slot.set(i32.shl(i32.wrap(i64.shrU(hash, BigInt(64 - slotBits))), 2)),
+  ];
+  return { code, slot };
+}
+
+/** Sets `entry` to the address of a spelling's entry. A miss stops for the host. */
 export function lookUp(
   { builder, stop }: RowContext,
-  { table, slots, slotBits, isCrowded }: WordSpec,
+  word: WordSpec,
   spelling: readonly V128[],
   entry: Local<'i32'>,
-  onMiss?: (slot: I32) => Code,
 ): Code {
-  const [mixed, slot] = [builder.local('v128'), builder.local('i32')];
-  const [low, high] = [i64x2.lane(mixed, 0), i64x2.lane(mixed, 1)];
-  const first = builder.local('i64');
-  // One multiplication leaves names such as `id-1` to `id-9999` in clusters, which a second breaks up.
-  const hash = isCrowded ? i64.mul(i64.xor(first, i64.shrU(first, 32n)), GOLDEN_RATIO) : first;
-  const differs = differsFrom(entry, spelling);
-  const fetch = entry.set(i32.load(slots, slot));
-  const miss = onMiss?.(i32.add(slot, slots)) ?? [
+  return search(builder, word, spelling, entry, (slot) => [
     spelling.map((vector, nth) => v128.store(REGISTER.missedSpelling + 16 * nth, 0, vector)),
-    i32.store(REGISTER.missedSlot, 0, i32.add(slot, slots)),
-    stop(table),
-  ];
+    i32.store(REGISTER.missedSlot, 0, slot),
+    stop(word.table),
+  ]);
+}
+
+/** Like `lookUp`. `onMiss` gets the address of the empty slot, and must branch away. */
+export function search(
+  builder: FunctionBuilder,
+  word: WordSpec,
+  spelling: readonly V128[],
+  entry: Local<'i32'>,
+  onMiss: (slot: I32) => Code,
+): Code {
+  const { code, slot } = findSlot(builder, word, spelling);
+  const differs = differsFrom(entry, spelling);
+  const fetch = entry.set(i32.load(word.slots, slot));
   return [
-    mixed.set(spelling.reduce(i32x4.add)),
-    first.set(i64.mul(i64.add(low, high), GOLDEN_RATIO)),
-    slot.set(i32.shl(i32.wrap(i64.shrU(hash, BigInt(64 - slotBits))), 2)),
+    code,
     fetch,
     when(
       differs,
       loop((nextSlot) => [
-        when(i32.eqz(entry), miss),
+        when(i32.eqz(entry), onMiss(i32.add(slot, word.slots))),
         slot.set(i32.add(slot, 4)),
         fetch,
         brIf(nextSlot, differs),
@@ -96,7 +116,7 @@ export function readWord(
   return { code: [code, isSteady ? when(differsFrom(entry, vectors), find) : find], entry };
 }
 
-function differsFrom(entry: I32, spelling: readonly V128[]): I32 {
+export function differsFrom(entry: I32, spelling: readonly V128[]): I32 {
   const equal = spelling.map((vector, nth) => i8x16.eq(vector, v128.load(16 * nth, entry)));
   return i32.ne(i8x16.bitmask(equal.reduce(v128.and)), 0xffff);
 }

@@ -1,7 +1,7 @@
 import type { Dialect, GroupPlan, PackedSums } from '@ledgerfold/core';
 import { fieldText, indexFields } from '@ledgerfold/field-scanner';
 import { laneScales } from '../loop/amounts.js';
-import { entryBytes } from '../loop/groups.js';
+import { entryBytes, MOST_ROWS_IN_TURN } from '../loop/groups.js';
 import { decodeRange } from '../loop/ranges.js';
 import { type GroupSpec, type LoopSpec } from '../loop/spec.js';
 import { cellBytes, MAX_AMOUNTS } from '../loop/sums.js';
@@ -43,7 +43,8 @@ export class GroupTable {
       (MEMORY_BYTES - OUTPUT) / bytes,
     );
     runtime.int32[REGISTER.nextEntry / 4] = OUTPUT;
-    runtime.int32[REGISTER.entriesEnd / 4] = OUTPUT + Math.floor(most) * bytes;
+    runtime.int32[REGISTER.entriesEnd / 4] =
+      OUTPUT + (Math.floor(most) - MOST_ROWS_IN_TURN) * bytes;
     runtime.int32.set(WEIGHTS[1], REGISTER.signWeights / 4);
   }
 
