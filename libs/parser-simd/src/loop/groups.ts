@@ -12,9 +12,20 @@
 import { QUEUE, QUEUE_BYTES, REGISTER } from '../memory-map.js';
 import type { Code } from '../wasm/code.js';
 import type { FunctionBuilder, Local } from '../wasm/function-builder.js';
-import { block, br, brIf, i32, i32x4, loop, select, v128, when } from '../wasm/instructions.js';
+import {
+  block,
+  br,
+  brIf,
+  i32,
+  i32x4,
+  i64,
+  loop,
+  select,
+  v128,
+  when,
+} from '../wasm/instructions.js';
 import type { I32 } from '../wasm/instructions.js';
-import { readAmount } from './amounts.js';
+import { laneScales, readAmount } from './amounts.js';
 import { widenRange } from './ranges.js';
 import { STOP, type RowContext } from './row-context.js';
 import { spellingBytes, type GroupSpec, type LoopSpec } from './spec.js';
@@ -138,16 +149,20 @@ export class GroupLoops {
     // The row counts in the first cell, and an empty amount counts nowhere.
     const first = spellingBytes(key);
     const countRow = addToCell(spec, first, entry, { counts: 1n, lanes: [] });
+    const scales = laneScales(spec.digitOffsets);
     const addAmounts = amounts.map((_, nth) => {
       const cell = first + nth * cellBytes(spec);
       const lanes = spec.digitOffsets.map((_, vector) => v128.load(this.#lanesAt(nth, vector), at));
+      const values = scales.map((_, lane) =>
+        i64.load32S(this.#lanesAt(nth, lane >> 1) + 4 * (lane & 1), at),
+      );
       const range = cell + 16 * (lanes.length + 1);
       const counts = 2n ** 32n + BigInt(nth === 0);
       return block((added) => [
         when(
           i32.load(this.#lanesAt(nth, 0) + LENGTH, at),
           addToCell(spec, cell, entry, { counts, lanes }),
-          spec.keepsRange ? widenRange({ builder, spec }, lanes, range, entry) : [],
+          spec.keepsRange ? widenRange(builder, { lanes: values, scales }, range, entry) : [],
           br(added),
         ),
         nth === 0 ? countRow : [],

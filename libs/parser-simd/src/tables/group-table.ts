@@ -3,7 +3,7 @@ import { fieldText, indexFields } from '@ledgerfold/field-scanner';
 import { laneScales } from '../loop/amounts.js';
 import { entryBytes, MOST_ROWS_IN_TURN } from '../loop/groups.js';
 import { decodeRange } from '../loop/ranges.js';
-import { type GroupSpec, type LoopSpec } from '../loop/spec.js';
+import { type GroupSpec, type LoopSpec, type Run } from '../loop/spec.js';
 import { cellBytes, MAX_AMOUNTS } from '../loop/sums.js';
 import { MEMORY_BYTES, OUTPUT, REGISTER } from '../memory-map.js';
 import type { Runtime } from '../wasm/runtime.js';
@@ -63,7 +63,7 @@ export class GroupTable {
     const step = entryBytes(this.#spec, this.#group) / 4;
     const end = int32[REGISTER.nextEntry / 4]! / 4;
     const cells = new Int32Array(((end - OUTPUT / 4) / step) * measures * words);
-    const [counts, int64] = [2 * scales.length, new BigInt64Array(cells.buffer)];
+    const counts = 2 * scales.length;
     const keys: string[] = [];
     let length = 0;
     for (let entry = OUTPUT / 4, nth = 0; entry < end; entry += step, nth++) {
@@ -77,7 +77,7 @@ export class GroupTable {
         }
         cells[length + counts + 2] = measure;
         cells[length + counts + 3] = keys.length;
-        if (this.#spec.keepsRange) decodeRange(int64, (length + counts) / 2 + 2, scales.length / 2);
+        if (this.#spec.keepsRange) decodeRange(cells, length + counts + 4, scales.length / 2);
       }
       keys.push(key);
     }
@@ -97,28 +97,37 @@ export class GroupTable {
     this.#keys = [];
   }
 
-  /** Each run of a spelling has its fields as they are written, a separator, and then zeros. */
+  /** A spelling has the columns in the file's order. */
   #keyAt(entry: number): string {
-    const { bytes } = this.#runtime;
-    const byColumn: string[] = [];
+    const { runs } = this.#group.key;
+    if (this.#plan.by.length === 1)
+      return this.#plan.keyOf([this.#field(entry, this.#endOfRun(entry, runs[0]!))]);
+    const byColumn = new Map<number, string>();
     let start = entry;
-    for (const { first, last, vectors } of this.#group.key.runs) {
-      let end = start + 16 * vectors - 1;
-      while (bytes[end] === 0) end--;
-      if (first === last) byColumn[first] = fieldText(bytes, start, end, this.#dialect)!;
-      else
-        this.#fieldsOf(bytes.subarray(start, end)).forEach(
-          (text, at) => (byColumn[first + at] = text),
+    for (const run of runs) {
+      const written = this.#runtime.bytes.subarray(start, this.#endOfRun(start, run));
+      const { separators } = indexFields(written, this.#dialect);
+      // A single empty field is no record, and so has no separators.
+      for (let at = 0; at <= run.last - run.first; at++) {
+        byColumn.set(
+          run.first + at,
+          this.#field(start + separators[at]! + 1, start + (separators[at + 1] ?? 0)),
         );
-      start += 16 * vectors;
+      }
+      start += 16 * run.vectors;
     }
-    return this.#plan.keyOf(this.#plan.by.map((column) => byColumn[column]!));
+    return this.#plan.keyOf(this.#plan.by.map((column) => byColumn.get(column)!));
   }
 
-  #fieldsOf(run: Buffer): string[] {
-    const { separators } = indexFields(run, this.#dialect);
-    return Array.from(separators.subarray(1), (end, at) =>
-      fieldText(run, separators[at]! + 1, end, this.#dialect)!,
-    );
+  /** A run has its fields as they are written, a separator, and then zeros. */
+  #endOfRun(start: number, { vectors }: Run): number {
+    const { uint8 } = this.#runtime;
+    let end = start + 16 * vectors - 1;
+    while (uint8[end] === 0) end--;
+    return end;
+  }
+
+  #field(start: number, end: number): string {
+    return fieldText(this.#runtime.bytes, start, end, this.#dialect)!;
   }
 }

@@ -77,6 +77,7 @@ export const i32 = {
 
 export const i64 = {
   load: load<'i64'>(0x29),
+  load32S: load<'i64'>(0x34),
   store: store<'i64'>(0x37),
   eqz: unary<'i64', 'i32'>(0x50),
   eq: binary<'i64', 'i32'>(0x51),
@@ -95,7 +96,6 @@ export const i64 = {
   shl: binary<'i64'>(0x86),
   shrS: binary<'i64'>(0x87),
   shrU: binary<'i64'>(0x88),
-  extendS: unary<'i32', 'i64'>(0xac),
   extendU: unary<'i32', 'i64'>(0xad),
 };
 

@@ -91,7 +91,7 @@ export class PackedGroups {
 
   #reserve(length: number): void {
     if (length <= this.#cells.length) return;
-    const larger = new Int32Array(2 * length);
+    const larger = new Int32Array(Math.max(length, 2 * this.#cells.length));
     larger.set(this.#cells);
     this.#cells = larger;
   }
