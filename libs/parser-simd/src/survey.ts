@@ -117,10 +117,7 @@ export class Survey {
     const isApart = keyCount > MANY_KEYS && signs.columns.length > 0 && !isConditional;
     const words = isApart ? [key.columns, signs.columns] : [[...key.columns, ...signs.columns]];
     return {
-      words: words.map((columns, nth) => ({
-        ...wordOf(columns.toSorted((a, b) => a - b)),
-        isCrowded: nth === 0 && keyCount > MANY_KEYS,
-      })),
+      words: words.map((columns) => wordOf(columns.toSorted((a, b) => a - b))),
       amounts: amounts.map((amount) => ({
         ...this.#amounts.specOf(amount),
         ...(this.#amounts.hasAffixes(amount) && {

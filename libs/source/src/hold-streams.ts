@@ -8,7 +8,7 @@ const held = new WeakSet<object>();
 
 function ignore(): void {}
 
-export function isNodeStream(source: unknown): source is Readable {
+function isNodeStream(source: unknown): source is Readable {
   return typeof (source as Partial<Readable> | undefined)?.unpipe === 'function';
 }
 

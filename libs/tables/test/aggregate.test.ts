@@ -157,7 +157,7 @@ describe('aggregate', () => {
     const groups = await aggregate(path, {
       by: ['k'],
       ...ALL(['x']),
-      segmentSize: 2e6,
+      segmentSize: 2.5e6,
       workers: 1,
     });
     expect(JSON.stringify(groups.map(Object.values))).to.equal(

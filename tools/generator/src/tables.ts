@@ -2,7 +2,7 @@
 import { Random } from './random.js';
 import type { RowWriter } from './row-writer.js';
 
-export interface TableRecipe {
+interface TableRecipe {
   /** The rows that make about 1 GB. */
   readonly rows: number;
   readonly delimiter: string;

@@ -2,7 +2,7 @@
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
 import { badOption, isNames, isRecord } from '../options.js';
 
-export const STATISTICS = ['sum', 'min', 'max', 'mean'] as const;
+const STATISTICS = ['sum', 'min', 'max', 'mean'] as const;
 
 export type Statistic = (typeof STATISTICS)[number];
 

@@ -51,6 +51,10 @@ const TYPE = /^(?:string|number|decimal|date)\??$/;
 /** `Number` reads these rightly. */
 const SHORT_NUMBER = { '.': /^-?\d{1,15}(?:\.\d{1,15})?$/, ',': /^-?\d{1,15}$/ };
 
+/** Dates with no time repeat, and are slow to read. */
+const DAY_LENGTH = 'YYYY-MM-DD'.length;
+const MAX_KEPT_DAYS = 20_000;
+
 export function chooseColumns(
   table: Table,
   { columns, dateFormat }: ColumnOptions<Columns | undefined>,
@@ -126,8 +130,10 @@ function dateReader(
   table.noteDetected(detected);
   table.warn(warnings);
   const read = timeReader(form, zone);
+  const days = new Map<string, number | Refusal>();
   return (field) => {
-    const time = read(field);
+    const time = days.get(field) ?? read(field);
+    if (field.length <= DAY_LENGTH && days.size < MAX_KEPT_DAYS) days.set(field, time);
     return time instanceof Refusal ? time : new Date(time);
   };
 }

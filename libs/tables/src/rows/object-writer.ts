@@ -1,9 +1,9 @@
 import { Refusal } from '@ledgerfold/cells';
-import type { Fault, FieldSpans } from '@ledgerfold/core';
+import type { Fault } from '@ledgerfold/core';
 import type { PlainRows, TableRow } from '@ledgerfold/dialect';
 import { inColumn } from '../cells.js';
 import type { Table } from '../table.js';
-import { blockTextOf, type BlockText } from './block-text.js';
+import { BlockText } from './block-text.js';
 import {
   chooseColumns,
   type Clock,
@@ -20,7 +20,7 @@ export class ObjectWriter implements RowWriter<Fields[]> {
   readonly #conversions: readonly { name: string; convert: Converter }[];
   /** The columns after those in use, which a row has only if it has values there. */
   readonly #further: readonly { name: string; position: number }[];
-  #block: { spans: FieldSpans; text: BlockText | undefined } | undefined;
+  readonly #block = new BlockText();
   #rows: Fields[] = [];
 
   constructor(table: Table, options: ColumnOptions<Columns | undefined>, zone: Clock) {
@@ -44,10 +44,10 @@ export class ObjectWriter implements RowWriter<Fields[]> {
 
   addPlain(plain: PlainRows): Iterable<Fault> {
     const { spans, from, to } = plain;
-    if (this.#block?.spans !== spans) this.#block = { spans, text: blockTextOf(spans) };
-    const { text: block } = this.#block;
-    if (!block || this.#conversions.length > 0) return this.#addEach(plain, block);
-    const rows = this.#factory.fromSpans(block.text, block.offsets, from, to);
+    this.#block.load(spans);
+    const { text, offsets } = this.#block;
+    const rows = text === undefined ? undefined : this.#factory.fromSpans(text, offsets, from, to);
+    if (!rows || this.#conversions.length > 0) return this.#addEach(plain, rows);
     if (this.#rows.length === 0) this.#rows = rows;
     else for (const row of rows) this.#rows.push(row);
     return [];
@@ -59,8 +59,8 @@ export class ObjectWriter implements RowWriter<Fields[]> {
     return rows.length > 0 ? rows : undefined;
   }
 
-  *#addEach({ batch, from, to }: PlainRows, block: BlockText | undefined): Generator<Fault> {
-    const rows = block && this.#factory.fromSpans(block.text, block.offsets, from, to);
+  /** Without `rows`, each is decoded by itself. */
+  *#addEach({ batch, from, to }: PlainRows, rows: Fields[] | undefined): Generator<Fault> {
     for (let index = from; index < to; index++) {
       const row = rows?.[index - from] ?? this.#factory.fromValues(batch.row(index));
       const fault = this.#convertAndKeep(row);
