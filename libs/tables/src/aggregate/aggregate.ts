@@ -95,6 +95,11 @@ async function readGroups(
   const streamDescriptors = options.executor !== undefined;
   try {
     for await (const input of tablesOf(source, options, { onFiles, streamDescriptors })) {
+      if (options.executor && !('file' in input.data)) {
+        options.onNote?.(
+          locatorOf(input).text('cannot be split, so it is read in this process alone'),
+        );
+      }
       const executor = options.executor ?? (own ??= new LocalExecutor({ workers, bytes: stored }));
       await aggregateTable(input, query, groups, { ...reading, executor }).catch(
         (error: unknown) => {
