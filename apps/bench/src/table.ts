@@ -33,7 +33,7 @@ export function generatedTable(folder: string, shape: TableShape, rows: number):
   return { ...totals, path, shape };
 }
 
-const [LF, QUOTE, COMMA] = Buffer.from('\n",');
+const [LF, CR, QUOTE, COMMA] = Buffer.from('\n\r",');
 
 /** For a generated file with commas, which is ASCII and has no quote within a field. */
 export function countText(path: string): TextCounts {
@@ -43,7 +43,7 @@ export function countText(path: string): TextCounts {
       const byte = chunk[at];
       if (byte === QUOTE) isQuoted = !isQuoted;
       else if (!isQuoted && byte === LF) lines++;
-      else if (lines > 0 && (isQuoted || byte !== COMMA)) characters++;
+      else if (lines > 0 && (isQuoted || (byte !== COMMA && byte !== CR))) characters++;
     }
   }
   return { rows: lines - 1, characters };

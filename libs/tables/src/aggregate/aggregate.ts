@@ -86,10 +86,12 @@ async function readGroups(
       done += bytes;
       onProgress?.(isSizeKnown ? Math.min(done, stored) : done, isSizeKnown ? stored : undefined);
     },
-    onNote(note: string): void {
-      if (!notes.has(note)) options.onNote?.(printable(note));
-      notes.add(note);
-    },
+    onNote:
+      options.onNote &&
+      ((note: string): void => {
+        if (!notes.has(note)) options.onNote?.(printable(note));
+        notes.add(note);
+      }),
   };
   // An executor's workers may be on other machines, which cannot see a redirected file.
   const streamDescriptors = options.executor !== undefined;
