@@ -209,10 +209,8 @@ describe('the kernel', () => {
   it('groups rows by their own texts, with the least and the most amount of each', () => {
     const group = { by: [2, 1], keyOf: String, amounts: [3], keepsRange: true };
     const kernel = kernelFor({ time: undefined, legs: [], grouping: undefined, group });
-    expect(kernel.run(['1,in,b,4', '1,,"a,""",2.5', '1,,"a,""",x', '1,in,c,']).declined).to.eql([
-      2,
-    ]);
-    kernel.run(['1,,"a,""",-7', '1,in,b,3']);
+    expect(kernel.run(['1,in,b,4', '1,,"a,""",-7', '1,,"a,""",x', '1,in,c,']).declined).to.eql([2]);
+    kernel.run(['1,,"a,""",2.5', '1,in,b,3']);
     const found = kernel
       .drain()
       .sums.map(({ key, rows, sum, ranges }) => [key, rows, sum, ...ranges]);
