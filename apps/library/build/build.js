@@ -79,11 +79,14 @@ function linkLibraries({ src, dist, outdir }) {
   return { name: 'link libraries', setup };
 }
 
-/** CommonJS packages require Node's modules, and an ES module has no `require`, nor has a user's bundle. */
+/**
+ * CommonJS packages require Node's modules, and an ES module has no `require`, nor has a user's
+ * bundle. To `import` one would also load all that it offers on demand, which takes time.
+ */
 function requireBuiltins() {
   function setup(api) {
-    api.onResolve({ filter: /./ }, ({ path, kind }) =>
-      kind === 'require-call' && isBuiltin(path) ? { path, namespace: 'builtin' } : undefined,
+    api.onResolve({ filter: /./ }, ({ path }) =>
+      isBuiltin(path) ? { path, namespace: 'builtin' } : undefined,
     );
     api.onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => ({
       contents: `module.exports = process.getBuiltinModule(${JSON.stringify(path)});`,

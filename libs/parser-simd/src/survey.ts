@@ -25,7 +25,8 @@ const MANY_KEYS = 28;
 const SPARE_BYTES = 16;
 const MAX_COUNTED_LOADS = 12;
 
-const MAX_SLOT_BITS = 17;
+/** A collision costs as much as several rows, so a table of 10,000 groups is kept this sparse. */
+const MAX_SLOT_BITS = 18;
 /** Four, and as many again after the table, into which a search may run. */
 const BYTES_PER_SLOT = 8;
 

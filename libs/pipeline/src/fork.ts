@@ -29,6 +29,17 @@ export class NoFork extends LedgerfoldError {
 export class Fork {
   #child: ChildProcess | undefined;
 
+  /** Starts the child unless there is one, and gives it or the reason why there can be none. */
+  start(): ChildProcess | string {
+    if (this.#child) return this.#child;
+    const child = takeChild();
+    if (typeof child === 'string') return child;
+    const forget = (): void => {
+      if (this.#child === child) this.#child = undefined;
+    };
+    return (this.#child = child.on('exit', forget).on('error', forget));
+  }
+
   run(job: SegmentJob, signal: AbortSignal): Promise<SegmentResult> {
     return this.#request({ job }, signal);
   }
@@ -55,7 +66,8 @@ export class Fork {
   }
 
   #ask<Result>(request: Request, signal: AbortSignal): Promise<Outcome<Result>> {
-    const child = (this.#child ??= this.#start());
+    const child = this.start();
+    if (typeof child === 'string') throw new NoFork(child);
     return new Promise((resolve) => {
       const kill = (): void => void child.kill('SIGKILL');
       const settle = (outcome: Outcome<Result>): void => {
@@ -72,15 +84,6 @@ export class Fork {
       if (child.connected) child.send(request, (error) => error && kill());
       else kill();
     });
-  }
-
-  #start(): ChildProcess {
-    const child = takeChild();
-    if (typeof child === 'string') throw new NoFork(child);
-    const forget = (): void => {
-      if (this.#child === child) this.#child = undefined;
-    };
-    return child.on('exit', forget).on('error', forget);
   }
 }
 

@@ -19,8 +19,13 @@ export class LocalExecutor implements Executor {
   constructor(options: LocalExecutorOptions = {}) {
     this.capacity = processCount(options);
     this.#forks = Array.from({ length: this.capacity - 1 }, () => new Fork());
-    // Forks come first, so that they start up while this process works.
-    this.#lanes = new Lanes<Lane>([...this.#forks, new SegmentRunner(PAUSE_EVERY_MS)]);
+    // No result is merged before the first, so that job must not wait for a fork to start.
+    this.#lanes = new Lanes<Lane>([new SegmentRunner(PAUSE_EVERY_MS), ...this.#forks]);
+  }
+
+  /** Starts the forks ahead of their first jobs. */
+  startForks(): void {
+    for (const fork of this.#forks) fork.start();
   }
 
   async run(job: SegmentJob, signal: AbortSignal): Promise<SegmentResult> {

@@ -79,7 +79,8 @@ describe('foldCsv', () => {
   });
 
   describe('when a worker dies', () => {
-    const path = write(`a,b\n0,x\ndie,x\n${numbered(50)}`);
+    // The second segment is the fork's first.
+    const path = write(`a,b\n0,${'x'.repeat(60)}\ndie,x\n${numbered(50)}`);
     async function run(lives, deaths) {
       const executor = new LocalExecutor({ workers: 2 });
       const options = { executor, reducerOptions: { deaths, lives }, segmentSize: 50 };

@@ -34,8 +34,10 @@ export function* splitRange(
   const { least, most, parts } = coarse ? SIZES.coarse : SIZES.fine;
   const smallest = Math.min(least, Math.ceil((range.end - range.start) / workers));
   for (let start = range.start; start < range.end;) {
-    const share = Math.ceil((range.end - start) / (parts * workers));
-    const size = segmentSize ?? Math.min(Math.max(share, smallest), most);
+    const left = range.end - start;
+    const share = Math.min(Math.max(Math.ceil(left / (parts * workers)), smallest), most);
+    // A short remainder is not worth a segment of its own.
+    const size = segmentSize ?? (left - share < smallest / 2 ? left : share);
     const end = Math.min(start + size, range.end);
     yield { start, end };
     start = end;

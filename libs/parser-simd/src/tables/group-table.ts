@@ -20,7 +20,7 @@ export class GroupTable {
   readonly #group: GroupSpec;
   readonly #dialect: Dialect;
   readonly #receive: (sums: PackedSums, count: number) => void;
-  /** The key of each entry that has been handed over before. */
+  /** The key of each entry that `empty` has met. */
   #keys: string[] = [];
   #rows = 0;
 
@@ -56,35 +56,19 @@ export class GroupTable {
 
   /** Hands over the sums, and keeps the entries. */
   empty(): void {
-    const { int32 } = this.#runtime;
-    const scales = laneScales(this.#spec.digitOffsets);
+    const step = entryBytes(this.#spec, this.#group);
+    const entries = (this.#runtime.int32[REGISTER.nextEntry / 4]! - OUTPUT) / step;
+    this.#readNewKeys(entries, step);
     const measures = this.#group.amounts.length || 1;
     const words = cellBytes(this.#spec) / 4;
-    const step = entryBytes(this.#spec, this.#group) / 4;
-    const end = int32[REGISTER.nextEntry / 4]! / 4;
-    const cells = new Int32Array(((end - OUTPUT / 4) / step) * measures * words);
-    const counts = 2 * scales.length;
-    const keys: string[] = [];
-    let length = 0;
-    for (let entry = OUTPUT / 4, nth = 0; entry < end; entry += step, nth++) {
-      const key = (this.#keys[nth] ??= this.#keyAt(4 * entry));
-      let from = entry + step - measures * words;
-      if (int32[from + counts] === 0) continue;
-      for (let measure = 0; measure < measures; measure++, length += words) {
-        for (let at = length; at < length + words; at++, from++) {
-          cells[at] = int32[from]!;
-          int32[from] = 0;
-        }
-        cells[length + counts + 2] = measure;
-        cells[length + counts + 3] = keys.length;
-        if (this.#spec.keepsRange) decodeRange(cells, length + counts + 4, scales.length / 2);
-      }
-      keys.push(key);
-    }
+    const cells = new Int32Array(entries * measures * words);
+    const keys = this.#moveCells(cells, step / 4, measures, words);
     this.#rows = 0;
-    if (length === 0) return;
-    const base64 = Buffer.from(cells.buffer, 0, 4 * length).toString('base64');
-    this.#receive({ periods: [], keys, scales, width: words / 2, cells: base64 }, length / words);
+    if (keys.length === 0) return;
+    const count = keys.length * measures;
+    const base64 = Buffer.from(cells.buffer, 0, 4 * words * count).toString('base64');
+    const scales = laneScales(this.#spec.digitOffsets);
+    this.#receive({ periods: [], keys, scales, width: words / 2, cells: base64 }, count);
   }
 
   /** Drops the entries too, and leaves the slots empty. */
@@ -95,6 +79,35 @@ export class GroupTable {
     this.#runtime.int32.fill(0, slots / 4, slots / 4 + 2 * 2 ** slotBits);
     this.#runtime.int32[REGISTER.nextEntry / 4] = OUTPUT;
     this.#keys = [];
+  }
+
+  #readNewKeys(entries: number, step: number): void {
+    const keys = this.#keys;
+    while (keys.length < entries) keys.push(this.#keyAt(OUTPUT + keys.length * step));
+  }
+
+  /** Moves the cells of the entries that have rows, and gives their keys. */
+  #moveCells(cells: Int32Array, step: number, measures: number, words: number): string[] {
+    const { int32 } = this.#runtime;
+    const { digitOffsets, keepsRange } = this.#spec;
+    const counts = 4 * digitOffsets.length;
+    const keys: string[] = [];
+    this.#keys.forEach((key, nth) => {
+      let from = OUTPUT / 4 + (nth + 1) * step - measures * words;
+      if (int32[from + counts] === 0) return;
+      for (let measure = 0; measure < measures; measure++) {
+        const cell = (keys.length * measures + measure) * words;
+        for (let at = cell; at < cell + words; at++, from++) {
+          cells[at] = int32[from]!;
+          int32[from] = 0;
+        }
+        cells[cell + counts + 2] = measure;
+        cells[cell + counts + 3] = keys.length;
+        if (keepsRange) decodeRange(cells, cell + counts + 4, digitOffsets.length);
+      }
+      keys.push(key);
+    });
+    return keys;
   }
 
   /** A spelling has the columns in the file's order. */
