@@ -1,4 +1,10 @@
-import { Decimal, LedgerfoldError, LIMITS, type PackedSums } from '@ledgerfold/core';
+import {
+  Decimal,
+  LedgerfoldError,
+  LIMITS,
+  packedUnitsReader,
+  type PackedSums,
+} from '@ledgerfold/core';
 
 export interface Balance {
   readonly token: string;
@@ -62,25 +68,17 @@ export class Balances {
   mergePacked(sums: PackedSums, tokens?: ReadonlySet<string>): void {
     const { periods, keys, scales, width, cells } = sums;
     const scale = scales.at(-1)!;
-    const weights = scales.slice(0, -1).map((each) => 10n ** BigInt(scale - each));
     // A `Buffer` from the pool starts at a multiple of 8.
     const { buffer, byteOffset, length } = Buffer.from(cells, 'base64');
     const int64 = new BigInt64Array(buffer, byteOffset, length / 8);
     const int32 = new Int32Array(buffer, byteOffset, length / 4);
+    const unitsAt = packedUnitsReader(int64, scales);
     for (let cell = 0; cell < int64.length; cell += width) {
       const counts = 2 * (cell + scales.length);
       const token = keys[int32[counts + 3]!]!;
       if (tokens && !tokens.has(token)) continue;
-      let units = int64[cell + weights.length]!;
-      for (let part = 0; part < weights.length; part++)
-        units += int64[cell + part]! * weights[part]!;
-      this.#addTo(
-        this.#accountsOf(periods[int32[counts + 2]!]!),
-        token,
-        int32[counts]!,
-        units,
-        scale,
-      );
+      const accounts = this.#accountsOf(periods[int32[counts + 2]!]!);
+      this.#addTo(accounts, token, int32[counts]!, unitsAt(cell), scale);
     }
   }
 

@@ -19,6 +19,7 @@ export type {
 } from './kernel.js';
 export { LIMITS } from './limits.js';
 export { listed } from './listed.js';
+export { packedUnitsReader } from './packed-sums.js';
 export {
   normalToken,
   postingsOf,

@@ -10,3 +10,4 @@ export { readRows } from './read-rows.js';
 export { reduceCsv, type ReduceOptions } from './reduce-csv.js';
 export { builtInReducer } from './reducers.js';
 export { defineReducer, type RowReducer } from './row-reducer.js';
+export { Workload, type WorkloadOptions } from './workload.js';

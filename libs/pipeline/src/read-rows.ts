@@ -1,15 +1,14 @@
-import { setImmediate } from 'node:timers/promises';
 import { fileError, type RowBatch } from '@ledgerfold/core';
 import { LineStitcher, RowReader } from '@ledgerfold/line-stitcher';
 import { readRange } from '@ledgerfold/segment-splitter';
 import type { CsvInput } from '@ledgerfold/source';
 import { expiring } from './expiring.js';
+import { Pacer } from './pacer.js';
 import { loadParser, parserRecipe, type NoteOptions, type ParserChoice } from './parsers.js';
 
 /** A chunk stays in the processor's cache. */
 const DEFAULT_READ_BYTES = 256 * 1024;
 
-/** Reads of a file are synchronous, and would otherwise keep timers and sockets waiting. */
 const PAUSE_EVERY_MS = 10;
 
 interface RowsOptions extends ParserChoice, NoteOptions {
@@ -36,12 +35,10 @@ export async function* readRows(
   const chunks =
     'file' in data ? readRange(data.file, data.range, { bufferSize, into: memory }) : data.chunks;
   try {
-    let pausedAt = Date.now();
+    const pacer = new Pacer(PAUSE_EVERY_MS);
     for await (const chunk of chunks) {
       for await (const rows of reader.push(chunk)) yield* memory ? expiring(rows) : [rows];
-      if (Math.abs(Date.now() - pausedAt) < PAUSE_EVERY_MS) continue;
-      await setImmediate();
-      pausedAt = Date.now();
+      if (pacer.isDue) await pacer.pause();
     }
     yield* reader.end();
   } catch (error) {

@@ -1,6 +1,6 @@
 import { deserialize } from 'node:v8';
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
-import { holdStreams, openCsv, type CsvInput, type Source } from '@ledgerfold/source';
+import { openCsv, withStreamsHeld, type CsvInput, type Source } from '@ledgerfold/source';
 import { foldCsv, type FoldOptions } from './fold-csv.js';
 import { LocalExecutor } from './local-executor.js';
 import { builtInReducer } from './reducers.js';
@@ -19,8 +19,7 @@ export interface ReduceOptions extends Omit<FoldOptions, 'executor' | 'reducerOp
 
 /** Reduces any CSV file with a header, on every core. */
 export function reduceCsv<Total>(source: Source, options: ReduceOptions): Promise<Total> {
-  const endStream = holdStreams(source);
-  return totalOf<Total>(source, options).finally(endStream);
+  return withStreamsHeld(source, () => totalOf<Total>(source, options));
 }
 
 async function totalOf<Total>(source: Source, options: ReduceOptions): Promise<Total> {

@@ -1,10 +1,10 @@
-import { setImmediate } from 'node:timers/promises';
 import type { CsvParser } from '@ledgerfold/core';
 import { SegmentStitcher } from '@ledgerfold/line-stitcher';
 import { readRange } from '@ledgerfold/segment-splitter';
 import { faultOf } from './faults.js';
 import type { Fold, Recipe } from './fold.js';
 import type { SegmentJob, SegmentResult } from './job.js';
+import { Pacer } from './pacer.js';
 import { loadParser } from './parsers.js';
 import { openFold } from './reducers.js';
 import { SegmentReducer } from './segment-reducer.js';
@@ -16,12 +16,10 @@ export class SegmentRunner {
   /** The parser and the fold are reused, with their caches, while jobs have the same settings. */
   #parser: { key: string; value: CsvParser } | undefined;
   #fold: { key: string; value: Fold<unknown> } | undefined;
-  readonly #pauseEveryMs: number;
-  #pausedAt = 0;
+  readonly #pacer: Pacer;
 
-  /** Reads are synchronous, so the runner pauses this often for messages and signals to be heard. */
   constructor(pauseEveryMs: number) {
-    this.#pauseEveryMs = pauseEveryMs;
+    this.#pacer = new Pacer(pauseEveryMs);
   }
 
   async run(job: SegmentJob, signal?: AbortSignal): Promise<SegmentResult> {
@@ -46,7 +44,7 @@ export class SegmentRunner {
           end += portion.length;
           await reducer.push(portion);
           if (reducer.isFull || stitcher.isFull) return resultOf(reducer.take());
-          if (this.#isDueToPause()) await this.#pause(signal);
+          if (this.#pacer.isDue) await this.#pacer.pause(signal);
         }
       }
       return resultOf(reducer.take());
@@ -68,15 +66,5 @@ export class SegmentRunner {
     const key = JSON.stringify(recipe);
     if (this.#fold?.key !== key) this.#fold = { key, value: await openFold(recipe) };
     return this.#fold.value;
-  }
-
-  #isDueToPause(): boolean {
-    return Math.abs(Date.now() - this.#pausedAt) >= this.#pauseEveryMs;
-  }
-
-  async #pause(signal?: AbortSignal): Promise<void> {
-    await setImmediate();
-    signal?.throwIfAborted();
-    this.#pausedAt = Date.now();
   }
 }

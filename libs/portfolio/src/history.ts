@@ -1,7 +1,7 @@
 import type { Balance, Balances } from '@ledgerfold/balance-reducer';
 import { addDays, lastDayOfPeriod, loadZone, periodAt, type Every } from '@ledgerfold/calendar';
 import { LedgerfoldError } from '@ledgerfold/core';
-import { holdStreams, type Source } from '@ledgerfold/source';
+import { withStreamsHeld, type Source } from '@ledgerfold/source';
 import type { AccountsSnapshot, Breakdown } from './breakdown.js';
 import { assertDays, endOfDay } from './days.js';
 import type { Query } from './ledger-reducer.js';
@@ -33,8 +33,7 @@ export function history(
   files: Source | readonly Source[],
   options: HistoryOptions = {},
 ): Promise<History> {
-  const endStreams = holdStreams(files);
-  return historyOf([files].flat(), options).finally(endStreams);
+  return withStreamsHeld(files, (sources) => historyOf(sources, options));
 }
 
 async function historyOf(sources: readonly Source[], options: HistoryOptions): Promise<History> {

@@ -1,6 +1,6 @@
-import { LedgerfoldError, printable } from '@ledgerfold/core';
+import { LedgerfoldError } from '@ledgerfold/core';
 import { planLedger, recogniseLedger, type PlannedLedger } from '@ledgerfold/ledger';
-import { LocalExecutor, type Executor } from '@ledgerfold/pipeline';
+import { Workload } from '@ledgerfold/pipeline';
 import {
   locatorOf,
   openTables,
@@ -32,20 +32,17 @@ export type SessionOptions = ReadOptions & Pick<ValueOptions, 'prices' | 'coinId
 /** Reads the ledgers of some files, folders and patterns in sequence, with one set of workers. */
 export class LedgerSession {
   readonly warnings: string[] = [];
+  readonly workload: Workload;
   readonly #sources: readonly Source[];
   readonly #options: SessionOptions;
-  readonly #notesSent = new Set<string>();
   #files: readonly FoundFile[] = [];
   /** The file that is being read. */
   #file: AccountFile | undefined;
-  #storedBytes = 0;
-  #totalBytes: number | undefined;
-  #bytesDone = 0;
-  #ownExecutor: Executor | undefined;
 
   constructor(sources: readonly Source[], options: SessionOptions) {
     this.#sources = sources;
     this.#options = options;
+    this.workload = new Workload(options);
   }
 
   /** Whether a ledger is known to be the run's only one, which a member or a sheet never is. */
@@ -86,7 +83,7 @@ export class LedgerSession {
       const named = this.#files.filter(({ isNamed }) => isNamed).map(({ path }) => path);
       throw await this.#withAccountAdvice(withAdviceOnOtherFiles(error, named));
     } finally {
-      await this.#ownExecutor?.close();
+      await this.workload.close();
     }
   }
 
@@ -95,10 +92,10 @@ export class LedgerSession {
     const locator = locatorOf(ledger.input);
     return foldLedger(ledger, query, {
       ...ledger.options,
-      executor: this.#executor(),
+      executor: this.workload.executor,
       onReject: onReject && ((fault) => onReject(locator.fault(fault))),
-      onProgress: (bytes) => this.advance(bytes),
-      onNote: (note) => this.#noteOnce(note),
+      onProgress: (bytes) => this.workload.advance(bytes),
+      onNote: (note) => this.workload.noteOnce(note),
     });
   }
 
@@ -110,19 +107,13 @@ export class LedgerSession {
       {
         ...ledger.options,
         segmentSize,
-        executor: this.#executor(),
+        executor: this.workload.executor,
         onError: 'skip',
         onReject: undefined,
         onProgress: () => {},
         onNote: undefined,
       },
     );
-  }
-
-  advance(bytes: number): void {
-    // The bytes of an archive are counted only roughly.
-    this.#bytesDone = Math.min(this.#bytesDone + bytes, this.#totalBytes ?? Infinity);
-    this.#options.onProgress?.(this.#bytesDone, this.#totalBytes);
   }
 
   note(input: CsvInput, text: string): void {
@@ -149,7 +140,7 @@ export class LedgerSession {
         this.#file = file;
         return file.account ? tablesOptionsOf(this.#optionsOf(file.account)) : usual;
       },
-      onFiles: (files) => this.#measure(files),
+      onFiles: (files) => this.workload.measure((this.#files = files)),
       onWarning: (warning) => this.warnings.push(warning),
     });
   }
@@ -167,33 +158,13 @@ export class LedgerSession {
     return withAccountAdvice(error, this.#file, { accounts, files: this.#files });
   }
 
-  #measure(files: readonly FoundFile[]): void {
-    this.#files = files;
-    this.#storedBytes = files.reduce((sum, { size = 0 }) => sum + size, 0);
-    if (files.every(({ size }) => size !== undefined)) this.#totalBytes = this.#storedBytes;
-  }
-
-  #noteOnce(note: string): void {
-    if (!this.#notesSent.has(note)) this.#options.onNote?.(printable(note));
-    this.#notesSent.add(note);
-  }
-
-  /** Created lazily, so that the number of forks fits the bytes left after using an index. */
-  #executor(): Executor {
-    const { executor, workers } = this.#options;
-    const bytes = this.#storedBytes - this.#bytesDone;
-    return executor ?? (this.#ownExecutor ??= new LocalExecutor({ workers, bytes }));
-  }
-
   #plan(input: CsvInput, options: ReadOptions): PlannedLedger {
     const planned = planLedger(input, options);
     const { layout, detected, warnings } = planned;
     const unusual = [...input.detected, ...detected];
     if (unusual.length > 0) this.note(input, `detected ${unusual.join(', ')}`);
     if (layout?.note) this.note(input, layout.note);
-    if (this.#options.executor && !('file' in input.data)) {
-      this.note(input, 'cannot be split, so it is read in this process alone');
-    }
+    this.workload.noteIfUnsplittable(input);
     this.warn(input, [...(input.warnings ?? []), ...warnings]);
     return planned;
   }

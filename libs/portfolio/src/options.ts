@@ -1,9 +1,9 @@
 import type { Fault } from '@ledgerfold/core';
 import type { LedgerOptions } from '@ledgerfold/ledger';
-import type { Executor, ParserChoice } from '@ledgerfold/pipeline';
+import type { ParserChoice, WorkloadOptions } from '@ledgerfold/pipeline';
 
 /** Options for reading ledgers. Anything not given is detected separately for each file. */
-export interface ReadOptions extends LedgerOptions, ParserChoice {
+export interface ReadOptions extends LedgerOptions, ParserChoice, WorkloadOptions {
   readonly delimiter?: string;
   readonly encoding?: string;
   /** The line on which the header begins, counted from 1. The rows above it are not counted. */
@@ -31,17 +31,11 @@ export interface ReadOptions extends LedgerOptions, ParserChoice {
   /** Called with each skipped row, in order. The run awaits it. */
   readonly onReject?: (fault: Fault) => void | Promise<void>;
 
-  /** The number of processes, including this one. Default: one per core, fewer for a small file. */
-  readonly workers?: number;
-  /** Runs the segments instead of local processes. The caller must close it. */
-  readonly executor?: Executor;
   readonly segmentSize?: number;
   readonly bufferSize?: number;
 
   /** Receives printable lines that say what was detected and whether an index was used. */
   readonly onNote?: (note: string) => void;
-  /** `total` is unknown for a pipe. */
-  readonly onProgress?: (bytes: number, total: number | undefined) => void;
   readonly signal?: AbortSignal;
 }
 

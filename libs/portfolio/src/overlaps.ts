@@ -44,7 +44,7 @@ export class Overlaps {
     if (original) {
       const text = `it has the same content as ${original.name}, so the two count once`;
       if (++this.#copies <= MAX_COPIES_TOLD) this.#session.note(ledger.input, text);
-      this.#session.advance(storedBytesOf(ledger.input));
+      this.#session.workload.advance(storedBytesOf(ledger.input));
       return true;
     }
     this.#seen.push(seen);

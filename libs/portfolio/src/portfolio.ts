@@ -1,6 +1,6 @@
 import { loadZone } from '@ledgerfold/calendar';
 import { LedgerfoldError } from '@ledgerfold/core';
-import { holdStreams, type Source } from '@ledgerfold/source';
+import { withStreamsHeld, type Source } from '@ledgerfold/source';
 import type { Breakdown } from './breakdown.js';
 import { assertDays, endOfDay } from './days.js';
 import type { ReadOptions } from './options.js';
@@ -30,8 +30,7 @@ export function portfolio(
   files: Source | readonly Source[],
   options: PortfolioOptions = {},
 ): Promise<Portfolio> {
-  const endStreams = holdStreams(files);
-  return portfolioOf([files].flat(), options).finally(endStreams);
+  return withStreamsHeld(files, (sources) => portfolioOf(sources, options));
 }
 
 async function portfolioOf(

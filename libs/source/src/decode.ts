@@ -2,6 +2,7 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
 import iconv from 'iconv-lite';
 import type { Lookahead } from './lookahead.js';
+import { Utf8Encoder } from './utf8-encoder.js';
 
 const CHECKED_BYTES = 2 ** 16;
 
@@ -20,14 +21,9 @@ export async function* toUtf8(
   encoding: string,
 ): AsyncGenerator<Buffer> {
   const decoder = iconv.getDecoder(encoding as iconv.Encoding);
-  let buffered = '';
-  for await (const chunk of chunks) {
-    const text = buffered + decoder.write(chunk);
-    // A lone high surrogate cannot be encoded as UTF-8, so it is kept for the next chunk.
-    buffered = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
-    yield Buffer.from(text.slice(0, text.length - buffered.length));
-  }
-  yield Buffer.from(buffered + (decoder.end() ?? ''));
+  const encoder = new Utf8Encoder();
+  for await (const chunk of chunks) yield encoder.write(decoder.write(chunk));
+  yield encoder.end(decoder.end());
 }
 
 /** Warns of a file that is plainly UTF-8, since `--encoding` may have been meant for another. */

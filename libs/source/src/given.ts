@@ -2,6 +2,7 @@
 import { endStream, isSpent } from './hold-streams.js';
 import { badSource, kindOf, type GivenData } from './sources.js';
 import type { Stored } from './stored.js';
+import { Utf8Encoder } from './utf8-encoder.js';
 
 /** Bytes are handed on in parts of about this size, so that a reader can pause between them. */
 const CHUNK_BYTES = 2 ** 20 + 4096;
@@ -46,15 +47,13 @@ function readerOf(chunks: AsyncIterable<unknown>): ChunkReader {
 
 async function* bytesOf(reader: ChunkReader, signal: AbortSignal): AsyncGenerator<Buffer> {
   let isFirst = true;
-  let highSurrogate = '';
+  const encoder = new Utf8Encoder();
   for (let next; !(next = await readUntilAborted(reader, signal)).done;) {
     const { value } = next;
     if (typeof value === 'string') {
       // Text is decoded already, and a byte-order mark overrides any encoding that was given.
       const mark = isFirst && value !== '' && !value.startsWith(BOM) ? BOM : '';
-      const text = mark + highSurrogate + value;
-      highSurrogate = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
-      yield Buffer.from(text.slice(0, text.length - highSurrogate.length));
+      yield encoder.write(mark + value);
       isFirst &&= value === '';
     } else if (ArrayBuffer.isView(value)) {
       // A copy, since the caller may fill the same memory again.
@@ -64,7 +63,7 @@ async function* bytesOf(reader: ChunkReader, signal: AbortSignal): AsyncGenerato
       throw badSource(`the stream gave ${kindOf(value)}`, 'Pass a stream of bytes or of text.');
     }
   }
-  if (highSurrogate) yield Buffer.from(highSurrogate);
+  yield encoder.end();
 }
 
 /** An iterator cannot be made to give up a read, so an abort does not wait for it. */

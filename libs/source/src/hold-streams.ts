@@ -28,6 +28,19 @@ export function holdStreams(sources: Source | readonly Source[]): () => void {
   return () => all.forEach(endStream);
 }
 
+/** Holds the streams among some sources until `read` has settled, and then ends them. */
+export async function withStreamsHeld<Result>(
+  sources: Source | readonly Source[],
+  read: (sources: readonly Source[]) => Promise<Result>,
+): Promise<Result> {
+  const endStreams = holdStreams(sources);
+  try {
+    return await read([sources].flat());
+  } finally {
+    endStreams();
+  }
+}
+
 export function isSpent(source: object): boolean {
   if (isNodeStream(source))
     return spent.has(source) || (source.readableEnded && source.readableDidRead);

@@ -1,6 +1,6 @@
 export { assertDistinct } from './assert-distinct.js';
 export { findFiles, type FoundFile, type FoundFiles } from './find-files.js';
-export { holdStreams } from './hold-streams.js';
+export { holdStreams, withStreamsHeld } from './hold-streams.js';
 export { identityOf } from './identity.js';
 export { locatorOf, type Locator } from './locator.js';
 export { openCsv } from './open-csv.js';

@@ -1,21 +1,9 @@
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
-import {
-  detectEncoding,
-  doubleQuotes,
-  findTable,
-  type Table,
-  type TableOptions,
-} from '@ledgerfold/dialect';
-import {
-  assertNoOtherFormat,
-  assertText,
-  containerOf,
-  notCsv,
-  SIGNATURE_BYTES,
-} from './formats.js';
+import { doubleQuotes, findTable, type Table, type TableOptions } from '@ledgerfold/dialect';
+import { assertText, containerOf, notCsv, SIGNATURE_BYTES } from './formats.js';
 import { headOf, HEAD_LENGTHS, isNoHeader } from './head.js';
 import type { CsvInput } from './open-table.js';
-import type { TextOptions } from './open-text.js';
+import { encodingOf, type TextOptions } from './open-text.js';
 import { badSource, kindOf } from './sources.js';
 
 /** A table that is in memory, with its data records in UTF-8. */
@@ -51,16 +39,15 @@ function tableIn(bytes: Buffer, options: TableOptions): Table {
 
 function decoded(
   content: string | Uint8Array | ArrayBuffer,
-  given = 'UTF-8',
+  given: string | undefined,
 ): { text: Buffer; encoding?: string } {
   if (typeof content === 'string') return { text: Buffer.from(content.replace(/^\ufeff/, '')) };
   const bytes = bufferOf(content);
   const start = bytes.subarray(0, SIGNATURE_BYTES);
   const container = containerOf(start);
   if (container) throw notCsv(`a ${container} file`, CALL_READ_CSV);
-  assertNoOtherFormat(start);
-  const { name, bomLength } = detectEncoding(start) ?? { name: given, bomLength: 0 };
-  if (/^utf-?8$/i.test(name)) return { text: bytes.subarray(bomLength) };
+  const { name, bomLength } = encodingOf(start, given);
+  if (name === undefined) return { text: bytes.subarray(bomLength) };
   const decoder = decoderOf(name);
   // Unless it streams, some versions of Node read windows-1252 as ISO 8859-1.
   const text = decoder.decode(bytes.subarray(bomLength), { stream: true }) + decoder.decode();

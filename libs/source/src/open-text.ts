@@ -25,6 +25,13 @@ export async function assertTextOptions({ encoding = 'UTF-8' }: TextOptions): Pr
   if (!UTF_8.test(encoding)) (await import('./decode.js')).assertEncoding(encoding);
 }
 
+/** The encoding to decode from, which is none for UTF-8. Throws if the bytes begin a file that is no text. */
+export function encodingOf(start: Buffer, given = 'UTF-8'): { name?: string; bomLength: number } {
+  assertNoOtherFormat(start);
+  const { name, bomLength } = detectEncoding(start) ?? { name: given, bomLength: 0 };
+  return UTF_8.test(name) ? { bomLength } : { name, bomLength };
+}
+
 /** Whatever this opens is closed when `signal` aborts. */
 export async function openText(
   { bytes }: Content,
@@ -40,13 +47,11 @@ export async function openText(
 
 async function decoded(
   bytes: Lookahead,
-  { encoding = 'UTF-8' }: TextOptions,
+  { encoding }: TextOptions,
   signal: AbortSignal,
 ): Promise<Text> {
-  const start = await bytes.peek(SIGNATURE_BYTES);
-  assertNoOtherFormat(start);
-  const { name, bomLength } = detectEncoding(start) ?? { name: encoding, bomLength: 0 };
-  if (UTF_8.test(name)) return { bytes, offset: bomLength };
+  const { name, bomLength } = encodingOf(await bytes.peek(SIGNATURE_BYTES), encoding);
+  if (name === undefined) return { bytes, offset: bomLength };
   const { encodingWarnings, toUtf8 } = await import('./decode.js');
   const warnings = bomLength > 0 ? [] : await encodingWarnings(bytes, name);
   const utf8 = new Lookahead(toUtf8(bytes.from(bomLength), name), signal);

@@ -16,9 +16,6 @@ const USUAL_SAMPLE_ROWS = 1000;
 /** Any double can be written with it. No amount is so small, but a probability may be. */
 const MAX_EXPONENT = 324;
 
-/** A thousand times as large where the comma is the mark. */
-const GROUPED_WITH_POINT = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
-
 /** The cells of some columns in the first rows, without the empty ones. */
 export function sampleCells(
   table: Table,
@@ -45,29 +42,17 @@ export function numberFormOf(table: Table, columns: readonly number[]): NumberFo
   const { decimalMark: given } = table.options;
   // A sheet's numbers are written with a point, which says nothing of a text such as `1,250`.
   if (columns.length === 0 || (table.input.rowOf && !given)) return { mark: '.', isAssumed: true };
+  const others = [...table.keys.keys()].filter((column) => !columns.includes(column));
   const weigh = (rows?: number): ReturnType<typeof weighAmounts> =>
     weighAmounts(sampleCells(table, columns, rows), {
       given,
       delimiter: table.input.dialect.delimiter,
+      neighbours: sampleCells(table, others, USUAL_SAMPLE_ROWS),
     });
   const { form, detected, warnings } = settled(() => weigh(USUAL_SAMPLE_ROWS)) ?? weigh();
-  if (form.isAssumed) assertNoOtherMark(table, columns);
   table.noteDetected(detected);
   table.warn(warnings);
   return form;
-}
-
-/** `1.500` is taken to have decimals where nothing says otherwise, as the other columns may. */
-function assertNoOtherMark(table: Table, columns: readonly number[]): void {
-  const cells = [...sampleCells(table, columns, USUAL_SAMPLE_ROWS)];
-  const doubtful = cells.find(({ value }) => GROUPED_WITH_POINT.test(value));
-  if (!doubtful) return;
-  const others = [...table.keys.keys()].filter((column) => !columns.includes(column));
-  const finding = settled(() => weighAmounts(sampleCells(table, others, USUAL_SAMPLE_ROWS)));
-  if (finding?.form.mark !== ',') return;
-  // With no mark, such a number is refused, with both its meanings.
-  const { fault } = readAmount(doubtful.value, {}) as Refusal;
-  throw new LedgerfoldError({ ...fault, code: 'AMBIGUOUS_DECIMAL_MARK', ...doubtful.place });
 }
 
 function settled(

@@ -277,3 +277,13 @@ describe('aggregate', () => {
     });
   }
 });
+
+describe('aggregate, for a caller who takes no notes', () => {
+  it('warns of the rows that it passes over', async () => {
+    const warnings = [];
+    const onWarning = (warning) => warnings.push(warning);
+    const groups = await aggregate(file('Sales\n\na,b\nx,1\na,b\nx,2\n'), { sum: 'b', onWarning });
+    expect(plain(groups)).to.eql([{ 'sum(b)': '3' }]);
+    expect(warnings.join()).to.include('rows above line 3').and.include('header on line 5');
+  });
+});

@@ -18,14 +18,17 @@ interface AmountOptions {
   /** The mark that this kind of file is known to have. It decides where the amounts do not. */
   readonly expected?: DecimalMark;
   readonly delimiter?: string;
+  /** The cells of the other columns. Decimal commas among them put an assumed point in doubt. */
+  readonly neighbours?: Iterable<Cell>;
 }
 
 /** Finds a file's decimal mark. Amounts with the other one become bad rows. */
 export function weighAmounts(
   cells: Iterable<Cell>,
-  { given, expected, delimiter = ',' }: AmountOptions = {},
+  options: AmountOptions = {},
 ): Finding<NumberForm> {
-  const weigh = (cells: Iterable<Cell>): NumberForm => formOf(cells, delimiter, expected);
+  const { given } = options;
+  const weigh = (cells: Iterable<Cell>): NumberForm => formOf(cells, options);
   if (given) {
     const flag = { text: `--decimal-mark ${given}`, form: { mark: given } };
     return { form: flag.form, detected: [], warnings: checkFlag(cells, flag, weigh, readerOf) };
@@ -34,7 +37,10 @@ export function weighAmounts(
   return { form, detected: form.mark === ',' ? ['decimal commas'] : [], warnings: [] };
 }
 
-function formOf(cells: Iterable<Cell>, delimiter: string, expected?: DecimalMark): NumberForm {
+function formOf(
+  cells: Iterable<Cell>,
+  { delimiter = ',', expected, neighbours }: AmountOptions,
+): NumberForm {
   // Spreadsheets use semicolons in locales where the comma is the decimal mark.
   const conventional = delimiter === ';' ? ',' : '.';
   const votes = { '.': 0, ',': 0 };
@@ -50,6 +56,12 @@ function formOf(cells: Iterable<Cell>, delimiter: string, expected?: DecimalMark
     }
   }
 
+  const assumed = (mark: DecimalMark): NumberForm => {
+    const isDoubted = mark === '.' && ambiguous[0] && neighbours && hasDecimalCommas(neighbours);
+    if (isDoubted) throw ambiguousMark(ambiguous[0]!);
+    return { mark, isAssumed: true };
+  };
+
   if (expected && votes[expected === '.' ? ',' : '.'] === 0) return { mark: expected };
   if (lead() === 0) {
     const doubt = ambiguous.find(
@@ -57,7 +69,7 @@ function formOf(cells: Iterable<Cell>, delimiter: string, expected?: DecimalMark
     );
     if (doubt) throw ambiguousMark(doubt);
     const mark = conventional === '.' ? '.' : firstShown;
-    return mark ? { mark, isAssumed: true } : {};
+    return mark ? assumed(mark) : {};
   }
 
   const mark = votes['.'] > votes[','] ? '.' : ',';
@@ -68,7 +80,16 @@ function formOf(cells: Iterable<Cell>, delimiter: string, expected?: DecimalMark
   const isSafe = support > thousands.length || (mark === conventional && lead() > 1);
   if (!isSafe) throw ambiguousMark(thousands[0]!);
   // One amount does not settle those that come after the sample either.
-  return lead() === 1 && thousands.length === 0 ? { mark, isAssumed: true } : { mark };
+  return lead() === 1 && thousands.length === 0 ? assumed(mark) : { mark };
+}
+
+function hasDecimalCommas(cells: Iterable<Cell>): boolean {
+  try {
+    return formOf(cells, {}).mark === ',';
+  } catch (error) {
+    if (error instanceof LedgerfoldError) return false;
+    throw error;
+  }
 }
 
 function readerOf(form: NumberForm): (value: string) => string | undefined {

@@ -44,7 +44,7 @@ export async function foldWithIndex(
     } else {
       add(span.times && span.times[0] >= before ? { ...span, balances: [] } : span, place);
       ledger.notices.add(span, firstLine);
-      session.advance(span.bytes);
+      session.workload.advance(span.bytes);
     }
     start = end;
     firstLine += span.lines;

@@ -1,6 +1,6 @@
-import { Decimal, printable } from '@ledgerfold/core';
-import { LocalExecutor, type Executor } from '@ledgerfold/pipeline';
-import { holdStreams, locatorOf, type FoundFile, type Source } from '@ledgerfold/source';
+import { Decimal } from '@ledgerfold/core';
+import { Workload, type WorkloadOptions } from '@ledgerfold/pipeline';
+import { locatorOf, withStreamsHeld, type FoundFile, type Source } from '@ledgerfold/source';
 import { objectFactoryOf } from '../object-factory.js';
 import { warn, type CsvOptions } from '../options.js';
 import { tablesOf } from '../table.js';
@@ -8,14 +8,8 @@ import { aggregateTable } from './aggregate-table.js';
 import { Groups, idOf, type Summary } from './groups.js';
 import { numberKeysOf, queryOf, type Query, type Question, type Statistic } from './question.js';
 
-export interface AggregateOptions extends Question, CsvOptions {
-  /** The number of processes, including this one. Default: one per core, fewer for a small file. */
-  readonly workers?: number;
-  /** Runs the segments instead of local processes. The caller must close it. */
-  readonly executor?: Executor;
+export interface AggregateOptions extends Question, CsvOptions, WorkloadOptions {
   readonly segmentSize?: number;
-  /** `total` is unknown for a pipe or a stream. */
-  readonly onProgress?: (bytes: number, total: number | undefined) => void;
 }
 
 type NamesIn<Asked, Key> = Key extends keyof Asked
@@ -47,71 +41,48 @@ const INVALID_KEYS =
   'some keys are not valid UTF-8 and show as U+FFFD, so different ones may count as one; pass --encoding';
 
 /** Groups the rows of any CSV on every core, and gives the groups in the order of their texts. */
-export async function aggregate<const Options extends AggregateOptions>(
+export function aggregate<const Options extends AggregateOptions>(
   source: Source | readonly Source[],
   options: Options,
 ): Promise<Group<Options>[]> {
-  const endStreams = holdStreams(source);
-  try {
+  return withStreamsHeld(source, async (sources) => {
     const query = queryOf(options);
-    const groups = await readGroups(source, query, options);
+    const groups = await readGroups(sources, query, options);
     if (groups.byId.size === 0 && query.where.length > 0) options.onNote?.(NO_MATCH);
     if (query.by.length === 0) groups.addRows(idOf([]), 0);
     if ([...groups.byId.keys()].some((id) => id.includes('\ufffd'))) warn(options, INVALID_KEYS);
     return answerOf(groups, query) as Group<Options>[];
-  } finally {
-    endStreams();
-  }
+  });
 }
 
 async function readGroups(
-  source: Source | readonly Source[],
+  sources: readonly Source[],
   query: Query,
   options: AggregateOptions,
 ): Promise<Groups> {
-  const { workers, onProgress } = options;
   const groups = new Groups(query.measures.length);
-  const notes = new Set<string>();
-  let [stored, done, isSizeKnown] = [0, 0, true];
-  let own: Executor | undefined;
-
+  const workload = new Workload(options);
   const onFiles = (files: readonly FoundFile[]): void => {
-    stored = files.reduce((sum, { size = 0 }) => sum + size, 0);
-    isSizeKnown = files.every(({ size }) => size !== undefined);
-  };
-  const reading = {
-    ...options,
-    onProgress(bytes: number): void {
-      // The bytes of an archive are counted only roughly.
-      done += bytes;
-      onProgress?.(isSizeKnown ? Math.min(done, stored) : done, isSizeKnown ? stored : undefined);
-    },
-    onNote:
-      options.onNote &&
-      ((note: string): void => {
-        if (!notes.has(note)) options.onNote?.(printable(note));
-        notes.add(note);
-      }),
+    workload.measure(files);
+    workload.startForks();
   };
   // An executor's workers may be on other machines, which cannot see a redirected file.
   const streamDescriptors = options.executor !== undefined;
   try {
-    for await (const input of tablesOf(source, options, { onFiles, streamDescriptors })) {
-      if (options.executor && !('file' in input.data)) {
-        options.onNote?.(
-          locatorOf(input).text('cannot be split, so it is read in this process alone'),
-        );
-      }
-      const executor = options.executor ?? (own ??= new LocalExecutor({ workers, bytes: stored }));
-      await aggregateTable(input, query, groups, { ...reading, executor }).catch(
-        (error: unknown) => {
-          throw locatorOf(input).error(error);
-        },
-      );
+    for await (const input of tablesOf(sources, options, { onFiles, streamDescriptors })) {
+      workload.noteIfUnsplittable(input);
+      await aggregateTable(input, query, groups, {
+        ...options,
+        executor: workload.executor,
+        onProgress: (bytes) => workload.advance(bytes),
+        onNote: options.onNote && ((note) => workload.noteOnce(note)),
+      }).catch((error: unknown) => {
+        throw locatorOf(input).error(error);
+      });
     }
     return groups;
   } finally {
-    await own?.close();
+    await workload.close();
   }
 }
 

@@ -1,4 +1,4 @@
-import { Decimal, LIMITS, type PackedSums } from '@ledgerfold/core';
+import { Decimal, LIMITS, packedUnitsReader, type PackedSums } from '@ledgerfold/core';
 import { addSummary, type Groups } from './groups.js';
 
 /** Up to so many rows, a count fits its 32 bits, and a part of a sum its 64. */
@@ -34,13 +34,8 @@ export class PackedGroups {
     const more = new Int32Array(buffer, byteOffset, length / 4);
     const step = 2 * width * this.#cellsPerKey;
     this.#reserve(step * (this.#cellOf.size + keys.length));
-    for (let from = 0; from < more.length; from += 2 * width) {
-      const indexes = from + 2 * scales.length + 2;
-      const key = keys[more[indexes + 1]!]!;
-      let first = this.#cellOf.get(key);
-      if (first === undefined) this.#cellOf.set(key, (first = step * this.#cellOf.size));
-      this.#addCell(first + 2 * width * more[indexes]!, more, from);
-    }
+    const firstCells = keys.map((key) => this.#firstCellOf(key, step));
+    addCells(this.#cells, more, firstCells, { parts: scales.length, width });
     if (this.#cellOf.size > LIMITS.groups) this.flush();
   }
 
@@ -48,7 +43,7 @@ export class PackedGroups {
     const { scales, width } = this.#form;
     const int64 = new BigInt64Array(this.#cells.buffer);
     const boundScales = scales.filter((_, at) => at % 2 === 1);
-    const [sumAt, boundAt] = [partsReader(int64, scales), partsReader(int64, boundScales)];
+    const [sumAt, boundAt] = [decimalReader(int64, scales), decimalReader(int64, boundScales)];
     const range = scales.length + 2;
     this.#cellOf.forEach((first, id) => {
       const group = this.#groups.addRows(id, this.#cells[first + 2 * scales.length]!);
@@ -69,24 +64,10 @@ export class PackedGroups {
     this.#rows = 0;
   }
 
-  #addCell(cell: number, more: Int32Array, from: number): void {
-    const cells = this.#cells;
-    const counts = 2 * this.#form.scales.length;
-    const bound = this.#form.width - this.#form.scales.length - 2;
-    for (let at = 0; at < counts; at += 2) {
-      const low = (cells[cell + at]! >>> 0) + (more[from + at]! >>> 0);
-      cells[cell + at] = low;
-      cells[cell + at + 1]! += more[from + at + 1]! + Number(low >= 2 ** 32);
-    }
-    const isFirst = cells[cell + counts + 1] === 0;
-    cells[cell + counts]! += more[from + counts]!;
-    cells[cell + counts + 1]! += more[from + counts + 1]!;
-    if (bound === 0 || more[from + counts + 1] === 0) return;
-    // The least must compare as less to be taken, and the most as greater.
-    for (let at = counts + 4, wanted = -1; wanted <= 1; at += bound, wanted += 2) {
-      if (!isFirst && compareParts(more, from + at, cells, cell + at, bound) !== wanted) continue;
-      for (let half = at; half < at + bound; half++) cells[cell + half] = more[from + half]!;
-    }
+  #firstCellOf(key: string, step: number): number {
+    let first = this.#cellOf.get(key);
+    if (first === undefined) this.#cellOf.set(key, (first = step * this.#cellOf.size));
+    return first;
   }
 
   #reserve(length: number): void {
@@ -94,6 +75,34 @@ export class PackedGroups {
     const larger = new Int32Array(Math.max(length, 2 * this.#cells.length));
     larger.set(this.#cells);
     this.#cells = larger;
+  }
+}
+
+/** Adds each cell of `more` to that of its key and measure. */
+function addCells(
+  cells: Int32Array,
+  more: Int32Array,
+  firstCells: readonly number[],
+  { parts, width }: { readonly parts: number; readonly width: number },
+): void {
+  const [counts, bound] = [2 * parts, width - parts - 2];
+  for (let from = 0; from < more.length; from += 2 * width) {
+    const cell = firstCells[more[from + counts + 3]!]! + 2 * width * more[from + counts + 2]!;
+    for (let at = 0; at < counts; at += 2) {
+      const low = (cells[cell + at]! + more[from + at]!) | 0;
+      const carry = Number(low >>> 0 < more[from + at]! >>> 0);
+      cells[cell + at] = low;
+      cells[cell + at + 1] = (cells[cell + at + 1]! + more[from + at + 1]! + carry) | 0;
+    }
+    const isFirst = cells[cell + counts + 1] === 0;
+    cells[cell + counts]! += more[from + counts]!;
+    cells[cell + counts + 1]! += more[from + counts + 1]!;
+    if (bound === 0 || more[from + counts + 1] === 0) continue;
+    // The least must compare as less to be taken, and the most as greater.
+    for (let at = counts + 4, wanted = -1; wanted <= 1; at += bound, wanted += 2) {
+      if (compareParts(more, from + at, cells, cell + at, bound) !== wanted && !isFirst) continue;
+      for (let half = at; half < at + bound; half++) cells[cell + half] = more[from + half]!;
+    }
   }
 }
 
@@ -106,21 +115,13 @@ function compareParts(
   halves: number,
 ): number {
   for (let at = 0; at < halves; at += 2) {
-    const difference =
-      a[atA + at + 1]! - b[atB + at + 1]! || (a[atA + at]! >>> 0) - (b[atB + at]! >>> 0);
-    if (difference !== 0) return Math.sign(difference);
+    if (a[atA + at + 1] !== b[atB + at + 1]) return a[atA + at + 1]! < b[atB + at + 1]! ? -1 : 1;
+    if (a[atA + at] !== b[atB + at]) return a[atA + at]! >>> 0 < b[atB + at]! >>> 0 ? -1 : 1;
   }
   return 0;
 }
 
-/** Reads the number whose parts, one for each scale, begin at an index. */
-function partsReader(int64: BigInt64Array, scales: readonly number[]): (first: number) => Decimal {
-  const scale = scales.at(-1) ?? 0;
-  const weights = scales.slice(0, -1).map((each) => 10n ** BigInt(scale - each));
-  return (first) => {
-    let units = int64[first + weights.length]!;
-    for (let part = 0; part < weights.length; part++)
-      units += int64[first + part]! * weights[part]!;
-    return new Decimal(units, scale);
-  };
+function decimalReader(int64: BigInt64Array, scales: readonly number[]): (at: number) => Decimal {
+  const [unitsAt, scale] = [packedUnitsReader(int64, scales), scales.at(-1)];
+  return (at) => new Decimal(unitsAt(at), scale);
 }
