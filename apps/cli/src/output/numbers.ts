@@ -1,9 +1,11 @@
 /* Number formatting for tables and the HTML report. */
 import { Decimal } from '@ledgerfold/core';
-import type { Valuation } from '@ledgerfold/price-enricher';
+import type { Holding, Valuation } from '@ledgerfold/price-enricher';
 
 const MISSING = '-';
 const HUNDRED = new Decimal(100n);
+const LARGE_VALUE = 1000;
+const METALS = ['XAG', 'XAU', 'XPD', 'XPT'];
 
 export function shareOf(value: Decimal | null, total: Decimal | null): string {
   return value && total?.sign === 1
@@ -14,6 +16,15 @@ export function shareOf(value: Decimal | null, total: Decimal | null): string {
 /** The number of decimal places needed to show every digit. */
 export function placesOf(value: Decimal | null): number {
   return String(value).split('.')[1]?.length ?? 0;
+}
+
+/** The decimals of rounded values: cents, unless the currency is a coin of which little is held. */
+export function valuePlacesOf(currency: string, valuations: readonly Valuation[]): number {
+  const isLarge = ({ value }: Holding): boolean => Math.abs(Number(value)) >= LARGE_VALUE;
+  const hasCents =
+    valuations.some(({ holdings }) => holdings.some(isLarge)) ||
+    (Intl.supportedValuesOf('currency').includes(currency) && !METALS.includes(currency));
+  return hasCents ? 2 : 8;
 }
 
 export function grouped(value: Decimal | null, decimals: number): string {
