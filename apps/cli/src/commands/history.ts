@@ -8,6 +8,7 @@ import { historyJson } from '../output/json.js';
 import { printAll, tell } from '../output/streams.js';
 import { formatOf, tellRows, tellValuation } from '../output/summary.js';
 import { withReadOptions } from '../reading.js';
+import { htmlFlag, writePage } from '../report/write-page.js';
 import { requestOf } from '../valuing.js';
 import { withOutputs } from '../writing.js';
 
@@ -35,7 +36,7 @@ export function defineHistory(command: Command, context: Context): void {
     )
     .option('--from <day>', 'start with the period that holds this day')
     .option('--to <day>', 'end on this day')
-    .option('--html <file>', 'also write a page of charts, which works offline');
+    .addOption(htmlFlag());
   addValueFlags(command)
     .addHelpText('after', EXAMPLES)
     .action((files: string[], flags: Flags) => run(files, flags, context));
@@ -44,15 +45,12 @@ export function defineHistory(command: Command, context: Context): void {
 async function run(files: readonly string[], flags: Flags, context: Context): Promise<void> {
   const request = await requestOf(files, flags, context);
   const { every, from, to, html } = flags;
+  const query = { ...request.options, every, from, to, withDetails: html !== undefined };
   const result = await withOutputs(request, flags, context, async (outputs) => {
     const result = await withReadOptions(outputs, flags, context, (options) =>
-      history(request.ledgers, { ...options, ...request.options, every, from, to }),
+      history(request.ledgers, { ...options, ...query }),
     );
-    // The page is written first, so that a run that fails prints no result.
-    if (outputs.page) {
-      const { pageOf } = await import('../report/page.js');
-      await outputs.page.end(pageOf(result, request, flags));
-    }
+    await writePage(outputs, result, request, flags);
     await printAll(await render(result, flags));
     return result;
   });

@@ -1,3 +1,4 @@
+import { printable } from '@ledgerfold/core';
 import { portfolio, type Portfolio } from '@ledgerfold/portfolio';
 import { Option, type Command } from 'commander';
 import type { Context } from '../context.js';
@@ -7,6 +8,7 @@ import { portfolioJson } from '../output/json.js';
 import { printAll, tell } from '../output/streams.js';
 import { formatOf, tellRows, tellValuation } from '../output/summary.js';
 import { withReadOptions } from '../reading.js';
+import { htmlFlag, writePage } from '../report/write-page.js';
 import { requestOf } from '../valuing.js';
 import { withOutputs } from '../writing.js';
 
@@ -15,6 +17,7 @@ interface Flags extends ValueFlags {
   readonly asOf?: string;
   readonly priceDate?: string;
   readonly index: boolean;
+  readonly html?: string;
 }
 
 const EXAMPLES = `
@@ -24,6 +27,7 @@ Examples:
   ledgerfold transactions.csv --as-of 2018-12-31 --tz Europe/Berlin --prices prices.csv
   ledgerfold kraken.csv binance.csv.gz --format csv
   ledgerfold exports --by account --strict
+  ledgerfold exports --prices defillama --html report.html
   ledgerfold --accounts accounts.json --by account
   ledgerfold transactions.csv --on-error skip --rejects rejects.csv
 
@@ -41,7 +45,8 @@ export function definePortfolio(command: Command, context: Context): void {
     .usage('[options] <file...>')
     .option('-d, --date <day>', 'transactions before this day begins, at current prices')
     .option('--as-of <day>', 'transactions through the end of this day, at its closing prices')
-    .option('--price-date <day>', 'take prices from this day, or "now"');
+    .option('--price-date <day>', 'take prices from this day, or "now"')
+    .addOption(htmlFlag());
   addValueFlags(command)
     .addOption(new Option('--no-index', "pass over a ledger's index"))
     .addHelpText('after', EXAMPLES)
@@ -50,17 +55,20 @@ export function definePortfolio(command: Command, context: Context): void {
 
 async function run(files: readonly string[], flags: Flags, context: Context): Promise<void> {
   const request = await requestOf(files, flags, context);
-  const { date: before, asOf, index: useIndex } = flags;
+  const { date: before, asOf, index: useIndex, html } = flags;
   const priceDay = flags.priceDate ?? asOf ?? request.priceDay;
-  const query = { ...request.options, before, asOf, priceDay, useIndex };
+  const withDetails = html !== undefined;
+  const query = { ...request.options, before, asOf, priceDay, useIndex, withDetails };
   const result = await withOutputs(request, flags, context, async (outputs) => {
     const result = await withReadOptions(outputs, flags, context, (options) =>
       portfolio(request.ledgers, { ...options, ...query }),
     );
+    await writePage(outputs, result, request, flags);
     await printAll(await render(result, flags));
     return result;
   });
 
+  if (html) tell(`Wrote ${printable(html)}`);
   tellRows(result.rows, flags);
   if (result.cutoff) tell(`Cut-off: before ${result.cutoff.toISOString()}`);
   tellValuation(result, request, priceDates(result));

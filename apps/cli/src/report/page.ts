@@ -1,20 +1,33 @@
 import { createHash } from 'node:crypto';
-import type { History } from '@ledgerfold/portfolio';
+import type { History, Portfolio } from '@ledgerfold/portfolio';
 import type { Inputs } from '../inputs.js';
 import { accountsSection } from './accounts-section.js';
 import { collect } from './collect.js';
 import { html, scriptJson, Markup } from './markup.js';
-import { nameOf, preambleOf, type ReportFlags } from './preamble.js';
+import { nameOf, preambleOf } from './preamble.js';
 import { sectionsOf } from './sections.js';
+import type { PageFlags } from './write-page.js';
 
 /** Set by the build, from `page/`. */
 declare const PAGE_SCRIPT: string, PAGE_STYLE: string, PAGE_LICENSES: string, VERSION: string;
 
 export function pageOf(
-  history: History,
+  result: Portfolio | History,
   { ledgers, accounts = [] }: Inputs,
-  flags: ReportFlags,
+  flags: PageFlags,
 ): string {
+  const history =
+    'periods' in result
+      ? result
+      : {
+          ...result,
+          periods: [
+            {
+              ...result,
+              day: result.day === 'now' ? new Date().toISOString().slice(0, 10) : result.day,
+            },
+          ],
+        };
   const title = [...ledgers, flags.accounts ?? []].flat().map(nameOf).join(', ');
   // Built outside the template, since formatting it would add spaces and break the CSP hashes.
   const style = new Markup(`<style>${PAGE_STYLE}</style>`);

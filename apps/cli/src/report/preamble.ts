@@ -1,25 +1,24 @@
 /* The top of the page: the ledgers' names, key facts and warnings. */
 import { basename } from 'node:path';
-import type { History, HistoryOptions } from '@ledgerfold/portfolio';
+import type { History } from '@ledgerfold/portfolio';
 import type { Valuation } from '@ledgerfold/price-enricher';
-import type { ValueFlags } from '../flags.js';
 import { countUnpriced } from '../output/numbers.js';
 import { counted, rounded } from './figures.js';
 import { html, type Markup } from './markup.js';
-
-export type ReportFlags = ValueFlags & Required<Pick<HistoryOptions, 'every'>>;
+import type { PageFlags } from './write-page.js';
 
 /** Drops the directories, since reports are shared and paths reveal details of the machine. */
 export function nameOf(path: string): string {
   return path === '-' ? 'standard input' : basename(path);
 }
 
-export function preambleOf(history: History, title: string, flags: ReportFlags): Markup {
+export function preambleOf(history: History, title: string, flags: PageFlags): Markup {
   const { periods, rows, currency, priceSource } = history;
   const last = periods.at(-1);
   const facts = [
     counted(rows.counted, 'transaction'),
-    last && `${counted(periods.length, flags.every)} to ${last.day} (${flags.tz ?? 'UTC'})`,
+    last &&
+      `${counted(periods.length, flags.every ?? 'day')} to ${last.day} (${flags.tz ?? 'UTC'})`,
     flags.token && `Only ${flags.token.join(', ')}`,
     `Prices: ${priceSource ? nameOf(priceSource) : 'none'}`,
   ];
