@@ -19,6 +19,8 @@ interface Udsv {
 /** uDSV is fastest with chunks of this size, read synchronously. */
 const UDSV_CHUNK_SIZE = 32 * 1024;
 
+const CR = 0x0d;
+
 const [reader, file, peerFolder] = process.argv.slice(2) as [ObjectReader, string, string];
 let rows = 0;
 let characters = 0;
@@ -46,8 +48,12 @@ const READERS = {
     const { inferSchema, initParser } = requirePeer(peerFolder, 'udsv') as Udsv;
     const decoder = new StringDecoder();
     let parser: ReturnType<Udsv['initParser']> | undefined;
+    let carriageReturn = '';
     for (const chunk of chunksOf(file, UDSV_CHUNK_SIZE)) {
-      const text = decoder.write(chunk);
+      // uDSV keeps the CR in a field if a chunk ends between it and its LF.
+      const text =
+        carriageReturn + decoder.write(chunk.at(-1) === CR ? chunk.subarray(0, -1) : chunk);
+      carriageReturn = chunk.at(-1) === CR ? '\r' : '';
       parser ??= initParser(inferSchema(text));
       parser.chunk(text, parser.stringObjs, touch);
     }
