@@ -1,10 +1,12 @@
+import { writeFileSync } from 'node:fs';
 import { DEFAULT_ROWS, SHAPES } from '@ledgerfold/generator';
 import { InvalidArgumentError, Option, program, type Command } from 'commander';
 import { PEERS } from './contestants/peers.js';
 import { PARSERS } from './contestants/product.js';
 import { CORES } from './machine.js';
 import { DATA_FOLDER } from './paths.js';
-import { loadReport } from './report/files.js';
+import { chart } from './report/chart.js';
+import { loadRace, loadReport } from './report/files.js';
 import { benchIo } from './suites/io.js';
 import { benchParsers } from './suites/parsers.js';
 import { publish } from './suites/suite.js';
@@ -74,6 +76,16 @@ program
   .option('--out <stem>', 'write <stem>.md and the like (default: beside the JSON)')
   .action((json: string, { out }: { out?: string }) => {
     publish(loadReport(json), out ?? json.replace(/\.json$/, ''));
+  });
+
+program
+  .command('chart')
+  .description('Draw the fast contestants of some saved parser races, to one scale.')
+  .argument('<json...>', 'as the parsers command saved them')
+  .option('--within <times>', 'leave out those that take longer, against the fastest', count, 15)
+  .requiredOption('--out <file>', 'the SVG file to write')
+  .action((paths: string[], { within, out }: { within: number; out: string }) => {
+    writeFileSync(out, chart(paths.map(loadRace), within));
   });
 
 await program.parseAsync().catch((error: Error) => program.error(`error: ${error.message}`));

@@ -61,24 +61,26 @@ describe('the parsers table', () => {
 });
 
 describe('the chart', () => {
-  const svg = chart(report);
-
-  it('puts equal ratios at equal distances', () => {
-    const at = (role, kind) =>
-      Number(svg.match(`<g class="${role}">.*?"${kind}" cx="([\\d.]+)`)[1]);
-    const doubling = at('product', 'dot') - at('floor', 'ring');
-    expect(doubling).to.be.above(0);
-    expect(at('peer', 'ring') - at('product', 'dot')).to.be.closeTo(doubling * Math.log2(100), 1);
+  const widthsIn = (svg) =>
+    Array.from(svg.matchAll(/class="(?:product|peer)" [^>]*width="([\d.]+)"/g), ([, w]) => +w);
+  const race = (...times) => ({
+    ...report,
+    results: times.map((seconds, at) => result(`tool ${at}`, 'peer', 2, [seconds])),
   });
 
-  it('marks floats and failures, and escapes text', () => {
-    expect(svg).to.include('rounding (floats)').and.include('>failed<');
+  it('draws the bars of several races to one linear scale, without the slow contestants', () => {
+    expect(widthsIn(chart([race(4, 1, 16), race(2, 8)], 15))).to.eql([65, 260, 130, 520]);
+  });
+
+  it('marks floats, leaves out failures, and escapes text', () => {
+    const svg = chart([report]);
+    expect(svg).to.include('rounding (floats)').and.not.include('broken');
     expect(svg).to.include('A &#60;fast&#62; one');
   });
 
   it('draws a race that has only begun', () => {
     const results = report.results.map((each) => ({ ...each, runs: [] }));
-    expect(chart({ ...report, results })).not.to.match(/NaN|Infinity|undefined/);
+    expect(chart([{ ...report, results }])).not.to.match(/NaN|Infinity|undefined/);
   });
 });
 

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { chart } from './chart.js';
 import { ioPage, parsersPage } from './ledger-pages.js';
 import { toMarkdown, type Page } from './page.js';
-import { REPORT_VERSION, type Report } from './report.js';
+import { REPORT_VERSION, type LedgerReport, type Report } from './report.js';
 import { targetsPage } from './targets-page.js';
 
 export function pageOf(report: Report): Page {
@@ -16,7 +16,7 @@ export function saveReport(report: Report, stem: string): string[] {
   const files = {
     json: `${JSON.stringify(report, null, 2)}\n`,
     md: toMarkdown(pageOf(report)),
-    ...(report.suite === 'parsers' && { svg: chart(report) }),
+    ...(report.suite === 'parsers' && { svg: chart([report]) }),
   };
   mkdirSync(dirname(stem), { recursive: true });
   return Object.entries(files).map(([extension, text]) => {
@@ -33,5 +33,11 @@ export function loadReport(path: string): Report {
   if (report?.version !== REPORT_VERSION || typeof report.suite !== 'string') {
     throw new Error(`${path} is not a benchmark report of version ${REPORT_VERSION}`);
   }
+  return report;
+}
+
+export function loadRace(path: string): LedgerReport {
+  const report = loadReport(path);
+  if (report.suite !== 'parsers') throw new Error(`${path} is not a race of parsers`);
   return report;
 }

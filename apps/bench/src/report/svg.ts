@@ -4,15 +4,11 @@ type Attributes = Record<string, string | number>;
 const STYLE = `
   text { font: 13px -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif; fill: #1f2328 }
   .title { font-size: 17px } .title, .strong { font-weight: 600 }
-  .quiet { font-size: 12px; fill: #59636e } .end { text-anchor: end } .middle { text-anchor: middle }
-  .card { fill: #fff; stroke: #d1d9e0 } .band { fill: #f6f8fa } .rule { stroke: #dfe4e9 }
-  .product { color: #0969da } .peer { color: #bc4c00 } .floor, .key { color: #6e7781 }
-  .span { stroke: currentColor; stroke-width: 3; opacity: .4 }
-  .dot, .ring { stroke: currentColor; stroke-width: 2 } .dot { fill: currentColor } .ring { fill: #fff }
+  .quiet { font-size: 12px; fill: #59636e } .card { fill: #fff; stroke: #d1d9e0 }
+  .product { fill: #0969da } .peer { fill: #bc4c00 } .floor { fill: #6e7781 }
   @media (prefers-color-scheme: dark) {
-    text { fill: #f0f6fc } .quiet { fill: #9198a1 } .ring { fill: #0d1117 }
-    .card { fill: #0d1117; stroke: #3d444d } .band { fill: #151b23 } .rule { stroke: #2a313c }
-    .product { color: #4493f8 } .peer { color: #f0883e } .floor, .key { color: #9198a1 }
+    text { fill: #f0f6fc } .quiet { fill: #9198a1 } .card { fill: #0d1117; stroke: #3d444d }
+    .product { fill: #4493f8 } .peer { fill: #f0883e } .floor { fill: #9198a1 }
   }`;
 
 function escaped(text: string): string {
