@@ -24,7 +24,11 @@ const CHECKS = {
 const MAIN_SCRIPTS = {
   'program.js': {
     starter: 'build/command-entry.cjs',
-    entries: { 'ledgerfold.js': './src/ledgerfold.ts', 'start.js': './src/start.ts' },
+    entries: {
+      'ledgerfold.js': './src/ledgerfold.ts',
+      'start.js': './src/start.ts',
+      'npm-start.js': './src/npm-start.ts',
+    },
     shared: CHECKS.shared,
   },
   'worker.js': {

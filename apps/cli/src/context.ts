@@ -1,6 +1,6 @@
 export const EXIT = { failed: 1, usage: 2, pricesFailed: 3 } as const;
 
-/** The paths of the sample ledger and its price file. The data in both is invented. */
+/** The paths of a sample ledger, or a folder of them, and of its price file. All of it is invented. */
 export interface Sample {
   readonly ledger: string;
   readonly prices: string;

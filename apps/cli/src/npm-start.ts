@@ -1,0 +1,4 @@
+/* The entry point of `npm start`. */
+import { runInCheckout } from './in-checkout.js';
+
+void runInCheckout({ ledger: 'exports', prices: 'exports-prices.csv', lastDay: '2024-12-31' });
