@@ -4,8 +4,9 @@ import type { ReadOptions } from '@ledgerfold/portfolio';
 import { connectToCluster } from './cluster.js';
 import type { Context } from './context.js';
 import { inputOptionsOf, type LedgerFlags, type ProcessFlags } from './flags.js';
+import { Notes } from './output/notes.js';
 import { openProgress } from './output/progress.js';
-import { tell } from './output/streams.js';
+import type { DetailFlags } from './output/summary.js';
 import { readText } from './read-text.js';
 import { untilAborted } from './until-aborted.js';
 import { watchHeap } from './v8-flags.js';
@@ -17,7 +18,7 @@ const STOP_WITHIN_MS = 500;
 /** Calls `read` with options built from the flags, then releases their resources. */
 export async function withReadOptions<Result>(
   { rejects, exclude }: Outputs,
-  flags: LedgerFlags,
+  flags: LedgerFlags & DetailFlags,
   context: Context,
   read: (options: ReadOptions) => Promise<Result>,
 ): Promise<Result> {
@@ -26,13 +27,17 @@ export async function withReadOptions<Result>(
     flags.layout === undefined
       ? undefined
       : parseLayout(await readText(flags.layout), flags.layout);
-  const result = await withProcesses(flags, context, (processes) =>
-    read({
-      ...inputOptionsOf(flags),
-      ...{ decimalMark, dateFormat, signed, layout, timeZone: flags.tz },
-      ...{ parser, exclude, onError, ...processes },
-      onReject: rejects && ((fault) => rejects.add(fault)),
-    }),
+  const result = await withProcesses(
+    flags,
+    context,
+    (processes) =>
+      read({
+        ...inputOptionsOf(flags),
+        ...{ decimalMark, dateFormat, signed, layout, timeZone: flags.tz },
+        ...{ parser, exclude, onError, ...processes },
+        onReject: rejects && ((fault) => rejects.add(fault)),
+      }),
+    new Notes(flags),
   );
   await rejects?.end();
   return result;
@@ -48,6 +53,7 @@ export async function withProcesses<Result>(
   { workers, segmentSize, redis }: ProcessFlags,
   { signal }: Context,
   read: (options: ProcessOptions) => Promise<Result>,
+  notes: Notes = new Notes({ all: true }),
 ): Promise<Result> {
   const progress = await openProgress();
   const stopWatching = watchHeap();
@@ -59,13 +65,14 @@ export async function withProcesses<Result>(
       onProgress: progress?.update,
       onNote(note) {
         progress?.clear();
-        tell(note);
+        notes.add(note);
       },
     });
     return await untilAborted(reading, signal, STOP_WITHIN_MS);
   } finally {
     stopWatching();
     progress?.clear();
+    notes.end();
     await executor?.close();
   }
 }

@@ -70,15 +70,14 @@ describe('--by account', () => {
             .join(),
         );
     expect(await cellsOf()).toEqual([
-      'Account,Token,Balance,Price (USD),Value (USD),Share',
-      'Cold,BTC,3,100,300.00,75.0%',
-      ',Total,,,300.00,75.0%',
-      'Hot,BTC,1,100,100.00,25.0%',
-      ',Total,,,100.00,25.0%',
-      'All accounts,BTC,4,100,400.00,100.0%',
-      ',Total,,,400.00,100.0%',
+      'Token,Balance,Price (USD),Value (USD),Share',
+      ...['Cold', 'BTC,3,100.00,300.00,75.0%', 'Total,300.00,75.0%'],
+      ...['Hot', 'BTC,1,100.00,100.00,25.0%', 'Total,100.00,25.0%'],
+      ...['All accounts', 'BTC,4,100.00,400.00,100.0%', 'Total,400.00,100.0%'],
     ]);
-    expect(await cellsOf('history')).toContain('2019-02-28,Hot,BTC,1,100,100.00,25.0%');
+    expect((await cellsOf('history')).join(';')).toContain(
+      '2019-02-28, Hot;BTC,1,100.00,100.00,25.0%',
+    );
   });
 
   it("keeps an account's name as text", async () => {

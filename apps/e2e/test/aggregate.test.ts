@@ -43,7 +43,7 @@ test.concurrent(
     expect((await outputOf(WEATHER, ...flags, 'table')).split('\n').slice(1, 5)).toEqual([
       '│ city │  sum(t) │ sum(net, EUR) │ count │',
       '├──────┼─────────┼───────────────┼───────┤',
-      '│ Lima │ 1,200.0 │             5 │     1 │',
+      '│ Lima │ 1,200   │             5 │     1 │',
       '│ Oslo │    12.5 │             - │     4 │',
     ]);
   },

@@ -69,18 +69,22 @@ describe('history', () => {
           .map((cell) => cell.trim()),
       );
     expect(rows).toEqual([
-      ['Date', 'Token', 'Balance', 'Price (USD)', 'Value (USD)', 'Share'],
-      ['2019-02-28', 'BTC', '1.000000000000000001', '4,000', '4,000.00', '100.0%'],
-      ['', 'Total', '', '', '4,000.00', '100.0%'],
-      ['2019-03-31', 'BTC', '0.750000000000000001', '4,000', '3,000.00', '100.0%'],
-      ['', 'XRP', '1,200.000000000000000000', '-', '-', '-'],
-      ['', 'Total of priced', '', '', '3,000.00', '100.0%'],
+      ['Token', 'Balance', 'Price (USD)', 'Value (USD)', 'Share'],
+      ['2019-02-28'],
+      ['BTC', '1.00000000…', '4,000.00', '4,000.00', '100.0%'],
+      ['Total', '4,000.00', '100.0%'],
+      ['2019-03-31'],
+      ['BTC', '0.75000000…', '4,000.00', '3,000.00', '100.0%'],
+      ['XRP', '1,200', '-', '-', '-'],
+      ['Total, without 1 unpriced token', '3,000.00', '100.0%'],
     ]);
   });
 
   it('calls a total whole where only a balance of 0 lacks a price', async () => {
     const sold = ledger('sold.csv', '1,DEPOSIT,USD,5', '2,DEPOSIT,OLD,1', '3,WITHDRAWAL,OLD,1');
-    expect(await history(sold, '--format', 'table')).toMatch(/│ Total +│ +│ +│ +5\.00 │/);
+    expect(await history(sold, '--prices', PRICES, '--format', 'table')).toMatch(
+      /│ Total +│ +5\.00 │/,
+    );
   });
 
   it('has no periods for an empty ledger', async () => {

@@ -6,13 +6,13 @@ import { addValueFlags, INPUT_FILES, type ValueFlags } from '../flags.js';
 import { historyCsv } from '../output/csv.js';
 import { historyJson } from '../output/json.js';
 import { printAll, tell } from '../output/streams.js';
-import { formatOf, tellRows, tellValuation } from '../output/summary.js';
+import { allFlag, formatOf, tellRows, tellValuation, type DetailFlags } from '../output/summary.js';
 import { withReadOptions } from '../reading.js';
 import { htmlFlag, writePage } from '../report/write-page.js';
 import { requestOf } from '../valuing.js';
 import { withOutputs } from '../writing.js';
 
-interface Flags extends ValueFlags, Pick<HistoryOptions, 'from' | 'to'> {
+interface Flags extends ValueFlags, DetailFlags, Pick<HistoryOptions, 'from' | 'to'> {
   readonly every: NonNullable<HistoryOptions['every']>;
   readonly html?: string;
 }
@@ -36,7 +36,8 @@ export function defineHistory(command: Command, context: Context): void {
     )
     .option('--from <day>', 'start with the period that holds this day')
     .option('--to <day>', 'end on this day')
-    .addOption(htmlFlag());
+    .addOption(htmlFlag())
+    .addOption(allFlag());
   addValueFlags(command)
     .addHelpText('after', EXAMPLES)
     .action((files: string[], flags: Flags) => run(files, flags, context));
@@ -57,16 +58,20 @@ async function run(files: readonly string[], flags: Flags, context: Context): Pr
 
   if (html) tell(`Wrote ${printable(html)}`);
   tellRows(result.rows, flags);
-  tellValuation(result, request, "at the close of each period's last day");
+  tellValuation(result, request, flags, "at the close of each period's last day");
 }
 
-async function render({ periods, currency }: History, flags: Flags): Promise<Iterable<string>> {
+async function render(result: History, flags: Flags): Promise<Iterable<string>> {
+  const { periods, currency } = result;
   switch (formatOf(flags)) {
     case 'json':
       return historyJson(periods, currency);
     case 'csv':
       return historyCsv(periods, currency, flags.by);
-    case 'table':
-      return (await import('../output/table.js')).historyTable(periods, currency, flags.by);
+    case 'table': {
+      // The page has every period.
+      const isSummary = flags.html !== undefined && flags.format === undefined && !flags.all;
+      return (await import('../output/table/tables.js')).historyTable(result, flags, isSummary);
+    }
   }
 }

@@ -32,7 +32,7 @@ async function run(files: string[], flags: LedgerFlags, context: Context): Promi
   const inputs = await inputsOf(files, flags);
   const { accounts } = inputs;
   const { indexes, rows, warnings } = await withOutputs(inputs, flags, context, (outputs) =>
-    withReadOptions(outputs, flags, context, (options) =>
+    withReadOptions(outputs, { ...flags, all: true }, context, (options) =>
       writeIndexes(files, { ...options, accounts }),
     ),
   );

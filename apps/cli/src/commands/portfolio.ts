@@ -6,13 +6,13 @@ import { addValueFlags, INPUT_FILES, type ValueFlags } from '../flags.js';
 import { portfolioCsv } from '../output/csv.js';
 import { portfolioJson } from '../output/json.js';
 import { printAll, tell } from '../output/streams.js';
-import { formatOf, tellRows, tellValuation } from '../output/summary.js';
+import { allFlag, formatOf, tellRows, tellValuation, type DetailFlags } from '../output/summary.js';
 import { withReadOptions } from '../reading.js';
 import { htmlFlag, writePage } from '../report/write-page.js';
 import { requestOf } from '../valuing.js';
 import { withOutputs } from '../writing.js';
 
-interface Flags extends ValueFlags {
+interface Flags extends ValueFlags, DetailFlags {
   readonly date?: string;
   readonly asOf?: string;
   readonly priceDate?: string;
@@ -46,7 +46,8 @@ export function definePortfolio(command: Command, context: Context): void {
     .option('-d, --date <day>', 'transactions before this day begins, at current prices')
     .option('--as-of <day>', 'transactions through the end of this day, at its closing prices')
     .option('--price-date <day>', 'take prices from this day, or "now"')
-    .addOption(htmlFlag());
+    .addOption(htmlFlag())
+    .addOption(allFlag());
   addValueFlags(command)
     .addOption(new Option('--no-index', "pass over a ledger's index"))
     .addHelpText('after', EXAMPLES)
@@ -71,7 +72,7 @@ async function run(files: readonly string[], flags: Flags, context: Context): Pr
   if (html) tell(`Wrote ${printable(html)}`);
   tellRows(result.rows, flags);
   if (result.cutoff) tell(`Cut-off: before ${result.cutoff.toISOString()}`);
-  tellValuation(result, request, priceDates(result));
+  tellValuation(result, request, flags, priceDates(result));
 }
 
 async function render(result: Portfolio, flags: Flags): Promise<Iterable<string>> {
@@ -81,7 +82,7 @@ async function render(result: Portfolio, flags: Flags): Promise<Iterable<string>
     case 'csv':
       return portfolioCsv(result, result.currency);
     case 'table':
-      return (await import('../output/table.js')).portfolioTable(result, result.currency);
+      return (await import('../output/table/tables.js')).portfolioTable(result, flags);
   }
 }
 

@@ -2,7 +2,7 @@
 import { Decimal, printable } from '@ledgerfold/core';
 import type { Group } from '@ledgerfold/tables';
 import type { FormatFlags } from '../flags.js';
-import type { Block, Row } from './box.js';
+import type { Block, Row } from './table/box.js';
 import { csvText } from './csv.js';
 import { jsonText } from './json.js';
 import { grouped, placesOf } from './numbers.js';
@@ -21,8 +21,11 @@ export async function renderGroups(
 ): Promise<Iterable<string>> {
   if (format === 'json') return groupsJson(groups, keys);
   if (format === 'csv') return groupsCsv(groups, keys);
-  const { drawBox } = await import('./box.js');
-  return drawBox(() => tableBlocks(groups, keys), keys.by.length);
+  const { drawBox } = await import('./table/box.js');
+  const header = [...keys.by, ...keys.numbers].map(printable);
+  return drawBox([
+    { header, textColumns: keys.by.length, blocks: () => tableBlocks(groups, keys) },
+  ]);
 }
 
 function* groupsJson(groups: readonly Group[], { by, numbers }: Keys): Generator<string> {
@@ -64,18 +67,16 @@ function* groupsCsv(groups: readonly Group[], { by, numbers }: Keys): Generator<
 }
 
 function* tableBlocks(groups: readonly Group[], { by, numbers }: Keys): Generator<Block> {
-  const decimalAt = (group: Group, key: string): Decimal | null => {
-    const value = group[key] as Decimal | number | null;
-    return typeof value === 'number' ? new Decimal(BigInt(value)) : value;
+  const numberText = (value: Decimal | number | null): string => {
+    const decimal = typeof value === 'number' ? new Decimal(BigInt(value)) : value;
+    return grouped(decimal, placesOf(decimal));
   };
-  const places = numbers.map((key) =>
-    groups.reduce((most, group) => Math.max(most, placesOf(decimalAt(group, key))), 0),
-  );
-  const rowOf = (group: Group): Row => [
-    ...by.map((key) => printable(`${group[key]}`)),
-    ...numbers.map((key, at) => grouped(decimalAt(group, key), places[at]!)),
-  ];
-  yield [[...by, ...numbers].map(printable)];
-  if (groups.length > 0) yield 'rule';
+  const rowOf = (group: Group): Row => ({
+    cells: [
+      ...by.map((key) => printable(`${group[key]}`)),
+      ...numbers.map((key) => numberText(group[key] as Decimal | number | null)),
+    ],
+  });
+  yield 'rule';
   for (const slice of slicesOf(groups)) yield slice.map(rowOf);
 }

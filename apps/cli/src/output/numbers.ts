@@ -34,6 +34,10 @@ export function grouped(value: Decimal | null, decimals: number): string {
   );
 }
 
+export function counted(count: number, noun: string): string {
+  return `${grouped(new Decimal(BigInt(count)), 0)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
 /** Counts the holdings that a total omits for lack of a price. A zero balance needs no price. */
 export function countUnpriced({ holdings }: Valuation): number {
   return holdings.filter(({ balance, value }) => value === null && balance.sign !== 0).length;

@@ -1,10 +1,21 @@
 /* The run summary that is printed on standard error. */
 import { printable } from '@ledgerfold/core';
 import type { Report, RowCounts } from '@ledgerfold/portfolio';
+import { Option } from 'commander';
 import { EXIT } from '../context.js';
 import type { CsvFlags, FormatFlags } from '../flags.js';
 import type { Request } from '../valuing.js';
+import { condense } from './condense.js';
 import { tell } from './streams.js';
+import { painterOf } from './style.js';
+
+export interface DetailFlags {
+  readonly all?: boolean;
+}
+
+export function allFlag(): Option {
+  return new Option('--all', 'show every row and digit of a table, and every note and warning');
+}
 
 export function formatOf({ format }: FormatFlags): NonNullable<FormatFlags['format']> {
   return format ?? (process.stdout.isTTY ? 'table' : 'json');
@@ -29,7 +40,8 @@ export function tellSkipped(count: number, { onError, rejects }: CsvFlags): void
 }
 
 export function tellWarnings(warnings: readonly string[]): void {
-  for (const warning of warnings) tell(`Warning: ${warning}`);
+  const label = painterOf(process.stderr)('yellow', 'Warning:');
+  for (const warning of warnings) tell(`${label} ${warning}`);
 }
 
 export function tellDuration(): void {
@@ -37,10 +49,15 @@ export function tellDuration(): void {
 }
 
 /** Prints the end of the summary and sets the exit status. `when` describes the price dates. */
-export function tellValuation(report: Report, { lacksPrices }: Request, when: string): void {
+export function tellValuation(
+  report: Report,
+  { lacksPrices }: Request,
+  { all }: DetailFlags,
+  when: string,
+): void {
   if (report.priceSource) tell(`Prices: ${printable(report.priceSource)}, ${when}`);
   if (lacksPrices) tell('No prices: for values, pass --prices defillama, or --prices FILE.');
-  tellWarnings(report.warnings);
+  tellWarnings(all ? report.warnings : condense(report.warnings));
   tellDuration();
   if (report.priceFailure) {
     tell(report.priceFailure.message);

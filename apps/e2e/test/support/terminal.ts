@@ -9,13 +9,14 @@ const hasScript = /util-linux/.test(spawnSync('script', ['--version']).stdout);
 export const terminalTest = needing("util-linux's script", hasScript).test;
 
 /** All that a run writes to a pseudo-terminal, from both of its streams. */
-export async function onTerminal(args) {
+export async function onTerminal(args, { env, columns = 80 } = {}) {
   const words = [process.execPath, CLI, ...args].map(
     (word) => `'${word.replaceAll("'", "'\\''")}'`,
   );
-  const { stdout } = await promisify(execFile)('script', ['-qc', words.join(' '), '/dev/null'], {
+  const command = `stty cols ${columns}; ${words.join(' ')}`;
+  const { stdout } = await promisify(execFile)('script', ['-qc', command, '/dev/null'], {
     cwd: folder,
-    env: ENV,
+    env: { ...ENV, ...env },
   });
   return stdout.replaceAll('\r\n', '\n');
 }
