@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { exactJson, file, folder, ledger, run } from './support/cli.js';
-import { cryptoCompare, defiLlama, priceServer } from './support/price-server.js';
+import { cryptoCompare, defiLlama, priceServer, proxyServer } from './support/price-server.js';
 
 const KEY = 'c0ffee1234567890decaf';
 const LEDGER = ledger(
@@ -158,6 +158,21 @@ describe('a price service', () => {
     expect(requests).toEqual([]);
   });
 
+  it('gives a monthly history of 6 coins over 8 years in 2 requests', async () => {
+    const { env, requests } = await priceServer(defiLlama((_, day) => Number(day.slice(0, 4))));
+    const tokens = ['ADA', 'BCH', 'BTC', 'ETH', 'MATIC', 'XRP'];
+    const name = ledger('six.csv', ...tokens.map((token) => `1515000000,DEPOSIT,${token},1`));
+    const flags = ['--every', 'month', '--to', '2025-12-31', '--prices', 'defillama'];
+    const periods = Object.entries(
+      exactJson((await run(['history', name, ...flags], { env })).stdout),
+    );
+    expect(periods).toHaveLength(96);
+    for (const [day, holdings] of periods) {
+      expect(tokens.map((token) => holdings[token].USD)).toEqual(tokens.map(() => day.slice(0, 4)));
+    }
+    expect(pathsOf(requests)).toEqual(['/batchHistorical', '/batchHistorical']);
+  });
+
   it("is sent a token's name as text", async () => {
     const tokens = ['#X', '<SCRIPT>', 'A&B', 'C&TSYMS=EUR'];
     const { env, requests } = await priceServer(cryptoCompare((token) => token.length));
@@ -167,5 +182,29 @@ describe('a price service', () => {
       { fsyms: tokens.join(), tsyms: 'USD' },
     ]);
     expect(exactJson(stdout)['A&B']).toEqual({ balance: '1', USD: '3' });
+  });
+});
+
+describe('a proxy', () => {
+  async function runThrough(login) {
+    const { env } = await priceServer(defiLlama(() => 100));
+    const { host, tunnels } = await proxyServer('alice:hunter2');
+    const result = await run([LEDGER, '--prices', 'defillama', '--as-of', '2019-03-31'], {
+      env: { ...env, HTTP_PROXY: `http://${login}@${host}` },
+    });
+    return { ...result, tunnels };
+  }
+
+  it('carries the requests', async () => {
+    const { stdout, tunnels } = await runThrough('alice:hunter2');
+    expect(exactJson(stdout)).toEqual(AT_100);
+    expect(tunnels).toHaveLength(1);
+  });
+
+  it('that refuses the login is named, and the login is not', async () => {
+    const { status, stdout, stderr } = await runThrough('alice:hunter3');
+    expect([status, exactJson(stdout)]).toEqual([3, UNPRICED]);
+    expect(stderr).toMatch(/HTTP_PROXY.*HTTP 407/);
+    expect(stderr).not.toMatch(/alice|hunter/);
   });
 });

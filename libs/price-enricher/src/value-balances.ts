@@ -2,7 +2,7 @@ import { Decimal, LedgerfoldError, normalToken } from '@ledgerfold/core';
 import { Answers } from './answers.js';
 import { hasClosed, isStale } from './days.js';
 import type { PriceDay, PriceQuery, PriceSource } from './price-source.js';
-import { Warnings } from './warnings.js';
+import { isDoubtful, Warnings } from './warnings.js';
 
 export interface Balance {
   /** As `normalToken` spells it. */
@@ -68,6 +68,7 @@ export async function valueBalances(
     if (answer && 'price' in answer) {
       const { price, priceDay = day } = answer;
       if (isStale(priceDay, day)) warnings.stale(token, day, priceDay);
+      if (isDoubtful(answer) && balance.sign !== 0) warnings.doubtful(token, day, answer.doubt);
       return { token, balance, price, value: balance.times(price), priceDay };
     }
     const reason = answer?.reason ?? unexplained;

@@ -1,9 +1,18 @@
 import { printable, quoted } from '@ledgerfold/core';
 import { FRESH_FOR_DAYS } from './days.js';
 import { entryOf } from './maps.js';
-import type { PriceDay } from './price-source.js';
+import type { PriceDay, Quote } from './price-source.js';
 
 const MAX_TOKENS_LISTED = 5;
+
+/** A price that may be that of another coin than the one held. */
+export interface DoubtfulQuote extends Quote {
+  readonly doubt: string;
+}
+
+export function isDoubtful(quote: Quote): quote is DoubtfulQuote {
+  return 'doubt' in quote;
+}
 
 /** The tokens and days that one warning is about. */
 class AffectedHoldings {
@@ -31,12 +40,17 @@ class AffectedHoldings {
 /** Groups the holdings' price problems into one warning for each cause. */
 export class Warnings {
   readonly #missing = new Map<string, AffectedHoldings>();
+  readonly #doubtful = new Map<string, AffectedHoldings>();
   readonly #stale = new AffectedHoldings();
   readonly #unclosed = new Set<PriceDay>();
   #oldest: PriceDay | undefined;
 
   missing(token: string, day: PriceDay, reason: string): void {
     entryOf(this.#missing, reason, () => new AffectedHoldings()).add(token, day);
+  }
+
+  doubtful(token: string, day: PriceDay, doubt: string): void {
+    entryOf(this.#doubtful, doubt, () => new AffectedHoldings()).add(token, day);
   }
 
   stale(token: string, day: PriceDay, priceDay: PriceDay): void {
@@ -52,6 +66,9 @@ export class Warnings {
     const warnings = [...this.#missing].map(
       ([reason, affected]) => `no such price for ${affected}: ${reason}`,
     );
+    for (const [doubt, affected] of this.#doubtful) {
+      warnings.push(`the price for ${affected} may be another coin's: ${doubt}`);
+    }
     if (this.#oldest) {
       warnings.push(
         `stale price for ${this.#stale}: more than ${FRESH_FOR_DAYS} days older than the ` +

@@ -1,9 +1,14 @@
 import { expect } from 'chai';
 import { keylessMarket } from './markets.js';
-import { DAY, NOW, rejection, reply, scratchFile, seconds, service } from './support.js';
+import { DAY, daysFrom, NOW, rejection, reply, scratchFile, seconds, service } from './support.js';
 
 const open = (handle, options) => service('defillama', handle, options);
 const bitcoin = (coin) => reply({ coins: { 'coingecko:bitcoin': coin } });
+const everyCoinAt = (price) => (url, response) => {
+  const [ids, instant] = url.pathname.split('/').reverse();
+  const coin = { price, timestamp: Number(instant) || seconds(NOW) };
+  reply({ coins: Object.fromEntries(ids.split(',').map((id) => [id, coin])) })(url, response);
+};
 
 const CLOSE = seconds('2020-11-04');
 
@@ -11,13 +16,13 @@ describe('DefiLlama', () => {
   it('gives current prices by key, with every digit', async () => {
     const body = `{"coins":{
       "coingecko:bitcoin":{"price":60580.281213362980001,"symbol":"BTC","timestamp":1782315604,"confidence":0.99},
-      "coingecko:matic-network":{"price":0.25,"symbol":"WMATIC","timestamp":1782315604,"confidence":0.99}}}`;
+      "coingecko:polygon-ecosystem-token":{"price":0.25,"symbol":"WPOL","timestamp":1782315604,"confidence":0.99}}}`;
     const { ask, requests } = await open(reply(body));
     const { prices, warnings } = await ask(['BTC', 'MATIC']);
     expect(prices).to.deep.equal(['60580.281213362980001', '0.25']);
     expect(warnings).to.deep.equal([]);
     expect(requests.map(({ target }) => target)).to.deep.equal([
-      '/prices/current/coingecko:bitcoin,coingecko:matic-network',
+      '/prices/current/coingecko:bitcoin,coingecko:polygon-ecosystem-token',
     ]);
   });
 
@@ -41,6 +46,21 @@ describe('DefiLlama', () => {
     expect(requests[0].target).to.equal(
       '/chart/coingecko:bitcoin?start=1604448000&span=3&period=1d',
     );
+  });
+
+  it('places the points of a batch by their times, and checks each', async () => {
+    const points = [
+      { timestamp: CLOSE + 30 * DAY, price: 4.5, confidence: 0.5 },
+      { timestamp: CLOSE + 20 * DAY + 5 * 3600, price: 3.5 },
+      { timestamp: CLOSE + 60, price: 1.5 },
+    ];
+    const { ask, requests } = await open(bitcoin({ prices: points }));
+    const { prices, warnings } = await ask(['BTC'], daysFrom('2020-11-03', 4, 10));
+    expect(prices).to.deep.equal(['1.5', null, null, null]);
+    expect(warnings.join()).to.match(/has none.*too far in time.*low confidence/);
+    expect(JSON.parse(requests[0].url.searchParams.get('coins'))).to.deep.equal({
+      'coingecko:bitcoin': [0, 10, 20, 30].map((days) => CLOSE + days * DAY),
+    });
   });
 
   const sample = { price: 5, timestamp: CLOSE };
@@ -90,6 +110,51 @@ describe('DefiLlama', () => {
           'no coin id is known (name one in a file for --coin-ids)',
       ]);
       expect(requests).to.deep.equal([]);
+    });
+
+    it('are not chosen for a ticker that several coins have had', async () => {
+      const { ask } = await open(keylessMarket);
+      expect((await ask(['BTT', 'ONE'])).warnings).to.deep.equal([
+        'no such price for "BTT", "ONE": ' +
+          'several coins have had such a ticker (name yours in a file for --coin-ids)',
+      ]);
+    });
+
+    for (const [token, lastDay, before, after] of [
+      ['EOS', '2025-05-27', 'eos', 'vaulta'],
+      ['FTM', '2025-01-15', 'fantom', 'sonic-3'],
+      ['KLAY', '2024-10-30', 'klay-token', 'kaia'],
+      ['LUNA', '2022-05-27', 'terra-luna', 'terra-luna-2'],
+      ['MATIC', '2024-09-03', 'matic-network', 'polygon-ecosystem-token'],
+    ]) {
+      it(`change for ${token} after ${lastDay}`, async () => {
+        const { ask, requests } = await open(keylessMarket);
+        for (const day of [...daysFrom(lastDay, 2), 'now']) await ask([token], [day]);
+        const ids = requests.map(({ target }) => target.split(':')[1]);
+        expect(ids).to.deep.equal([before, after, after]);
+      });
+    }
+
+    it('are not used before a coin took its ticker', async () => {
+      const { ask } = await open(everyCoinAt(5));
+      const { prices, warnings } = await ask(['GRAM', 'TON'], ['2026-06-14', 'now']);
+      expect(prices).to.deep.equal([null, '5', '5', '5']);
+      expect(warnings).to.match(/^no such price for "GRAM" on 2026-06-14: .* before 2026-06-15/);
+    });
+
+    it('are doubted for LUNA alone, once there are two such coins', async () => {
+      const { ask } = await open(everyCoinAt(5));
+      expect((await ask(['LUNA', 'LUNC'], ['2022-05-27'])).warnings).to.deep.equal([]);
+      const { prices, warnings } = await ask(['LUNA', 'LUNC'], ['2022-05-28']);
+      expect(prices).to.deep.equal(['5', '5']);
+      expect(warnings).to.match(/^the price for "LUNA" on 2022-05-28 may be another coin's.*LUNC/);
+    });
+
+    it('that a file gives hold on every day, and are not doubted', async () => {
+      const coinIdsFile = scratchFile('token,id\nLUNA,terra-luna\nONE,harmony\n');
+      const { ask, requests } = await open(everyCoinAt(5), { coinIdsFile });
+      expect((await ask(['LUNA', 'ONE'])).warnings).to.deep.equal([]);
+      expect(requests[0].target).to.equal('/prices/current/coingecko:terra-luna,coingecko:harmony');
     });
 
     it('are extended and overridden by a file', async () => {

@@ -1,4 +1,7 @@
+import { join } from 'node:path';
+import { Decimal } from '@ledgerfold/core';
 import { expect } from 'chai';
+import { PriceCache } from '../src/services/price-cache.js';
 import { keylessMarket } from './markets.js';
 import { reply, seconds, service } from './support.js';
 
@@ -13,6 +16,17 @@ const open = (frankfurter) =>
   });
 
 const euroRate = (date) => reply(`{"date":"${date}","base":"USD","quote":"EUR","rate":0.86445}`);
+
+/** Serves Sunday's rates, by pairs such as `USD/EUR`. */
+const rates = (byPair) => (url, response) => {
+  const [base, quote] = url.pathname.split('/').slice(-2);
+  const rate = byPair[`${base}/${quote}`];
+  const handle =
+    rate === undefined
+      ? reply({ message: 'not found' }, 404)
+      : reply({ date: SUNDAY, base, quote, rate });
+  handle(url, response);
+};
 
 describe('Frankfurter', () => {
   it("converts exactly, on a Sunday at Friday's rate", async () => {
@@ -32,8 +46,33 @@ describe('Frankfurter', () => {
   });
 
   it("does not take a coin's ticker for a national currency", async () => {
-    const { ask } = await service('defillama', keylessMarket);
-    expect((await ask(['RON', 'MNT'])).prices).to.deep.equal([null, null]);
+    const { ask, requests } = await service('defillama', keylessMarket);
+    expect((await ask(['RON', 'MNT'])).prices).to.deep.equal([null, '7']);
+    expect(requests.map(({ target }) => target)).to.deep.equal([
+      '/prices/current/coingecko:mantle',
+    ]);
+  });
+
+  for (const [token, currency, byPair, price] of [
+    ['VND', 'EUR', { 'VND/EUR': 0.000034, 'EUR/VND': 29_850 }, '0.0000335008375209'],
+    ['VND', 'XAU', { 'VND/XAU': 0, 'XAU/VND': 80_000_000 }, '0.0000000125'],
+    ['BTC', 'XAU', { 'USD/XAU': 0.00031, 'XAU/USD': 3200 }, '0.03128125'],
+    ['KRW', 'USD', { 'KRW/USD': 0.00072 }, null],
+    ['KRW', 'USD', { 'KRW/USD': 0.00072, 'USD/KRW': 0 }, null],
+  ]) {
+    it(`prices ${token} at ${price} ${currency}, given ${JSON.stringify(byPair)}`, async () => {
+      const { ask } = await open(rates(byPair));
+      const { prices, failure } = await ask([token], [SUNDAY], currency);
+      expect([prices, failure]).to.deep.equal([[price], undefined]);
+    });
+  }
+
+  it('does not use a coarse rate that an earlier release cached', async () => {
+    const { ask, options, url } = await open(rates({ 'USD/KRW': 1600 }));
+    const cache = new PriceCache(join(options.env.XDG_CACHE_HOME, 'ledgerfold'));
+    const close = { price: Decimal.from('0.00063'), priceDay: SUNDAY };
+    await cache.add(['Frankfurter', `${url}/`, 'KRW', 'USD'], new Map([[SUNDAY, close]]));
+    expect((await ask(['KRW'], [SUNDAY])).prices).to.deep.equal(['0.000625']);
   });
 
   it('makes a price stale with a stale rate', async () => {
@@ -65,7 +104,7 @@ describe('Frankfurter', () => {
     [503, { status: 503, message: 'timeout' }, 'PRICE_UNAVAILABLE'],
     [404, '<h1>Not Found</h1>', 'PRICE_REQUEST_REFUSED'],
     [200, { date: SUNDAY, base: 'EUR', quote: 'USD', rate: 1.1568 }, 'PRICE_BAD_RESPONSE'],
-    [200, { date: SUNDAY, base: 'USD', quote: 'EUR', rate: 0 }, 'PRICE_BAD_RESPONSE'],
+    [200, { date: SUNDAY, base: 'USD', quote: 'EUR', rate: -1 }, 'PRICE_BAD_RESPONSE'],
   ]) {
     it(`fails with ${code} on HTTP ${status} ${JSON.stringify(body)}`, async () => {
       const { ask } = await open(reply(body, status));

@@ -6,8 +6,8 @@ import { DAY, dayAt, daysFrom, seconds, service } from './support.js';
 for (const [spec, market, requestCount] of [
   // Two ranges for each of three tokens.
   ['cryptocompare', cryptoCompareMarket, 6],
-  // Five charts for each of two coins, and three ranges for each of two exchange rates.
-  ['defillama', keylessMarket, 16],
+  // Five charts for each of two coins, and two ranges for each of two exchange rates.
+  ['defillama', keylessMarket, 14],
 ]) {
   describe(`history from ${spec}`, () => {
     const tokens = ['BTC', 'ETH', 'GBP'];
@@ -49,11 +49,40 @@ for (const [spec, market, requestCount] of [
 }
 
 describe('history from defillama', () => {
-  it('asks day by day only where that takes fewer requests', async () => {
-    const { ask, requests } = await service('defillama', keylessMarket);
-    await ask(['BTC', 'ETH', 'XRP', 'SOL'], ['2020-12-31', '2021-12-31']);
-    expect(requests).to.have.length(2);
-  });
+  const monthEnds = Array.from({ length: 96 }, (_, month) =>
+    dayAt(Date.UTC(2018, month + 1, 0) / 1000),
+  );
+
+  for (const [what, tokens, days, path, count] of [
+    ['8 years of months', 'BTC ETH XRP SOL ADA DOT', monthEnds, 'batchHistorical', 2],
+    ['a ticker that changed coins', 'BTC ETH XRP SOL ADA MATIC', monthEnds, 'batchHistorical', 2],
+    ['ids that hold each other', 'ETH ETC BSV BCH BTC WBTC', monthEnds, 'batchHistorical', 3],
+    ['two year ends', 'BTC ETH XRP SOL', ['2020-12-31', '2021-12-31'], 'batchHistorical', 1],
+    [
+      'a year of days',
+      'BTC ETH XRP SOL ADA DOT',
+      daysFrom('2021-01-01', 365),
+      'batchHistorical',
+      5,
+    ],
+    ['1,000 days', 'BTC BCH', daysFrom('2021-01-01', 1000), 'chart', 4],
+    ['one day', 'BTC BCH', ['2021-01-01'], 'prices', 1],
+  ]) {
+    it(`takes ${count} of /${path} for ${what}, and loses no price`, async () => {
+      const { ask, requests } = await service('defillama', keylessMarket);
+      const { prices } = await ask(tokens.split(' '), days);
+      expect(requests.map(({ url }) => url.pathname.split('/')[1])).to.deep.equal(
+        Array(count).fill(path),
+      );
+      // The market has a sample near enough to the close on four days of each seven.
+      const isSampled = (day) => (seconds(day) / DAY + 1) % 7 < 4;
+      expect(prices.map((price) => price && Math.floor(price / 100))).to.deep.equal(
+        days.flatMap((day) =>
+          tokens.split(' ').map(() => (isSampled(day) ? seconds(day) / DAY + 1 : null)),
+        ),
+      );
+    });
+  }
 
   it('does not ask about days before there were coins', async () => {
     const { ask, requests } = await service('defillama', keylessMarket);

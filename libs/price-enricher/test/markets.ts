@@ -30,7 +30,22 @@ function sampleNear(id, instant, width) {
   return Math.abs(sample.timestamp - instant) <= width ? sample : undefined;
 }
 
-function defiLlama({ pathname, searchParams }) {
+/** Samples come out of order, and an id is lost beside a longer one that holds it. */
+function batchHistorical({ search, searchParams }) {
+  if (search.length > 6000) return reply('', 414);
+  const wanted = Object.entries(JSON.parse(searchParams.get('coins')));
+  const coins = wanted
+    .filter(([id]) => !wanted.some(([other]) => other !== id && other.includes(id)))
+    .map(([id, instants]) => {
+      const prices = instants.flatMap((instant) => sampleNear(id, instant, 6 * HOUR) ?? []);
+      return [id, { prices: prices.reverse() }];
+    });
+  return reply({ coins: Object.fromEntries(coins) });
+}
+
+function defiLlama(url) {
+  const { pathname, searchParams } = url;
+  if (pathname === '/batchHistorical') return batchHistorical(url);
   const parts = pathname.split('/');
   const ids = parts.at(-1).split(',');
   const coins = (coinOf) => reply({ coins: Object.fromEntries(ids.map((id) => [id, coinOf(id)])) });

@@ -13,7 +13,7 @@ export const NOW = '2026-06-24T15:45:00Z';
 const NO_TIMEOUT_MS = 2 ** 31 - 1;
 
 const realNow = Date.now;
-const cleanUps = [];
+export const cleanUps = [];
 
 export const seconds = (time) => Date.parse(time) / 1000;
 export const dayAt = (time) => new Date(time * 1000).toISOString().slice(0, 10);

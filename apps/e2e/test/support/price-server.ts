@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { ENV } from './cli.js';
 
@@ -38,6 +39,25 @@ export async function priceServer(answer) {
   return { requests, env };
 }
 
+/** A proxy on loopback, until the test ends. `tunnels` lists the addresses that it was asked for. */
+export async function proxyServer(login) {
+  const tunnels = [];
+  const server = createServer().on('connect', ({ url, headers }, client) => {
+    client.on('error', () => client.destroy());
+    if (headers['proxy-authorization'] !== `Basic ${btoa(login)}`) {
+      client.end('HTTP/1.1 407 Proxy Authentication Required\r\n\r\n');
+      return;
+    }
+    tunnels.push(url);
+    client.write('HTTP/1.1 200 OK\r\n\r\n');
+    const service = connect(Number(url.split(':')[1]), '127.0.0.1');
+    client.pipe(service.on('error', () => client.destroy())).pipe(client);
+  });
+  servers.push(server);
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return { tunnels, host: `127.0.0.1:${server.address().port}` };
+}
+
 function dayAt(seconds) {
   return new Date(seconds * 1000).toISOString().slice(0, 10);
 }
@@ -65,13 +85,16 @@ export function cryptoCompare(priceOf) {
 export function defiLlama(priceOf) {
   return ({ pathname, searchParams }) => {
     const [, path, , instant] = pathname.split('/');
-    const { start, span } = Object.fromEntries(searchParams);
-    const coinOf = (id) => {
-      const sampleAt = (timestamp) => ({ timestamp, price: priceOf(id, dayAt(timestamp - DAY)) });
-      if (path !== 'chart') return sampleAt(Number(instant));
-      const midnights = Array.from({ length: Number(span) }, (_, at) => Number(start) + at * DAY);
-      return { confidence: 0.99, prices: midnights.map(sampleAt) };
-    };
+    const { start, span, coins } = Object.fromEntries(searchParams);
+    const sampleAt = (id, timestamp) => ({ timestamp, price: priceOf(id, dayAt(timestamp - DAY)) });
+    const seriesOf = (id, instants) => ({ prices: instants.map((time) => sampleAt(id, time)) });
+    if (path === 'batchHistorical') {
+      const wanted = Object.entries(JSON.parse(coins));
+      return { coins: Object.fromEntries(wanted.map(([id, times]) => [id, seriesOf(id, times)])) };
+    }
+    const midnights = Array.from({ length: Number(span) }, (_, at) => Number(start) + at * DAY);
+    const coinOf = (id) =>
+      path === 'chart' ? seriesOf(id, midnights) : sampleAt(id, Number(instant));
     const ids = pathname.split('/').at(-1).split(',');
     return { coins: Object.fromEntries(ids.map((id) => [id, coinOf(id)])) };
   };

@@ -1,44 +1,7 @@
 import { LedgerfoldError, normalToken, quoted } from '@ledgerfold/core';
 import { readText } from '../files/read-text.js';
 import { readTable } from '../files/table.js';
-
-/** CoinGecko's ids. Many coins share each ticker; these are the ones that exchanges mean by it. */
-const COINGECKO_IDS = {
-  AAVE: 'aave',
-  ADA: 'cardano',
-  ALGO: 'algorand',
-  ARB: 'arbitrum',
-  ATOM: 'cosmos',
-  AVAX: 'avalanche-2',
-  BCH: 'bitcoin-cash',
-  BNB: 'binancecoin',
-  BTC: 'bitcoin',
-  CRV: 'curve-dao-token',
-  DAI: 'dai',
-  DOGE: 'dogecoin',
-  DOT: 'polkadot',
-  ETH: 'ethereum',
-  LDO: 'lido-dao',
-  LINK: 'chainlink',
-  LTC: 'litecoin',
-  MATIC: 'matic-network',
-  MKR: 'maker',
-  NEAR: 'near',
-  OP: 'optimism',
-  PEPE: 'pepe',
-  SHIB: 'shiba-inu',
-  SOL: 'solana',
-  TON: 'the-open-network',
-  TRX: 'tron',
-  UNI: 'uniswap',
-  USDC: 'usd-coin',
-  USDT: 'tether',
-  WBTC: 'wrapped-bitcoin',
-  WETH: 'weth',
-  XLM: 'stellar',
-  XMR: 'monero',
-  XRP: 'ripple',
-};
+import { DATED_TICKERS, FIXED_TICKERS, type Listing } from './known-coins.js';
 
 const CSV = { columns: ['token', 'id'], remedy: 'Begin the file with the line token,id' } as const;
 
@@ -46,11 +9,20 @@ const CSV = { columns: ['token', 'id'], remedy: 'Begin the file with the line to
 const COIN_ID = /^\w[\w.:-]{0,255}$/;
 
 /**
- * DefiLlama's id for each token: the built-in ids, extended and overridden by a `token,id` file.
+ * Each token's listings, with DefiLlama's ids. A `token,id` file extends the built-in ones, and
+ * overrides them on every day.
  */
-export async function loadCoinIds(file: string | undefined): Promise<Map<string, string>> {
-  const ids = [...Object.entries(COINGECKO_IDS), ...(file ? await readCoinIds(file) : [])];
-  return new Map(ids.map(([token, id]) => [token, id.includes(':') ? id : `coingecko:${id}`]));
+export async function loadListings(file: string | undefined): Promise<Map<string, Listing[]>> {
+  const undated = [...Object.entries(FIXED_TICKERS), ...(file ? await readCoinIds(file) : [])];
+  const listings = new Map(
+    Object.entries(DATED_TICKERS).map(([token, dated]) => [token, dated.map(withPrefix)]),
+  );
+  for (const [token, id] of undated) listings.set(token, [withPrefix({ id })]);
+  return listings;
+}
+
+function withPrefix(listing: Listing): Listing {
+  return listing.id.includes(':') ? listing : { ...listing, id: `coingecko:${listing.id}` };
 }
 
 async function readCoinIds(file: string): Promise<Map<string, string>> {

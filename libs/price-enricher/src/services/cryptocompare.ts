@@ -3,7 +3,7 @@ import { startOf } from '../days.js';
 import type { Answer, Day, PriceDay, PriceSource } from '../price-source.js';
 import { batchesOf, windowsOf, type Window } from './batches.js';
 import { KEY_UNSENDABLE, problemOf, isNoSuchPrice } from './cryptocompare-errors.js';
-import { sourceOf, Feed, type FeedQuery } from './feed.js';
+import { sourceOf, Feed, type FeedQuery, type WantedDays } from './feed.js';
 import type { ServiceOptions } from './http-client.js';
 import { at, isObject, numberAt } from './json.js';
 import { cacheFolder, PriceCache } from './price-cache.js';
@@ -35,17 +35,20 @@ class CryptoCompare extends Feed {
     this.#isKeySendable = isKeySendable;
   }
 
-  async *current({ tokens, currency, signal }: FeedQuery): AsyncGenerator<Answer> {
+  async *current(
+    tokens: readonly string[],
+    { currency, signal }: FeedQuery,
+  ): AsyncGenerator<Answer> {
     for (const batch of batchesOf(tokens.filter(isSymbol), { characters: MAX_LIST_LENGTH })) {
       const body = await this.#get('pricemulti', { fsyms: batch.join(), tsyms: currency }, signal);
       for (const token of batch) yield this.#answer(token, 'now', at(body, token, currency));
     }
   }
 
-  async *closes(query: FeedQuery, days: readonly Day[]): AsyncGenerator<Answer> {
-    const windows = windowsOf(days, MAX_RANGE_DAYS);
-    for (const token of query.tokens.filter(isSymbol)) {
-      for (const window of windows) {
+  async *closes(wanted: WantedDays, query: FeedQuery): AsyncGenerator<Answer> {
+    for (const [token, days] of wanted) {
+      if (!isSymbol(token)) continue;
+      for (const window of windowsOf(days, MAX_RANGE_DAYS)) {
         if (window.span === 1) yield await this.#close(token, window.first, query);
         else yield* this.#range(token, window, query);
       }

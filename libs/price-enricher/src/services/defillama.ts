@@ -1,9 +1,9 @@
 import { Decimal } from '@ledgerfold/core';
 import { closeOf, SECONDS_PER_DAY, SECONDS_PER_HOUR } from '../days.js';
 import { groupBy } from '../maps.js';
-import type { Answer, Day, PriceDay } from '../price-source.js';
-import { batchesOf, windowsOf, type Window } from './batches.js';
-import { Feed, type FeedQuery } from './feed.js';
+import type { Answer, PriceDay } from '../price-source.js';
+import { currentRequests, planRequests, type CoinsRequest } from './defillama-requests.js';
+import { Feed, type FeedQuery, type WantedDays } from './feed.js';
 import type { Service, ServiceOptions } from './http-client.js';
 import { at, isObject, numberAt, textAt } from './json.js';
 import { refused, statusProblem } from './problems.js';
@@ -22,16 +22,11 @@ const SERVICE: Service = {
   },
 };
 
-const BATCH = { count: 150, characters: 6000 };
-/** The limit on coins times days in one `/chart` request. */
-const MAX_POINTS = 500;
-/** The day of Bitcoin's first block. No earlier day has a price, so none is requested. */
-const FIRST_DAY = '2009-01-03';
 const MIN_CONFIDENCE = 0.8;
 const CURRENT_WITHIN_SECONDS = 12 * SECONDS_PER_HOUR;
 /**
- * The search width of `/chart`. It is also applied to `/prices/historical`, which searches further,
- * so that both give the same price.
+ * The search width of `/chart`. It is also applied to the other endpoints, which search further,
+ * so that all give the same price.
  */
 const CLOSE_WITHIN_SECONDS = SECONDS_PER_DAY / 10;
 
@@ -52,61 +47,36 @@ export class DefiLlama extends Feed {
     super(SERVICE, options);
   }
 
-  current(query: FeedQuery): AsyncGenerator<Answer> {
-    return this.#oneDay(query, 'now');
+  current(ids: readonly string[], { signal }: FeedQuery): AsyncGenerator<Answer> {
+    return this.#send(currentRequests(ids), signal);
   }
 
-  async *closes(query: FeedQuery, days: readonly Day[]): AsyncGenerator<Answer> {
-    const possibleDays = days.filter((day) => day >= FIRST_DAY);
-    const requestsPerDay = batchesOf(query.tokens, BATCH).length;
-    for (const window of windowsOf(possibleDays, MAX_POINTS)) {
-      const count = Math.min(BATCH.count, Math.floor(MAX_POINTS / window.span));
-      const charts = batchesOf(query.tokens, { ...BATCH, count });
-      // Many coins on a few far-apart days, such as year ends, take fewer requests day by day.
-      if (window.span === 1 || window.days.length * requestsPerDay < charts.length) {
-        for (const day of window.days) yield* this.#oneDay(query, day);
-      } else {
-        for (const tokens of charts) yield* this.#chart({ ...query, tokens }, window);
+  closes(wanted: WantedDays, { signal }: FeedQuery): AsyncGenerator<Answer> {
+    return this.#send(planRequests(wanted), signal);
+  }
+
+  async *#send(requests: readonly CoinsRequest[], signal?: AbortSignal): AsyncGenerator<Answer> {
+    for (const { path, query, wanted, isSeries } of requests) {
+      const coins = at((await this.http.get(path, query, signal)).body, 'coins');
+      if (!isObject(coins)) throw this.http.malformed();
+      for (const [id, days] of wanted) {
+        const coin = at(coins, id);
+        if (coin === undefined) yield* days.map((day) => ({ token: id, day, reason: NONE }));
+        else if (isSeries) yield* this.#series(id, days, coin);
+        else yield* days.map((day) => nearestPrice(id, day, [this.#sample(coin, coin)]));
       }
     }
   }
 
-  async *#oneDay({ tokens, signal }: FeedQuery, day: PriceDay): AsyncGenerator<Answer> {
-    const path = day === 'now' ? 'prices/current' : `prices/historical/${closeOf(day)}`;
-    for (const batch of batchesOf(tokens, BATCH)) {
-      const coins = await this.#coins(`${path}/${batch.join()}`, {}, signal);
-      for (const token of batch) {
-        const coin = at(coins, token);
-        yield nearestPrice(token, day, coin === undefined ? [] : [this.#sample(coin, coin)]);
-      }
-    }
-  }
-
-  async *#chart({ tokens, signal }: FeedQuery, window: Window): AsyncGenerator<Answer> {
-    const query = { start: closeOf(window.first), span: window.span, period: '1d' };
-    const coins = await this.#coins(`chart/${tokens.join()}`, query, signal);
-    for (const token of tokens) {
-      const coin = at(coins, token);
-      const points = coin === undefined ? [] : at(coin, 'prices');
-      if (!Array.isArray(points)) throw this.http.malformed();
-      // Days with no sample are omitted, so points are matched to days by time, not by index.
-      const byMidnight = groupBy(
-        points.map((point) => this.#sample(point, coin)),
-        ({ time }) => Math.round(time / SECONDS_PER_DAY) * SECONDS_PER_DAY,
-      );
-      for (const day of window.days)
-        yield nearestPrice(token, day, byMidnight.get(closeOf(day)) ?? []);
-    }
-  }
-
-  async #coins(
-    path: string,
-    query: Record<string, string | number>,
-    signal?: AbortSignal,
-  ): Promise<object> {
-    const coins = at((await this.http.get(path, query, signal)).body, 'coins');
-    if (!isObject(coins)) throw this.http.malformed();
-    return coins;
+  /** Points may be missing or out of order, so they are matched to days by time, not by index. */
+  #series(id: string, days: readonly PriceDay[], coin: unknown): Answer[] {
+    const points = at(coin, 'prices');
+    if (!Array.isArray(points)) throw this.http.malformed();
+    const byMidnight = groupBy(
+      points.map((point) => this.#sample(point, coin)),
+      ({ time }) => Math.round(time / SECONDS_PER_DAY) * SECONDS_PER_DAY,
+    );
+    return days.map((day) => nearestPrice(id, day, byMidnight.get(closeOf(day)) ?? []));
   }
 
   #sample(point: unknown, coin: unknown): Sample {

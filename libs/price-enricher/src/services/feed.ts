@@ -1,6 +1,6 @@
 import { closeOf, hasClosed, SECONDS_PER_HOUR } from '../days.js';
 import { entryOf } from '../maps.js';
-import type { Answer, Day, PriceQuery, PriceSource } from '../price-source.js';
+import type { Answer, Day, PriceDay, PriceQuery, PriceSource } from '../price-source.js';
 import { HttpClient, type Service, type ServiceOptions } from './http-client.js';
 import type { Closes, PriceCache, Series } from './price-cache.js';
 
@@ -9,7 +9,10 @@ import type { Closes, PriceCache, Series } from './price-cache.js';
  */
 const SETTLING_SECONDS = 3 * SECONDS_PER_HOUR;
 
-export type FeedQuery = Omit<PriceQuery, 'days'>;
+export type FeedQuery = Pick<PriceQuery, 'currency' | 'signal'>;
+
+/** The days on which each token's price is wanted, in ascending order and with `'now'` last. */
+export type WantedDays = ReadonlyMap<string, readonly PriceDay[]>;
 
 /** The client of one price service. Tokens in its queries are the service's own ids. */
 export abstract class Feed {
@@ -22,62 +25,69 @@ export abstract class Feed {
   }
 
   /** Fetches current prices, as answers for the day `'now'`. */
-  abstract current(query: FeedQuery): AsyncIterable<Answer>;
+  abstract current(tokens: readonly string[], query: FeedQuery): AsyncIterable<Answer>;
 
-  /** Fetches closing prices. `days` are in ascending order, and have all closed. */
-  abstract closes(query: FeedQuery, days: readonly Day[]): AsyncIterable<Answer>;
+  /** Fetches closing prices. The days have all closed. */
+  abstract closes(wanted: WantedDays, query: FeedQuery): AsyncIterable<Answer>;
 }
 
-/** Wraps a feed as a price source: closed days are cached, and open days get the current price. */
+/** Wraps a feed as a price source, whose tokens are the service's own ids. */
 export function sourceOf(feed: Feed, cache: PriceCache): PriceSource {
   return {
     name: feed.name,
-    async *prices({ days, ...query }) {
-      const closed = days.filter(hasClosed);
-      const open = days.slice(closed.length);
-      if (closed.length > 0) yield* cachedCloses(feed, cache, query, closed);
-      if (open.length === 0) return;
-      for await (const answer of feed.current(query)) {
-        const current = 'price' in answer ? { priceDay: 'now', ...answer } : answer;
-        for (const day of open) yield { ...current, day };
-      }
-    },
+    prices: ({ tokens, days, ...query }) =>
+      pricesFrom(feed, cache, new Map(tokens.map((token) => [token, days])), query),
   };
+}
+
+/** Gives closed days their close, which is cached, and open days the current price. */
+export async function* pricesFrom(
+  feed: Feed,
+  cache: PriceCache,
+  wanted: WantedDays,
+  query: FeedQuery,
+): AsyncGenerator<Answer> {
+  const closed = new Map<string, Day[]>();
+  const open = new Map<string, PriceDay[]>();
+  for (const [token, days] of wanted) {
+    for (const day of days) entryOf(hasClosed(day) ? closed : open, token, () => []).push(day);
+  }
+  yield* cachedCloses(feed, cache, closed, query);
+  if (open.size === 0) return;
+  for await (const answer of feed.current([...open.keys()], query)) {
+    const current = 'price' in answer ? { priceDay: 'now', ...answer } : answer;
+    for (const day of open.get(answer.token)!) yield { ...current, day };
+  }
 }
 
 async function* cachedCloses(
   feed: Feed,
   cache: PriceCache,
+  wanted: WantedDays,
   query: FeedQuery,
-  days: readonly Day[],
 ): AsyncGenerator<Answer> {
   const seriesOf = (token: string): Series => [feed.name, feed.http.address, token, query.currency];
 
-  // Tokens that lack the same days are asked for together.
-  const gaps = new Map<string, { tokens: string[]; days: Day[] }>();
-  for (const token of query.tokens) {
+  const missing = new Map<string, Day[]>();
+  for (const [token, days] of wanted) {
     const known = await cache.read(seriesOf(token));
-    const missing: Day[] = [];
     for (const day of days) {
       const close = known.get(day);
       if (close) yield { token, day, ...close };
-      else missing.push(day);
+      else entryOf(missing, token, () => []).push(day);
     }
-    if (missing.length === 0) continue;
-    entryOf(gaps, missing.join(), () => ({ tokens: [], days: missing })).tokens.push(token);
   }
+  if (missing.size === 0) return;
 
   const settledBy = Date.now() / 1000 - SETTLING_SECONDS;
   const fetched = new Map<string, Closes>();
   try {
-    for (const gap of gaps.values()) {
-      for await (const answer of feed.closes({ ...query, tokens: gap.tokens }, gap.days)) {
-        if ('price' in answer && closeOf(answer.day) <= settledBy) {
-          const { token, day, price, priceDay = day } = answer;
-          entryOf(fetched, token, () => new Map()).set(day, { price, priceDay });
-        }
-        yield answer;
+    for await (const answer of feed.closes(missing, query)) {
+      if ('price' in answer && closeOf(answer.day) <= settledBy) {
+        const { token, day, price, priceDay = day } = answer;
+        entryOf(fetched, token, () => new Map()).set(day, { price, priceDay });
       }
+      yield answer;
     }
   } finally {
     for (const [token, closes] of fetched) await cache.add(seriesOf(token), closes);

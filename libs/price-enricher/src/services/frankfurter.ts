@@ -3,7 +3,7 @@ import { Decimal, quoted } from '@ledgerfold/core';
 import { byDay, daysBetween, latestBy } from '../days.js';
 import type { Answer, Day, PriceDay } from '../price-source.js';
 import { windowsOf, type Window } from './batches.js';
-import { Feed, type FeedQuery } from './feed.js';
+import { Feed, type FeedQuery, type WantedDays } from './feed.js';
 import type { Service, ServiceOptions } from './http-client.js';
 import { at, textAt } from './json.js';
 import { statusProblem, type Problem } from './problems.js';
@@ -33,28 +33,31 @@ const SERVICE: Service = {
 
 /** How long a rate is carried forward, since banks publish none on weekends and holidays. */
 const CARRY_FORWARD_DAYS = 14;
-/** The longest range that the service can return within the timeout. */
-const MAX_RANGE_DAYS = 1100;
+/** About four years. The service may refuse a range of over five. */
+const MAX_RANGE_DAYS = 1500;
 
 interface Rate {
   readonly day: Day;
   readonly price: Decimal;
 }
 
-/** Fetches exchange rates between national currencies. */
+/**
+ * Fetches exchange rates between national currencies, as the service rounds them. A small rate may
+ * have few digits left, or be 0, so only `exchangeRates` makes prices of them.
+ */
 export class Frankfurter extends Feed {
   constructor(options: ServiceOptions) {
     super(SERVICE, options);
   }
 
-  async *current(query: FeedQuery): AsyncGenerator<Answer> {
+  async *current(tokens: readonly string[], query: FeedQuery): AsyncGenerator<Answer> {
     this.#checkCurrency(query);
-    for (const token of query.tokens) yield await this.#oneDay(token, 'now', query);
+    for (const token of tokens) yield await this.#oneDay(token, 'now', query);
   }
 
-  async *closes(query: FeedQuery, days: readonly Day[]): AsyncGenerator<Answer> {
+  async *closes(wanted: WantedDays, query: FeedQuery): AsyncGenerator<Answer> {
     this.#checkCurrency(query);
-    for (const token of query.tokens) {
+    for (const [token, days] of wanted) {
       for (const window of windowsOf(days, MAX_RANGE_DAYS)) {
         if (window.span === 1) yield await this.#oneDay(token, window.first, query);
         else yield* this.#range(token, window, query);
@@ -96,7 +99,7 @@ export class Frankfurter extends Feed {
     const day = textAt(row, 'date') ?? '';
     const price = at(row, 'rate');
     const isPair = at(row, 'base') === base && at(row, 'quote') === quote;
-    if (isPair && isDay(day) && price instanceof Decimal && price.sign > 0) return { day, price };
+    if (isPair && isDay(day) && price instanceof Decimal && price.sign >= 0) return { day, price };
     throw this.http.malformed();
   }
 }

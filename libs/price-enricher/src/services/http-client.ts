@@ -2,6 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import { LedgerfoldError } from '@ledgerfold/core';
 import { Endpoint } from './endpoint.js';
 import { badResponse, type Problem } from './problems.js';
+import { proxyFor, type ProxyServer } from './proxy.js';
 import { sendRequest, type Reply } from './send-request.js';
 
 export interface Timing {
@@ -18,7 +19,7 @@ export interface Timing {
 }
 
 export interface ServiceOptions {
-  /** Keys, base URLs and the cache folder. `process.env` by default. */
+  /** Keys, base URLs, proxies and the cache folder. `process.env` by default. */
   readonly env: Record<string, string | undefined>;
   readonly timing?: Partial<Timing>;
 }
@@ -50,6 +51,7 @@ const MAX_MESSAGE_LENGTH = 200;
 export class HttpClient {
   readonly #service: Service;
   readonly #endpoint: Endpoint;
+  readonly #proxy: ProxyServer | undefined;
   readonly #timing: Timing;
   #nextRequestAt = 0;
 
@@ -58,6 +60,7 @@ export class HttpClient {
     const override = env[urlVariable];
     this.#service = service;
     this.#endpoint = new Endpoint(override || publicUrl, urlVariable, apiKey);
+    this.#proxy = proxyFor(new URL(this.#endpoint.address), env);
     this.#timing = { ...DEFAULT_TIMING, ...(!override && { intervalMs }), ...timing };
   }
 
@@ -71,10 +74,14 @@ export class HttpClient {
     signal?: AbortSignal,
   ): Promise<Reply> {
     const { timeoutMs, attempts, backoffMs, longestWaitMs, sleep } = this.#timing;
-    const url = this.#endpoint.url(path, query);
+    const request = {
+      url: this.#endpoint.url(path, query),
+      headers: this.#endpoint.headers,
+      proxy: this.#proxy,
+    };
     for (let attempt = 1; ; attempt++) {
       await this.#throttle(signal);
-      const outcome = await sendRequest(url, this.#endpoint.headers, timeoutMs, signal);
+      const outcome = await sendRequest(request, timeoutMs, signal);
       const reply = 'status' in outcome ? outcome : undefined;
       const problem = 'status' in outcome ? this.#problemOf(outcome) : outcome;
       if (!problem) return reply!;

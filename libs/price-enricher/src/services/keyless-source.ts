@@ -1,12 +1,14 @@
 import { Answers } from '../answers.js';
 import { isStale } from '../days.js';
-import { groupBy } from '../maps.js';
 import type { Answer, PriceQuery, PriceSource, Quote } from '../price-source.js';
-import { loadCoinIds } from './coin-ids.js';
+import { loadListings } from './coin-ids.js';
+import { coinPrices } from './coin-prices.js';
 import { DefiLlama } from './defillama.js';
-import { sourceOf } from './feed.js';
+import { exchangeRates } from './exchange-rates.js';
+import { pricesFrom, sourceOf } from './feed.js';
 import { Frankfurter } from './frankfurter.js';
 import type { ServiceOptions } from './http-client.js';
+import { AMBIGUOUS_TICKERS } from './known-coins.js';
 import { cacheFolder, PriceCache } from './price-cache.js';
 
 /**
@@ -19,6 +21,7 @@ const FIAT = new Set(
 );
 
 const NO_COIN_ID = 'no coin id is known (name one in a file for --coin-ids)';
+const AMBIGUOUS = 'several coins have had such a ticker (name yours in a file for --coin-ids)';
 
 /** Prices coins in USD with DefiLlama. Frankfurter converts those prices, and prices fiat. */
 export async function openKeylessSource(
@@ -26,36 +29,36 @@ export async function openKeylessSource(
   coinIdsFile: string | undefined,
 ): Promise<PriceSource> {
   const cache = new PriceCache(cacheFolder(options.env));
-  const coins = sourceOf(new DefiLlama(options), cache);
-  const fiat = sourceOf(new Frankfurter(options), cache);
-  const coinIds = await loadCoinIds(coinIdsFile);
+  const defiLlama = new DefiLlama(options);
+  const frankfurter = sourceOf(new Frankfurter(options), cache);
+  const listings = await loadListings(coinIdsFile);
 
-  async function* inDollars(query: PriceQuery): AsyncGenerator<Answer> {
-    const tokensById = groupBy(query.tokens, (token) => coinIds.get(token)!);
-    const ids = [...tokensById.keys()];
-    for await (const answer of coins.prices({ ...query, tokens: ids, currency: 'USD' })) {
-      for (const token of tokensById.get(answer.token)!) yield { ...answer, token };
-    }
+  function inDollars(query: PriceQuery): AsyncGenerator<Answer> {
+    return coinPrices(query, listings, (wanted) =>
+      pricesFrom(defiLlama, cache, wanted, { currency: 'USD', signal: query.signal }),
+    );
   }
 
   async function* inCurrency(query: PriceQuery): AsyncGenerator<Answer> {
     const rates = new Answers();
-    await rates.collect(fiat.prices({ ...query, tokens: ['USD'] }));
+    await rates.collect(exchangeRates(frankfurter, { ...query, tokens: ['USD'] }));
     for await (const answer of inDollars(query)) {
       yield 'price' in answer ? converted(answer, rates.get('USD', answer.day)!) : answer;
     }
   }
 
   return {
-    name: coins.name,
+    name: defiLlama.name,
     async *prices(query) {
       const { tokens, currency } = query;
-      const others = tokens.filter((token) => !coinIds.has(token));
-      for (const token of others) if (!FIAT.has(token)) yield { token, reason: NO_COIN_ID };
-      const ofCoins = { ...query, tokens: tokens.filter((token) => coinIds.has(token)) };
+      const others = tokens.filter((token) => !listings.has(token));
+      for (const token of others.filter((other) => !FIAT.has(other))) {
+        yield { token, reason: AMBIGUOUS_TICKERS.has(token) ? AMBIGUOUS : NO_COIN_ID };
+      }
+      const ofCoins = { ...query, tokens: tokens.filter((token) => listings.has(token)) };
       const ofFiat = { ...query, tokens: others.filter((token) => FIAT.has(token)) };
       if (ofCoins.tokens.length > 0) yield* (currency === 'USD' ? inDollars : inCurrency)(ofCoins);
-      if (ofFiat.tokens.length > 0) yield* fiat.prices(ofFiat);
+      if (ofFiat.tokens.length > 0) yield* exchangeRates(frankfurter, ofFiat);
     },
   };
 }

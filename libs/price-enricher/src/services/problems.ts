@@ -11,6 +11,7 @@ export interface Problem {
 }
 
 const TRY_LATER = 'Run again later, or choose another price source.';
+const CHECK_PROXY = 'Check the proxy, or list the host in NO_PROXY to connect directly.';
 
 export const RATE_LIMITED: Problem = {
   code: 'PRICE_RATE_LIMITED',
@@ -35,6 +36,29 @@ export function unreachable(errorCode: string | undefined): Problem {
     remedy: 'Check the connection, or use a price file.',
     isTransient: true,
   };
+}
+
+/** `proxy` is the proxy's name in messages. `status` is its answer to the request for a tunnel. */
+export function proxyRefused(proxy: string, status: number): Problem {
+  const reason = `could not be reached, as ${proxy}`;
+  if (status === 407) {
+    return {
+      code: 'PRICE_PROXY_REFUSED',
+      reason: `${reason} wants a valid user name and password (HTTP 407)`,
+      remedy: 'Give them in that variable, as http://user:password@host:port.',
+    };
+  }
+  return {
+    code: 'PRICE_PROXY_REFUSED',
+    reason: `${reason} refused the connection (HTTP ${status})`,
+    remedy: CHECK_PROXY,
+    isTransient: status >= 500,
+  };
+}
+
+/** Adds to a failed connection that it went through a proxy, which may be the cause. */
+export function throughProxy(problem: Problem, proxy: string): Problem {
+  return { ...problem, reason: `${problem.reason} through ${proxy}`, remedy: CHECK_PROXY };
 }
 
 export function badResponse(what: string, isTransient = false): Problem {

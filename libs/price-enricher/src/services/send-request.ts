@@ -1,7 +1,21 @@
 import { parseJson, textAt } from './json.js';
-import { badResponse, timedOut, unreachable, type Problem } from './problems.js';
+import {
+  badResponse,
+  proxyRefused,
+  throughProxy,
+  timedOut,
+  unreachable,
+  type Problem,
+} from './problems.js';
+import type { ProxyServer } from './proxy.js';
 
 const MAX_BODY_BYTES = 16 * 1024 * 1024;
+
+interface Request {
+  readonly url: URL;
+  readonly headers: Record<string, string>;
+  readonly proxy: ProxyServer | undefined;
+}
 
 export interface Reply {
   readonly status: number;
@@ -12,15 +26,16 @@ export interface Reply {
 
 /** Makes one request. The time-out covers the body too. It rejects only when aborted. */
 export async function sendRequest(
-  url: URL,
-  headers: Record<string, string>,
+  { url, headers, proxy }: Request,
   timeoutMs: number,
   signal?: AbortSignal,
 ): Promise<Reply | Problem> {
+  // Only a run that uses a proxy pays for loading undici.
+  const tunnel = proxy && new (await import('./tunnel.js')).Tunnel(proxy);
   const timeout = AbortSignal.timeout(timeoutMs);
   let response: Response | undefined;
   try {
-    response = await fetch(url, {
+    response = await (tunnel ?? globalThis).fetch(url, {
       headers,
       redirect: 'manual',
       signal: signal ? AbortSignal.any([signal, timeout]) : timeout,
@@ -31,10 +46,15 @@ export async function sendRequest(
     return { status: response.status, body: parseJson(text), retryAfterMs };
   } catch (error) {
     signal?.throwIfAborted();
-    if (timeout.aborted) return timedOut(timeoutMs);
+    if (response && !timeout.aborted) return badResponse('an answer that was cut off', true);
+    if (proxy && tunnel?.refusal) return proxyRefused(proxy.name, tunnel.refusal);
     // The error's message may quote the URL or a header, so only its code is kept.
-    const errorCode = textAt(error, 'cause', 'code');
-    return response ? badResponse('an answer that was cut off', true) : unreachable(errorCode);
+    const problem = timeout.aborted
+      ? timedOut(timeoutMs)
+      : unreachable(textAt(error, 'cause', 'code'));
+    return proxy ? throughProxy(problem, proxy.name) : problem;
+  } finally {
+    await tunnel?.close();
   }
 }
 
