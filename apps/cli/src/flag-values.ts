@@ -44,6 +44,11 @@ export function tokenList(text: string, earlier: readonly string[] = []): string
   throw new InvalidArgumentError('Name a token, such as BTC, or several, such as BTC,ETH.');
 }
 
+/** `none` drops the sources before it, such as those of a shell alias. */
+export function priceSources(source: string, earlier: readonly string[] = []): string[] {
+  return source === 'none' ? [] : [...earlier, source];
+}
+
 /** Names with commas between them. As in CSV, one that has a comma goes in double quotes. */
 export function headerNames(text: string): string[] {
   return Array.from(

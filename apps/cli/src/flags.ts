@@ -8,6 +8,7 @@ import {
   lineNumber,
   oneAccountsFile,
   oneSheet,
+  priceSources,
   readSize,
   tokenList,
   workerCount,
@@ -138,7 +139,7 @@ export function addLedgerFlags(command: Command): Command {
 export interface ValueFlags extends LedgerFlags, FormatFlags {
   readonly token?: string[];
   readonly by?: 'account';
-  readonly prices?: string;
+  readonly prices?: readonly string[];
   readonly currency: string;
   readonly coinIds?: string;
   readonly openingBalances?: boolean;
@@ -163,7 +164,11 @@ export function addValueFlags(command: Command): Command {
     )
     .option('--strict', 'exit 1, with no result, on any warning about the data')
     .optionsGroup('Prices:')
-    .option('--prices <source>', 'a price file, cryptocompare, defillama or none')
+    .option(
+      '--prices <source>',
+      'a price file or folder, BTC=FILE, defillama, cryptocompare or none; repeat it to fill gaps',
+      priceSources,
+    )
     .option('--currency <code>', 'of prices and values', currencyCode, 'USD')
     .option('--coin-ids <file>', "a token,id CSV file that extends DefiLlama's coin ids");
   return addLedgerFlags(command).addOption(redisFlag());

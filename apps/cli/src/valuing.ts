@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs';
 import type { ReadOptions, ValueOptions } from '@ledgerfold/portfolio';
+import { findPriceFiles } from '@ledgerfold/price-enricher';
 import type { Context } from './context.js';
 import { loadEnvironment } from './environment.js';
+import { priceSources } from './flag-values.js';
 import type { ValueFlags } from './flags.js';
 import { inputsOf, type Inputs } from './inputs.js';
 import { tell } from './output/streams.js';
@@ -25,11 +26,11 @@ export async function requestOf(
   if (sample) tell('Using the bundled sample: its transactions and its prices are invented.');
 
   const inputs = await inputsOf(sample ? [sample.ledger] : files, flags);
-  const source = flags.prices ?? sample?.prices ?? sourceIn(env);
-  const priceFiles = [source, flags.coinIds ?? env.LEDGERFOLD_COIN_IDS];
+  const sources = flags.prices ?? (sample ? [sample.prices] : sourcesIn(env));
+  const coinIds = flags.coinIds ?? env.LEDGERFOLD_COIN_IDS;
   return {
     ...inputs,
-    priceFiles: priceFiles.filter((path): path is string => path !== undefined && existsSync(path)),
+    priceFiles: [...(await findPriceFiles(sources ?? [])), ...(coinIds ? [coinIds] : [])],
     options: {
       accounts: inputs.accounts,
       tokens: flags.token,
@@ -37,19 +38,20 @@ export async function requestOf(
       openingBalances: flags.openingBalances,
       duplicates: flags.duplicates,
       strict: flags.strict,
-      prices: source === 'none' ? undefined : source,
+      prices: sources,
       currency: flags.currency,
       coinIdsFile: flags.coinIds,
       env,
     },
-    lacksPrices: source === undefined,
-    priceDay: source === sample?.prices ? sample?.lastDay : undefined,
+    lacksPrices: sources === undefined,
+    priceDay: sample && sources?.includes(sample.prices) ? sample.lastDay : undefined,
   };
 }
 
-function sourceIn({
+function sourcesIn({
   LEDGERFOLD_PRICES,
   CRYPTOCOMPARE_API_KEY,
-}: NodeJS.ProcessEnv): string | undefined {
-  return LEDGERFOLD_PRICES || (CRYPTOCOMPARE_API_KEY ? 'cryptocompare' : undefined);
+}: NodeJS.ProcessEnv): string[] | undefined {
+  if (LEDGERFOLD_PRICES) return priceSources(LEDGERFOLD_PRICES);
+  return CRYPTOCOMPARE_API_KEY ? ['cryptocompare'] : undefined;
 }

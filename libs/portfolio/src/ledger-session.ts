@@ -1,6 +1,7 @@
 import { LedgerfoldError } from '@ledgerfold/core';
 import { planLedger, recogniseLedger, type PlannedLedger } from '@ledgerfold/ledger';
 import { Workload } from '@ledgerfold/pipeline';
+import { findPriceFiles } from '@ledgerfold/price-enricher';
 import {
   locatorOf,
   openTables,
@@ -26,7 +27,7 @@ export interface OpenLedger extends PlannedInput, Pick<PlannedLedger, 'layout' |
   readonly options: ReadOptions;
 }
 
-/** A price file, and a list of coin ids, may lie in a folder of ledgers. */
+/** Price files, and a list of coin ids, may lie in a folder of ledgers. */
 export type SessionOptions = ReadOptions & Pick<ValueOptions, 'prices' | 'coinIdsFile'>;
 
 /** Reads the ledgers of some files, folders and patterns in sequence, with one set of workers. */
@@ -126,7 +127,8 @@ export class LedgerSession {
 
   async #open(): Promise<AsyncIterable<CsvInput>> {
     const { accounts, exclude: others = [], prices, coinIdsFile } = this.#options;
-    const exclude = [...others, prices, coinIdsFile].filter((path) => typeof path === 'string');
+    const specs = [prices].flat().filter((spec) => typeof spec === 'string');
+    const exclude = [...others, ...(await findPriceFiles(specs)), coinIdsFile ?? []].flat();
     const usual = tablesOptionsOf(this.#options);
     let found: FoundFiles | undefined;
     if (accounts) {

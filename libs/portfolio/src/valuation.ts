@@ -10,15 +10,18 @@ import { withAccounts, type AccountsSnapshot, type Breakdown } from './breakdown
 import { assertNoWarnings } from './strict.js';
 import type { RowCounts } from './tally.js';
 
-export interface ValueOptions extends Pick<PriceSourceOptions, 'env' | 'coinIdsFile'> {
+export interface ValueOptions extends Pick<PriceSourceOptions, 'env' | 'coinIdsFile' | 'onNote'> {
   /** Only these tokens, in any letter case. An export's own name for one finds it too. */
   readonly tokens?: readonly string[];
   /** Also gives each account's holdings. */
   readonly by?: 'account';
   /** Fails if reading the ledgers gives a warning. Notes, and warnings about prices, do not count. */
   readonly strict?: boolean;
-  /** A price file's path, `cryptocompare`, `defillama` or a source of your own. Default: none. */
-  readonly prices?: string | PriceSource;
+  /**
+   * The path of a price file or of a folder of them, `cryptocompare`, `defillama` or a source of
+   * your own. In a list of these, the first with a price wins. Default: none.
+   */
+  readonly prices?: string | PriceSource | readonly (string | PriceSource)[];
   /** Default: USD. */
   readonly currency?: string;
   readonly signal?: AbortSignal;
@@ -89,11 +92,12 @@ async function open({
   prices,
   env,
   coinIdsFile,
+  onNote,
 }: ValueOptions): Promise<PriceSource | LedgerfoldError | undefined> {
+  const specs = [prices ?? []].flat();
+  if (specs.length === 0) return undefined;
   try {
-    return typeof prices === 'string'
-      ? await openPriceSource(prices, { env, coinIdsFile })
-      : prices;
+    return await openPriceSource(specs, { env, coinIdsFile, onNote });
   } catch (error) {
     if (error instanceof LedgerfoldError) return error;
     throw error;

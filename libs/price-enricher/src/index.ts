@@ -1,6 +1,7 @@
 export { enrichPrices, type EnrichedValuation, type EnrichOptions } from './enrich-prices.js';
 export { openPriceSource, type PriceSourceOptions } from './open-price-source.js';
 export type { Day, NoQuote, PriceDay, PriceQuery, PriceSource, Quote } from './price-source.js';
+export { findPriceFiles } from './price-specs.js';
 export {
   valueBalances,
   type Balance,

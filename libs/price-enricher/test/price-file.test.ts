@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { openPriceSource } from '@ledgerfold/price-enricher';
 import { expect } from 'chai';
 import { keylessMarket } from './markets.js';
@@ -59,6 +60,10 @@ describe('a price file', () => {
     'a P line with a short date': '\ufeffP 2021/1/4\tBTC\t$ 1234.5\r\n',
     'a P line with quoted symbols': 'P 2021-01-04 "BTC" 1 234,5 "USD"',
     'a P line with the code first': 'P 2021-01-04 BTC USD 1,234.50',
+    'gzipped CSV': gzipSync(`${HEADER}2021-01-04,BTC,USD,1234.5\n`),
+    'gzipped P lines': gzipSync('P 2021-01-04 BTC $1234.5\n'),
+    'a price in cents': 'P 2021-01-04 BTC 123450 USc',
+    'a repeated header and remarks': `${HEADER}# by hand\n${HEADER}2021-01-04,BTC,USD,1234.5\nSource: me\n`,
     'a whole hledger journal': HLEDGER,
     'a whole Beancount file': BEANCOUNT,
   })) {
@@ -77,6 +82,7 @@ describe('a price file', () => {
     ['1234', 'P 2021-01-04 BTC 1,234 EUR\nP 2021-01-04 ETH 0.5 EUR'],
     ['1.234', 'P 2021-01-04 BTC 1.234 EUR\nP 2021-01-04 ETH 0,5 USD'],
     ['1.234', 'date;base;quote;amount\n2021-01-04;BTC;EUR;1,234\n2021-01-04;ETH;USD;0,5'],
+    ['1.234', 'date;base;quote;amount\n2021-01-04;BTC;EUR;1.234'],
     ['0', `${HEADER}2021-01-04,BTC,EUR,0`],
   ]) {
     it(`gives ${price} for ${JSON.stringify(content)}`, async () => {
@@ -112,7 +118,7 @@ describe('a price file', () => {
   const GOOD_LINE = '; prices\r\nP 2021-01-01 ETH 1 USD\r\n';
   for (const [start, line, code] of [
     [GOOD_ROW, '2021-02-30,BTC,USD,1', 'PRICE_FILE_BAD_LINE'],
-    [GOOD_ROW, '01/02/2021,BTC,USD,1', 'PRICE_FILE_BAD_LINE'],
+    [GOOD_ROW, '01/02/2021,BTC,USD,1', 'AMBIGUOUS_DATE_ORDER'],
     [GOOD_ROW, '2021-01-01,,USD,1', 'PRICE_FILE_BAD_LINE'],
     [GOOD_ROW, '2021-01-01,BTC,USD', 'PRICE_FILE_BAD_LINE'],
     [GOOD_ROW, '2021-01-01,BTC,USD,1234,5', 'PRICE_FILE_BAD_LINE'],
@@ -139,7 +145,9 @@ describe('a price file', () => {
 
   for (const content of [
     'Notes',
-    'Date,Close\n2021-01-01,5\n',
+    'Date,Open\n2021-01-01,5\n',
+    'Date,Price,Price\n2021-01-01,5,6\n',
+    'timestamp,transaction_type,token,amount\n1586390400,DEPOSIT,BTC,2\n',
     'date,base,quote,amount,amount\n',
   ]) {
     it(`is refused when it is ${JSON.stringify(content)}`, async () => {

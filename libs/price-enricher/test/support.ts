@@ -33,7 +33,7 @@ afterEach(() => {
   for (const cleanUp of cleanUps.splice(0)) cleanUp();
 });
 
-function scratchFolder() {
+export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'prices-'));
   cleanUps.push(() => rmSync(folder, { recursive: true }));
   return folder;

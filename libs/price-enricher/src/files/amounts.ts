@@ -7,6 +7,8 @@ export interface WrittenAmount {
   readonly amount: string;
   /** The decimal mark, if the file's format or a directive specifies it. */
   readonly mark?: DecimalMark;
+  /** Its cell names a currency, as `1.200 €` does, so it seldom has three decimals. */
+  readonly isMoney?: boolean;
   readonly place: Place;
 }
 
@@ -25,12 +27,13 @@ export function possibleMarks(amount: string): DecimalMark[] {
 /** Gives the reader of amounts that belong together. Only one such as `1,234` depends on the rest. */
 export function amountReader(
   amounts: readonly WrittenAmount[],
+  delimiter: string | undefined,
 ): (written: WrittenAmount) => Decimal {
   let common: DecimalMark | undefined;
   const markOf = ({ amount, mark }: WrittenAmount): DecimalMark => {
     const possible = mark ? [mark] : possibleMarks(amount);
     if (possible.length < 2 || !/[.,]/.test(amount)) return possible[0] ?? '.';
-    return (common ??= commonMark(amounts));
+    return (common ??= commonMark(amounts, delimiter));
   };
   return (written) => {
     const mark = markOf(written);
@@ -45,14 +48,24 @@ export function amountReader(
   };
 }
 
-function commonMark(amounts: readonly WrittenAmount[]): DecimalMark {
-  const cells = amounts.map(({ amount, place }) => ({ value: amount, place }));
+/** Whether a price was read as thousands, though its separator could be a decimal mark. */
+export function mayHaveStrayMark({ amount }: WrittenAmount, price: Decimal): boolean {
+  return price.scale === 0 && /^\+?\d{1,3}[.,]\d{3}$/.test(amount);
+}
+
+export function ambiguousPrice(reason: string, place: Place): LedgerfoldError {
+  // No flag gives the mark of a price file.
+  const remedy = 'Write it with no thousands separator, or with a fourth decimal.';
+  return new LedgerfoldError({ ...place, code: 'AMBIGUOUS_PRICE', reason, remedy });
+}
+
+function commonMark(amounts: readonly WrittenAmount[], delimiter: string | undefined): DecimalMark {
+  const cells = amounts.map(({ amount, place, isMoney }) => ({ value: amount, place, isMoney }));
   try {
-    return weighAmounts(cells).form.mark ?? '.';
+    return weighAmounts(cells, { delimiter }).form.mark ?? '.';
   } catch (error) {
-    if (!(error instanceof LedgerfoldError)) throw error;
-    // No flag gives the mark of a price file.
-    const remedy = 'Write it with no thousands separator, or with a fourth decimal.';
-    throw new LedgerfoldError({ ...error.fault, code: 'AMBIGUOUS_PRICE', remedy });
+    throw error instanceof LedgerfoldError
+      ? ambiguousPrice(error.fault.reason, error.fault)
+      : error;
   }
 }

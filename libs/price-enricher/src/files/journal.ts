@@ -1,6 +1,8 @@
 import type { Place } from '@ledgerfold/core';
+import { groupBy } from '../maps.js';
 import { possibleMarks, type DecimalMark } from './amounts.js';
-import { badLine, codeOf, type PriceLine } from './price-line.js';
+import { codeOf } from './currencies.js';
+import { badLine, type PriceLine, type PriceLines } from './price-line.js';
 
 const SYMBOL = String.raw`"[^"]+"|[^\s\d"+\-.,;]+`;
 const NUMBER = String.raw`[+-]?[\d.,](?:[\d.,']|\s(?=\d))*(?:[eE][+-]?\d+)?`;
@@ -21,7 +23,7 @@ const COMMODITY_FORMAT = new RegExp(String.raw`^(?:commodity|D|\s+format)\s+${AM
 const POSTING = /^\s+(?![\s;]|[a-z][\w-]*:(?:[\s"]|$))/;
 
 /** The prices in an hledger, Ledger or Beancount file. Other lines are ignored. */
-export function journalPrices(text: string, file: string): PriceLine[] {
+export function journalPrices(text: string, file: string): PriceLines[] {
   const lines = text.split(/\r*\n|\r/);
   const prices: PriceLine[] = [];
   const markByCurrency = new Map<string, DecimalMark>();
@@ -46,7 +48,9 @@ export function journalPrices(text: string, file: string): PriceLine[] {
       if (marks.length === 1) markByCurrency.set(codeOf(unquoted(before ?? after)), marks[0]!);
     }
   }
-  return prices;
+  // A journal may use a different decimal mark for each currency.
+  const byCurrency = groupBy(prices, ({ quote }) => codeOf(quote));
+  return Array.from(byCurrency.values(), (lines) => ({ lines, order: 'listed' }));
 }
 
 /**

@@ -1,38 +1,55 @@
+import { LedgerfoldError, printable } from '@ledgerfold/core';
+import { findFiles, type FoundFile } from '@ledgerfold/source';
 import { byDay, dayOf, latestBy } from '../days.js';
 import { groupBy } from '../maps.js';
 import type { Answer, PriceQuery, PriceSource } from '../price-source.js';
-import { amountReader } from './amounts.js';
-import { journalPrices } from './journal.js';
-import { codeOf, listedPrice, type ListedPrice } from './price-line.js';
-import { readText } from './read-text.js';
-import { readTable } from './table.js';
+import { parseFileSpec } from '../price-specs.js';
+import type { ListedPrice } from './listed-prices.js';
+import { readPrices } from './read-prices.js';
+import { withRemedyIfMissing } from './read-text.js';
 
-const CSV = {
-  columns: ['date', 'base', 'quote', 'amount'],
-  remedy: 'Give a CSV file with those columns, or a journal with P or price lines in it.',
-} as const;
+const IF_MISSING =
+  'Check the path of the price file, or name a service: defillama or cryptocompare.';
+
+/** A file in a folder that is named like this must hold prices. Any other may hold anything. */
+const TABLE_NAME = /\.(?:[ct]sv|xls[xm])(?:\.\w+)?$/i;
 
 /**
- * Opens a source that gives the latest price on or before each day. If a day has several prices,
- * the last in the file is used.
+ * Opens a file or a folder as a source that gives the latest price on or before each day. If a day
+ * has prices in several files, that of the first is used.
  */
-export async function openPriceFile(file: string): Promise<PriceSource> {
-  const text = await readText(
-    file,
-    'Check the path of the price file, or name a service: defillama or cryptocompare.',
-  );
-  const journal = journalPrices(text, file);
-  // A journal may use a different decimal mark for each currency. A CSV file uses only one.
-  const groups =
-    journal.length > 0
-      ? [...groupBy(journal, ({ quote }) => codeOf(quote)).values()]
-      : [await readTable(text, file, CSV)];
-  const prices = groups.flatMap((lines) => {
-    const readAmount = amountReader(lines);
-    return lines.map((line) => listedPrice(line, readAmount));
+export async function openPriceFiles(
+  spec: string,
+  onNote: (note: string) => void = () => {},
+): Promise<PriceSource> {
+  const { path, given } = parseFileSpec(spec);
+  const { files } = await findFiles([path]).catch((error: unknown) => {
+    throw withRemedyIfMissing(error, IF_MISSING, path);
   });
-  const byToken = groupBy(prices.sort(byDay), ({ token }) => token);
-  return { name: file, prices: (query) => lookUp(byToken, query) };
+  const lists: ListedPrice[][] = [];
+  for (const file of files) {
+    try {
+      lists.unshift(await readPrices(file, given, onNote));
+    } catch (error) {
+      if (!isOtherFile(file, error)) throw error;
+      onNote(printable(`${file.path}: passed over, since it holds no prices`));
+    }
+  }
+  if (lists.length === 0) {
+    throw new LedgerfoldError({
+      code: 'FILE_NOTHING_TO_READ',
+      reason: 'there is no price file here',
+      remedy: 'Check the path, or name a file alone to have it read.',
+      file: path,
+    });
+  }
+  const byToken = groupBy(lists.flat().sort(byDay), ({ token }) => token);
+  return { name: path, prices: (query) => lookUp(byToken, query) };
+}
+
+function isOtherFile({ path, isNamed }: FoundFile, error: unknown): boolean {
+  if (isNamed || TABLE_NAME.test(path) || !(error instanceof LedgerfoldError)) return false;
+  return ['PRICE_FILE_BAD_HEADER', 'FILE_EMPTY'].includes(error.code);
 }
 
 function* lookUp(

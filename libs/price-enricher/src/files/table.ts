@@ -1,85 +1,133 @@
-import { fileError, LedgerfoldError, type Place } from '@ledgerfold/core';
-import { findTable, type Table } from '@ledgerfold/dialect';
-import { RowReader } from '@ledgerfold/line-stitcher';
+import { cellText } from '@ledgerfold/cells';
+import { LedgerfoldError, type Place } from '@ledgerfold/core';
+import { RowChecker, TableRows } from '@ledgerfold/dialect';
 import { createReferenceParser } from '@ledgerfold/field-scanner';
+import { RowReader } from '@ledgerfold/line-stitcher';
+import { locatorOf, openTables, type CsvInput, type FoundFile } from '@ledgerfold/source';
 import { badLine } from './price-line.js';
+import { dataOf } from './read-text.js';
 
-interface Form<Column extends string> {
-  /** In lower case. */
-  readonly columns: readonly Column[];
-  /** What to do about a file that lacks them. */
+/** The kind of table that is wanted. */
+export interface TableForm<Columns> {
+  /** Gives nothing for a row that is not such a table's header. */
+  columnsOf(header: readonly string[]): Columns | undefined;
+  /** What such a header names, as a phrase. */
+  readonly needs: string;
+  /** What to do about a file that has none. */
   readonly remedy: string;
+  readonly delimiter?: string;
 }
 
-type Row<Column extends string> = Record<Column, string> & { readonly place: Place };
+export interface Row {
+  /** Trimmed. */
+  readonly cells: readonly string[];
+  readonly place: Place;
+}
 
-/** pricehist takes any delimiter, and its header shows which. */
-const PRICEHIST_HEADER = /^date([!#-~])base\1/;
+export interface Table<Columns> extends Pick<CsvInput, 'name' | 'titles' | 'dialect' | 'detected'> {
+  readonly columns: Columns;
+  readonly rows: readonly Row[];
+}
 
-/** The named columns of each row of CSV text, trimmed. Other columns are ignored. */
+/** A lone cell of several words, such as `Source: my exchange`. */
+const REMARK = /^#|^\p{L}[^;|\t ]* [^;|\t]*$/u;
+
+/** Reads every table in a file's `data`, which are several in a workbook or an archive. */
+export async function readTables<Columns>(
+  file: FoundFile,
+  form: TableForm<Columns>,
+  onNote?: (note: string) => void,
+): Promise<Table<Columns>[]> {
+  const inputs = openTables(
+    { files: [file], passedOver: [] },
+    {
+      delimiter: form.delimiter,
+      decimalMark: '.',
+      recognise: (fields) => (form.columnsOf(fields) ? 'header' : undefined),
+      reasonToPassOver: ({ header = [] }, isOptional) =>
+        isOptional && !form.columnsOf(header) ? `no header names ${form.needs}` : undefined,
+      onWarning: onNote,
+    },
+  );
+  const tables: Table<Columns>[] = [];
+  try {
+    for await (const input of inputs) {
+      const columns = form.columnsOf(input.header ?? []);
+      if (!columns) throw badHeader(form, input.name);
+      const rows = await rowsOf(input).catch((error: unknown) => {
+        throw locatorOf(input).error(error);
+      });
+      tables.push({ ...input, columns, rows });
+    }
+  } catch (error) {
+    throw error instanceof LedgerfoldError ? withoutFlags(error, form, file) : error;
+  }
+  return tables;
+}
+
+/** The named columns of each row of CSV text. `columns` are in lower case, and others are ignored. */
 export async function readTable<Column extends string>(
   text: string,
   file: string,
-  form: Form<Column>,
-): Promise<Row<Column>[]> {
-  try {
-    const bytes = Buffer.from(text);
-    const table = tableIn(bytes, PRICEHIST_HEADER.exec(text)?.[1], form);
-    const names = namesOf(table.header ?? []);
-    const rows: Row<Column>[] = [];
-    for (const { fields, line, text } of recordsOf(bytes, table)) {
-      if (!fields.some(Boolean)) continue;
-      const place = { file, line, text };
-      // With a field too many, `1234,5` would be read as 1234.
-      if (fields.length !== names.length) {
-        const reason = `this row has ${fields.length} fields, but the header has ${names.length}`;
-        throw badLine(reason, 'Put a field in quotes if it holds the delimiter.', place);
-      }
-      const named = form.columns.map((column) => [column, fields[names.indexOf(column)]]);
-      rows.push({ ...Object.fromEntries(named), place });
-    }
-    return rows;
-  } catch (error) {
-    // A ledger's bad rows can be skipped, and so their codes would promise too much here.
-    const isBadRow = error instanceof LedgerfoldError && error.code.startsWith('ROW_');
-    throw fileError(
-      isBadRow ? new LedgerfoldError({ ...error.fault, code: 'PRICE_FILE_BAD_LINE' }) : error,
-      file,
-    );
-  }
+  { columns, remedy }: { readonly columns: readonly Column[]; readonly remedy: string },
+): Promise<(Record<Column, string> & { readonly place: Place })[]> {
+  const columnsOf = (header: readonly string[]): string[] | undefined => {
+    const names = header.map((name) => name.trim().toLowerCase());
+    const isOnce = (column: string): boolean => names.filter((n) => n === column).length === 1;
+    return columns.every(isOnce) ? names : undefined;
+  };
+  const found = { path: file, data: Buffer.from(text), size: undefined, isNamed: true };
+  const needs = `each of these once: ${columns.join(', ')}`;
+  const tables = await readTables(found, { columnsOf, needs, remedy });
+  return tables.flatMap(({ columns: names, rows }) =>
+    rows.map(({ cells, place }) => ({
+      ...Object.fromEntries(columns.map((column) => [column, cells[names.indexOf(column)]])),
+      place,
+    })),
+  ) as (Record<Column, string> & { place: Place })[];
 }
 
-function namesOf(header: readonly string[]): string[] {
-  return header.map((name) => name.trim().toLowerCase());
-}
-
-function tableIn(bytes: Buffer, delimiter: string | undefined, form: Form<string>): Table {
-  const isHeader = (fields: readonly string[] = []): boolean =>
-    form.columns.every((column) => namesOf(fields).filter((name) => name === column).length === 1);
-  try {
-    const table = findTable(
-      { bytes, isWhole: true },
-      { delimiter, recognise: (fields) => (isHeader(fields) ? 'header' : undefined) },
-    );
-    if (isHeader(table.header)) return table;
-  } catch (error) {
-    if (!(error instanceof LedgerfoldError && error.code === 'CSV_NO_HEADER')) throw error;
-  }
-  throw new LedgerfoldError({
-    code: 'PRICE_FILE_BAD_HEADER',
-    reason: `there is no header that names each of these once: ${form.columns.join(', ')}`,
-    remedy: form.remedy,
-  });
-}
-
-function* recordsOf(
-  bytes: Buffer,
-  { dialect, start }: Table,
-): Generator<{ fields: string[]; line: number; text: string }> {
-  const reader = new RowReader(createReferenceParser(dialect), start.line);
-  for (const rows of reader.pushSync(bytes.subarray(start.offset), true)) {
-    for (let index = 0; index < rows.length; index++) {
-      yield { fields: rows.row(index).map((field) => field.trim()), ...rows.locate(index) };
+async function rowsOf(input: CsvInput): Promise<Row[]> {
+  const checker = new RowChecker(new TableRows(input).shape);
+  const reader = new RowReader(createReferenceParser(input.dialect), input.firstLine);
+  const rows: Row[] = [];
+  for (const batch of reader.pushSync(await dataOf(input), true)) {
+    for (let index = 0; index < batch.length; index++) {
+      const { fields, result } = checker.check(batch, index);
+      if (!result || holdsNoData(fields)) continue;
+      if (result instanceof LedgerfoldError) throw result;
+      const { line, text } = result.locate();
+      const place = { file: input.name, line: input.rowOf?.(line) ?? line, text };
+      rows.push({ cells: fields.map(cellText), place });
     }
   }
+  return rows;
+}
+
+/** Whether a row is empty or a remark. One with no fields at all is malformed. */
+function holdsNoData(fields: readonly string[]): boolean {
+  const [first, second] = fields.map((field) => field.trim()).filter(Boolean);
+  if (first === undefined) return fields.length > 0;
+  return /^#(?:\s|\d{4}|$)/.test(first) || (second === undefined && REMARK.test(first));
+}
+
+function badHeader({ needs, remedy }: TableForm<unknown>, file: string): LedgerfoldError {
+  const reason = `there is no header that names ${needs}`;
+  return new LedgerfoldError({ code: 'PRICE_FILE_BAD_HEADER', reason, remedy, file });
+}
+
+/** The remedies for a ledger name flags, and its codes promise that rows can be skipped. */
+function withoutFlags(
+  error: LedgerfoldError,
+  form: TableForm<unknown>,
+  { path }: FoundFile,
+): LedgerfoldError {
+  const { code, reason, file = path, line, text } = error.fault;
+  if (code === 'CSV_NO_HEADER' || code === 'FILE_NOTHING_TO_READ') return badHeader(form, file);
+  if (code === 'CSV_DATA_ABOVE_HEADER') {
+    return badLine(reason, 'Move the header above it, or delete it.', { file, line });
+  }
+  if (!code.startsWith('ROW_')) return error;
+  const remedy = 'Give the row a field for each column, in quotes if it holds the delimiter.';
+  return badLine(reason, remedy, { file, line, text });
 }
