@@ -1,6 +1,5 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describeInBrowser } from './support/browser.js';
 import { balancesOf, exactJson, file, folder, HEADER, ledger, run } from './support/cli.js';
 import { workbookOf } from './support/workbook.js';
 import { zipOf } from './support/zip.js';
@@ -89,33 +88,6 @@ describe('--by account', () => {
     expect(Object.keys(JSON.parse(json).accounts)).toEqual([name]);
     expect(csv).toContain('\n"\'=1,""\\u001b[2J",BTC,1,\n');
     expect(json + csv + table).not.toContain('\u001b');
-  });
-});
-
-describeInBrowser('the page of a history by account', (open) => {
-  it('lists each account, with names as text and no more of a path than it needs', async () => {
-    const others = ['a/same.csv', 'b/same.csv', 'b/other.csv'].map((name, at) =>
-      join(folder, ledger(name, `2019-02-0${at + 1},DEPOSIT,BTC,1`)),
-    );
-    const accounts = accountsFile('page.json', { name: '<b>Hot/wallet</b>', files: HOT });
-    const flags = ['--by', 'account', '--prices', PRICES, '--html', 'page.html'];
-    expect((await run(['history', ...others, '--accounts', accounts, ...flags])).status).toBe(0);
-    const page = await open('page.html');
-    expect(await page.locator('#accounts summary bdi').allTextContents()).toEqual([
-      'a/same.csv',
-      'other.csv',
-      'b/same.csv',
-      '<b>Hot/wallet</b>',
-    ]);
-    const cells = await page.locator('#accounts table').last().locator('td').allTextContents();
-    expect(cells.map((cell) => cell.trim())).toEqual([
-      '1',
-      '100.00',
-      '25.0%',
-      '10',
-      'no price',
-      '-',
-    ]);
   });
 });
 

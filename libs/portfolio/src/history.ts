@@ -4,6 +4,7 @@ import { LedgerfoldError } from '@ledgerfold/core';
 import { withStreamsHeld, type Source } from '@ledgerfold/source';
 import type { AccountsSnapshot, Breakdown } from './breakdown.js';
 import { assertDays, endOfDay } from './days.js';
+import { detailsOf, type DetailOptions, type Details } from './details.js';
 import type { Query } from './ledger-reducer.js';
 import type { ReadOptions } from './options.js';
 import { readLedgers } from './read-ledgers.js';
@@ -14,7 +15,7 @@ import { value, wantedTokens, type Report, type ValueOptions } from './valuation
 const MAX_BALANCES = 1_000_000;
 
 /** Days are `YYYY-MM-DD`, in `timeZone`. */
-export interface HistoryOptions extends ReadOptions, ValueOptions {
+export interface HistoryOptions extends ReadOptions, ValueOptions, DetailOptions {
   /** Default: month. */
   readonly every?: Every;
   /** Starts with the period that holds this day. Earlier transactions still count. */
@@ -26,6 +27,8 @@ export interface HistoryOptions extends ReadOptions, ValueOptions {
 export interface History extends Report {
   /** Each entry equals the result of `portfolio` with `asOf` set to its day. */
   readonly periods: readonly Breakdown[];
+  /** Set by `withDetails`. */
+  readonly details?: Details;
 }
 
 /** Balances and values at the end of each period from the first transaction to the last. */
@@ -38,12 +41,17 @@ export function history(
 
 async function historyOf(sources: readonly Source[], options: HistoryOptions): Promise<History> {
   const query = await queryOf(options);
-  const tally = new Tally({ by: options.by, checkSize: assertBounded });
+  const tally = new Tally({
+    by: options.by,
+    withDetails: options.withDetails,
+    checkSize: assertBounded,
+  });
   const reading = { ...options, useIndex: false };
-  const read = tally.report(await readLedgers(sources, query, tally, reading));
+  const { warnings, checks } = await readLedgers(sources, query, tally, reading);
+  const read = tally.report(warnings);
   const snapshots = accumulate(tally, options);
   const { valuations, ...report } = await value(snapshots, read, tally.tokens, options);
-  return { periods: valuations, ...report };
+  return { periods: valuations, ...report, ...detailsOf(tally, valuations.at(-1), checks) };
 }
 
 async function queryOf(options: HistoryOptions): Promise<Query> {

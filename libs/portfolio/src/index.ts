@@ -1,4 +1,5 @@
 export { history, type History, type HistoryOptions } from './history.js';
+export type { CheckedBalance, DetailOptions, Details, LedgerCheck } from './details.js';
 export { LEDGER_REDUCER } from './fold-ledger.js';
 export type { Account, AccountOptions, ReadOptions } from './options.js';
 export { portfolio, type Portfolio, type PortfolioOptions } from './portfolio.js';

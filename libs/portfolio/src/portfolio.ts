@@ -3,13 +3,14 @@ import { LedgerfoldError } from '@ledgerfold/core';
 import { withStreamsHeld, type Source } from '@ledgerfold/source';
 import type { Breakdown } from './breakdown.js';
 import { assertDays, endOfDay } from './days.js';
+import { detailsOf, type DetailOptions, type Details } from './details.js';
 import type { ReadOptions } from './options.js';
 import { readLedgers } from './read-ledgers.js';
 import { Tally } from './tally.js';
 import { value, wantedTokens, type Report, type ValueOptions } from './valuation.js';
 
 /** Days are `YYYY-MM-DD`, in `timeZone`. */
-export interface PortfolioOptions extends ReadOptions, ValueOptions {
+export interface PortfolioOptions extends ReadOptions, ValueOptions, DetailOptions {
   /** Only transactions before this day begins, at current prices. */
   readonly before?: string;
   /** Only transactions through the end of this day, at its closing prices. */
@@ -23,6 +24,8 @@ export interface PortfolioOptions extends ReadOptions, ValueOptions {
 export interface Portfolio extends Breakdown, Report {
   /** Only transactions before this instant were counted. */
   readonly cutoff: Date | undefined;
+  /** Set by `withDetails`. */
+  readonly details?: Details;
 }
 
 /** The exact balance of each token in some ledgers, and its value. `-` is standard input. */
@@ -41,9 +44,10 @@ async function portfolioOf(
   assertDays(options.before, options.asOf, day === 'now' ? undefined : day);
   const query = { before: await cutoffOf(options), tokens: wantedTokens(options) };
 
-  const tally = new Tally({ by: options.by });
+  const tally = new Tally({ by: options.by, withDetails: options.withDetails });
   const reading = { ...options, ignoresTimes: query.before === undefined };
-  const read = tally.report(await readLedgers(sources, query, tally, reading));
+  const { warnings, checks } = await readLedgers(sources, query, tally, reading);
+  const read = tally.report(warnings);
   const accounts =
     tally.accounts && [...tally.accounts].map(([name, sums]) => ({ name, balances: sums.list() }));
   const { valuations, ...report } = await value(
@@ -53,7 +57,7 @@ async function portfolioOf(
     options,
   );
   const cutoff = query.before === undefined ? undefined : new Date(query.before);
-  return { ...valuations[0]!, ...report, cutoff };
+  return { ...valuations[0]!, ...report, cutoff, ...detailsOf(tally, valuations[0], checks) };
 }
 
 async function cutoffOf({ before, asOf, timeZone }: PortfolioOptions): Promise<number | undefined> {

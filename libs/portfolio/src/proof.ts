@@ -1,3 +1,4 @@
+import type { LedgerCheck } from './details.js';
 import type { LedgerPartial, Query } from './ledger-reducer.js';
 import type { LedgerSession, OpenLedger } from './ledger-session.js';
 import type { ReadOptions } from './options.js';
@@ -18,6 +19,7 @@ export class Proof {
   readonly #options: ReadOptions;
   /** By plan, which every copy of an `OpenLedger` shares. */
   readonly #evidence = new Map<OpenLedger['plan'], Evidence>();
+  readonly #ledgers: { path: string; evidence?: Evidence }[] = [];
   #checks: Checks | undefined;
 
   constructor(session: LedgerSession, query: Query, options: ReadOptions) {
@@ -30,8 +32,10 @@ export class Proof {
   async check(ledger: OpenLedger, fold: (watched: OpenLedger) => Promise<void>): Promise<void> {
     const isChecked = hasRunningBalance(ledger.plan);
     // A usual ledger matters only where it may share an account with an export.
-    if (!isChecked && !ledger.family && ledger.account === ledger.path) return fold(ledger);
-    const evidence: Evidence = { ledger, tally: new Tally() };
+    const matters = isChecked || ledger.family || ledger.account !== ledger.path;
+    const evidence: Evidence | undefined = matters ? { ledger, tally: new Tally() } : undefined;
+    this.#ledgers.push({ path: ledger.path, evidence });
+    if (!evidence) return fold(ledger);
     if (this.#query.tokens) evidence.tally.keepOnly(this.#query.tokens);
     this.#evidence.set(ledger.plan, evidence);
     if (!isChecked) return fold(ledger);
@@ -54,6 +58,14 @@ export class Proof {
       balances.toPartial().some(([, sums]) => sums.some(([, , units]) => units.startsWith('-')));
     if (!this.#checks && !evidence.some(mayBeNegative)) return [];
     return (await this.#load()).checkAccounts(evidence);
+  }
+
+  /** What was found in each ledger. Call `conclude` first. */
+  findings(): LedgerCheck[] {
+    return this.#ledgers.map(({ path, evidence }) => ({
+      path,
+      balances: evidence?.findings ?? [],
+    }));
   }
 
   async #load(): Promise<Checks> {

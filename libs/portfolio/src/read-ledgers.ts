@@ -1,4 +1,5 @@
 import type { Source } from '@ledgerfold/source';
+import type { LedgerCheck } from './details.js';
 import type { LedgerPartial, Query } from './ledger-reducer.js';
 import { LedgerSession, type OpenLedger, type SessionOptions } from './ledger-session.js';
 import { Overlaps } from './overlaps.js';
@@ -21,15 +22,16 @@ type Options = SessionOptions & { readonly useIndex?: boolean };
 interface Reader {
   read(ledger: OpenLedger): Promise<void>;
   conclude(): Promise<void>;
+  checks(): LedgerCheck[];
 }
 
-/** Adds the ledgers of some files, folders, patterns and streams to `tally`, and gives their warnings. */
+/** Adds the ledgers of some files, folders, patterns and streams to `tally`. */
 export async function readLedgers(
   sources: readonly Source[],
   query: Query,
   tally: Tally,
   options: Options,
-): Promise<string[]> {
+): Promise<{ warnings: string[]; checks: LedgerCheck[] }> {
   const session = new LedgerSession(sources, options);
   const choice = query.tokens && new TokenChoice(query.tokens, options);
   // It waits for the first ledger, on which the tokens to read may depend.
@@ -48,7 +50,7 @@ export async function readLedgers(
     async () => reader?.conclude(),
   );
   if (choice) tally.keepOnly(choice.conclude(tally.balances));
-  return session.warnings;
+  return { warnings: session.warnings, checks: reader?.checks() ?? [] };
 }
 
 function readerOf(session: LedgerSession, query: Query, tally: Tally, options: Options): Reader {
@@ -81,5 +83,5 @@ function readerOf(session: LedgerSession, query: Query, tally: Tally, options: O
     for (const correction of await proof.conclude()) count(correction);
   }
 
-  return { read, conclude };
+  return { read, conclude, checks: () => proof.findings() };
 }

@@ -13,9 +13,13 @@ export interface RowCounts {
   readonly rejected: number;
 }
 
+type Sums = Pick<LedgerPartial, 'balances' | 'packed'>;
+
 interface TallyOptions {
   /** Keeps each account's sums too. */
   readonly by?: 'account';
+  /** Keeps each account's sums over all time. These are few, so `checkSize` does not count them. */
+  readonly withDetails?: boolean;
   /** Gets the number of sums that are held, and may throw. */
   readonly checkSize?: (sums: number) => void;
 }
@@ -24,6 +28,7 @@ interface TallyOptions {
 export class Tally {
   balances: Balances = new Balances();
   readonly accounts: Map<string, Balances> | undefined;
+  readonly finalAccounts: Map<string, Balances> | undefined;
   times: LedgerPartial['times'] = null;
   readonly #checkSize: TallyOptions['checkSize'];
   #tokens: ReadonlySet<string> | undefined;
@@ -32,9 +37,10 @@ export class Tally {
   #leftOut = 0;
   #rejected = 0;
 
-  constructor({ by, checkSize }: TallyOptions = {}) {
+  constructor({ by, withDetails, checkSize }: TallyOptions = {}) {
     this.#checkSize = checkSize;
     this.accounts = by && new Map();
+    this.finalAccounts = withDetails ? new Map() : undefined;
   }
 
   /** The only tokens that count, if some are chosen. */
@@ -51,7 +57,9 @@ export class Tally {
       return kept;
     };
     this.balances = narrowed(this.balances);
-    this.accounts?.forEach((balances, name, accounts) => accounts.set(name, narrowed(balances)));
+    for (const accounts of [this.accounts, this.finalAccounts]) {
+      accounts?.forEach((balances, name) => accounts.set(name, narrowed(balances)));
+    }
   }
 
   get rows(): RowCounts {
@@ -80,11 +88,8 @@ export class Tally {
         ? [Math.min(times[0], known[0]), Math.max(times[1], known[1])]
         : (times ?? known);
     this.#merge(partial, this.balances);
-    if (this.accounts) {
-      const own = this.accounts.get(account) ?? new Balances();
-      this.accounts.set(account, own);
-      this.#accountSums += this.#merge(partial, own);
-    }
+    if (this.accounts) this.#accountSums += this.#merge(partial, sumsOf(this.accounts, account));
+    if (this.finalAccounts) this.#merge(overAllTime(partial), sumsOf(this.finalAccounts, account));
     this.#checkSize?.(this.balances.size + this.#accountSums);
     this.#read += rows;
     this.#leftOut += leftOut;
@@ -92,13 +97,21 @@ export class Tally {
   }
 
   /** Returns the number of new sums. */
-  #merge(
-    { balances, packed = [] }: Pick<LedgerPartial, 'balances' | 'packed'>,
-    into: Balances,
-  ): number {
+  #merge({ balances, packed = [] }: Sums, into: Balances): number {
     const { size } = into;
     into.merge(balances, this.#tokens);
     for (const sums of packed) into.mergePacked(sums, this.#tokens);
     return into.size - size;
   }
+}
+
+function sumsOf(accounts: Map<string, Balances>, name: string): Balances {
+  return accounts.get(name) ?? accounts.set(name, new Balances()).get(name)!;
+}
+
+function overAllTime({ balances, packed }: Sums): Sums {
+  return {
+    balances: balances.map(([, sums]) => ['', sums]),
+    packed: packed?.map((sums) => ({ ...sums, periods: sums.periods.map(() => '') })),
+  };
 }

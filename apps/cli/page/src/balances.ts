@@ -1,33 +1,41 @@
-import type { PageData, TokenData } from '../../src/report/page-data.js';
-import { Chart } from './chart.js';
-import { colorsOf, swatch } from './colors.js';
+import type { BalanceSeries, PageData } from '../../src/report/page-data.js';
+import { amountOf, Chart } from './chart.js';
+import { labelOf } from './colors.js';
 import { element } from './dom.js';
 import { listTokens } from './token-list.js';
 
-const PAGE_SIZE = 6;
+const PAGE_SIZE = { wide: 6, narrow: 2 };
 
 /** A chart for each token, since balances of different tokens share no unit. */
 export function showBalances(section: HTMLElement, data: PageData): void {
   const cards = section.querySelector('.cards')!;
-  const colorOf = colorsOf(data);
   let charts: Chart[] = [];
-  listTokens(section, data.tokens, PAGE_SIZE, (tokens) => {
+  listTokens(section.querySelector('.heading')!, data.balances, PAGE_SIZE, (tokens) => {
     for (const chart of charts) chart.destroy();
     cards.replaceChildren();
-    charts = tokens.map((token) => addCard(cards, token, colorOf(token), data.days));
+    charts = tokens.map((token) => addCard(cards, token, data.days));
   });
 }
 
-function addCard(cards: Element, token: TokenData, color: string, days: readonly string[]): Chart {
+function addCard(cards: Element, token: BalanceSeries, days: readonly string[]): Chart {
   const figures = balancesOf(token, days);
   const [day, readout] = [element('time'), element('b')];
-  const name = element('span', {}, swatch(color), element('bdi', {}, token.name));
   const ariaLabel = `Balance of ${token.name} over time`;
   const frame = element('div', { className: 'chart', role: 'img', ariaLabel });
-  cards.append(element('figure', {}, element('figcaption', {}, name, day, readout), frame));
+  cards.append(
+    element('figure', {}, element('figcaption', {}, labelOf(token), day, readout), frame),
+  );
   return new Chart(frame, {
     days,
-    lines: [{ figures, color, width: 1.5, isFilled: true, isStepped: true }],
+    lines: [
+      {
+        amounts: figures.map(amountOf),
+        color: token.color,
+        width: 1.5,
+        fill: 'faint',
+        isStepped: true,
+      },
+    ],
     onPoint(index) {
       day.textContent = days[index]!;
       readout.textContent = figures[index]!;
@@ -35,7 +43,7 @@ function addCard(cards: Element, token: TokenData, color: string, days: readonly
   });
 }
 
-function balancesOf({ steps }: TokenData, days: readonly string[]): string[] {
+function balancesOf({ steps }: BalanceSeries, days: readonly string[]): string[] {
   const changes = new Map(steps);
   let balance = '0';
   return days.map((_, index) => (balance = changes.get(index) ?? balance));

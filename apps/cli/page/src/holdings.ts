@@ -1,64 +1,69 @@
-import type { PageData, TokenData } from '../../src/report/page-data.js';
-import { colorsOf, swatch } from './colors.js';
+import type { PageData, Row } from '../../src/report/page-data.js';
+import { labelOf } from './colors.js';
 import { element } from './dom.js';
 import { listTokens } from './token-list.js';
 
-const PAGE_SIZE = 25;
-/** The table's columns after the token's name. With no prices, it has only the first. */
-const COLUMNS = ['balance', 'price', 'value', 'share'] as const;
-type Column = (typeof COLUMNS)[number];
+const PAGE_SIZE = { wide: 15, narrow: 10 };
+/** Later decimals are fainter, so that a token with 18 does not hide the rest. */
+const STRONG_DECIMALS = 8;
 
-export function showHoldings(section: HTMLElement, data: PageData): void {
-  const table = section.querySelector('table')!;
-  const headers = [...table.querySelectorAll('thead th')].slice(1);
-  const colorOf = colorsOf(data);
+export function showHoldings(section: HTMLElement, { holdings, currency }: PageData): void {
+  const heading = section.querySelector('.heading')!;
+  heading.after(tableOf(holdings, currency, heading));
+}
 
-  const rowOf = (token: TokenData): HTMLElement => {
-    const name = element(
-      'th',
-      { scope: 'row' },
-      swatch(colorOf(token)),
-      element('bdi', {}, token.name),
-    );
-    const cells = headers.map((header, at) => {
-      const column = COLUMNS[at]!;
-      const cell = element('td', {}, figureOf(token.final[column], column));
-      // A narrow screen has no header row.
-      cell.dataset.label = header.textContent;
-      return cell;
-    });
-    return element('tr', {}, name, ...cells);
-  };
-
-  const total = section.querySelector('#total');
-  const totalText = total?.textContent ?? null;
-  total?.replaceChildren(figureOf(totalText, 'value'));
-
-  listTokens(section, data.tokens, PAGE_SIZE, (tokens) => {
-    for (const column of COLUMNS) {
-      const figures = tokens.map(({ final }) => final[column]);
-      if (column === 'value') figures.push(totalText);
-      const widest = Math.max(0, ...figures.map((figure) => partsOf(figure ?? '').fraction.length));
-      table.style.setProperty(`--${column}-fraction`, `${widest}ch`);
-    }
-    table.tBodies[0]!.replaceChildren(...tokens.map(rowOf));
+/** An account's table is made when it is first opened, since there may be thousands. */
+export function showAccounts(section: HTMLElement, { accounts, currency }: PageData): void {
+  section.querySelectorAll('.account').forEach((account, at) => {
+    const fill = (): void => account.append(tableOf(accounts[at]!, currency, account));
+    account.addEventListener('toggle', fill, { once: true });
   });
 }
 
-/** Every digit, lined up on the decimal point. Those of a value past its cents are fainter. */
-function figureOf(figure: string | null, column: Column): HTMLElement {
-  if (figure === null) {
-    return element('span', { className: 'missing' }, column === 'price' ? 'no price' : '-');
-  }
-  const className = /^-\d/.test(figure) ? 'negative' : '';
-  if (column === 'share') return element('span', { className }, figure);
+/** `controls` gets the search and the buttons of a long table. */
+function tableOf(rows: readonly Row[], currency: string | undefined, controls: Element): Element {
+  const priced = currency ? [`Price (${currency})`, `Value (${currency})`, 'Share'] : [];
+  const headers = ['Token', 'Balance', ...priced].map((name) =>
+    element('th', { scope: 'col' }, name),
+  );
+  const body = element('tbody');
+  const head = element('thead', {}, element('tr', {}, ...headers));
+  const table = element('table', { className: currency ? 'valued' : '' }, head, body);
+  listTokens(controls, rows, PAGE_SIZE, (shown) => {
+    for (const column of ['balance', 'price'] as const) {
+      const widths = shown.map((row) => partsOf(row[column] ?? '').fraction.length);
+      table.style.setProperty(`--${column}-fraction`, `${Math.max(0, ...widths)}ch`);
+    }
+    body.replaceChildren(...shown.map((row) => rowOf(row, currency !== undefined)));
+  });
+  return element('div', { className: 'scroller' }, table);
+}
 
+function rowOf(row: Row, hasValues: boolean): HTMLElement {
+  const { balance, price, value, share } = row;
+  const cells = {
+    balance: aligned(balance),
+    ...(hasValues && {
+      price: price === null ? '' : aligned(price),
+      value: value ?? element('span', { className: 'missing' }, balance === '0' ? '-' : 'no price'),
+      share: share ?? '',
+    }),
+  };
+  return element(
+    'tr',
+    { className: balance.startsWith('-') ? 'negative' : '' },
+    element('th', { scope: 'row' }, labelOf(row)),
+    ...Object.entries(cells).map(([className, cell]) => element('td', { className }, cell)),
+  );
+}
+
+/** Every digit, lined up on the decimal point. */
+function aligned(figure: string): HTMLElement {
   const { whole, fraction } = partsOf(figure);
-  const strong = column === 'value' && !/^-?0$/.test(whole) ? '.00'.length : fraction.length;
+  const strong = '.'.length + STRONG_DECIMALS;
   const faint = element('span', { className: 'faint' }, fraction.slice(strong));
   const decimals = element('span', { className: 'fraction' }, fraction.slice(0, strong), faint);
-  decimals.style.width = `var(--${column}-fraction)`;
-  return element('span', { className }, whole, decimals);
+  return element('span', {}, whole, decimals);
 }
 
 function partsOf(figure: string): { whole: string; fraction: string } {

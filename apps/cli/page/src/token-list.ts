@@ -1,13 +1,14 @@
-import type { TokenData } from '../../src/report/page-data.js';
+import type { Named } from '../../src/report/page-data.js';
 import { element } from './dom.js';
 
-/** Shows a page of tokens at a time. Where there are more, adds a search and buttons to turn pages. */
-export function listTokens(
-  section: HTMLElement,
-  tokens: readonly TokenData[],
-  pageSize: number,
-  show: (tokens: readonly TokenData[]) => void,
+/** Shows a page of tokens at a time. Where there are more, adds a search and buttons to `parent`. */
+export function listTokens<Token extends Named>(
+  parent: Element,
+  tokens: readonly Token[],
+  pageSizes: { wide: number; narrow: number },
+  show: (tokens: readonly Token[]) => void,
 ): void {
+  const pageSize = matchMedia('(max-width: 640px)').matches ? pageSizes.narrow : pageSizes.wide;
   if (tokens.length <= pageSize) return show(tokens);
 
   const search = element('input', {
@@ -19,7 +20,7 @@ export function listTokens(
   const previous = element('button', { ariaLabel: 'Previous tokens' }, '‹');
   const next = element('button', { ariaLabel: 'Next tokens' }, '›');
   const controls = element('div', { className: 'controls' }, search, status, previous, next);
-  section.querySelector('.heading')!.append(controls);
+  parent.append(controls);
 
   let start = 0;
   const turnTo = (index: number): void => {
@@ -38,7 +39,7 @@ export function listTokens(
 }
 
 /** The very name comes first, however many others contain it. */
-function matching(tokens: readonly TokenData[], text: string): TokenData[] {
+function matching<Token extends Named>(tokens: readonly Token[], text: string): Token[] {
   const wanted = text.trim().toUpperCase();
   return tokens
     .filter(({ name }) => name.includes(wanted))

@@ -1,77 +1,68 @@
-import type { PageData } from '../../src/report/page-data.js';
-import { Chart, type Line } from './chart.js';
-import { colorsOf, swatch } from './colors.js';
+import type { Band, Named, PageData } from '../../src/report/page-data.js';
+import { amountOf, Chart, type Line } from './chart.js';
+import { labelOf } from './colors.js';
 import { element } from './dom.js';
+import { stacked } from './stack.js';
 
-/** A line, and what the legend says of it. */
-interface Entry extends Line {
-  readonly name: string;
-  readonly describe: (index: number) => string;
-}
-
+/** The stack of the tokens' values, under the line of their total. */
 export function showValue(section: HTMLElement, data: PageData): void {
-  const entries = [...totalEntries(data), ...tokenEntries(data)];
-  const day = element('time');
-  const lack = element('span', { className: 'caution' });
-  const legend = element('div', { className: 'legend' }, element('p', {}, day, lack));
+  const { days, totals, unpriced, bands } = data;
+  const [day, total, lack] = [
+    element('time'),
+    element('b'),
+    element('span', { className: 'caution' }),
+  ];
+  const readouts = bands.map(() => element('b'));
+  const hidden = new Set<Band>();
+  const buttons = bands.map((band, at) =>
+    toggleOf(band, readouts[at]!, (isShown) => {
+      if (isShown) hidden.delete(band);
+      else hidden.add(band);
+      chart.setLines(linesOf());
+    }),
+  );
   const frame = element('div', { className: 'chart', role: 'img', ariaLabel: 'Value over time' });
-  section.append(legend, frame);
+  const legend = element('div', { className: 'legend' }, ...buttons);
+  const widest = bands
+    .flatMap(({ values }) => values)
+    .reduce((most, value) => Math.max(most, value?.length ?? 0), 0);
+  legend.style.setProperty('--figure-width', `${widest}ch`);
+  section.append(element('p', { className: 'readout' }, day, total, lack), frame, legend);
 
-  const readouts = entries.map((entry) => {
-    const readout = element('b');
-    const name = element('span', {}, swatch(entry.color), element('bdi', {}, entry.name));
-    const button = element('button', { ariaPressed: 'true', title: 'Show or hide' }, name, readout);
-    button.addEventListener('click', () => {
-      const show = button.ariaPressed === 'false';
-      button.ariaPressed = String(show);
-      chart.setShown(entry, show);
-    });
-    legend.append(button);
-    return { readout, entry };
-  });
+  const linesOf = (): Line[] => {
+    const shown = bands.filter((band) => !hidden.has(band));
+    // With no total above it, a part of the stack can fill the chart.
+    return [...stacked(shown, totals), ...(hidden.size === 0 ? totalLines(data) : [])];
+  };
   const chart = new Chart(frame, {
-    days: data.days,
-    lines: entries.toReversed(),
+    days,
+    lines: linesOf(),
     onPoint(index) {
-      day.textContent = data.days[index]!;
-      lack.textContent = data.unpriced[index] ? `${data.unpriced[index]} unpriced` : '';
-      for (const { readout, entry } of readouts) readout.textContent = entry.describe(index);
+      const count = unpriced[index]!;
+      day.textContent = days[index]!;
+      total.textContent = `Total ${totals[index] ?? 'unknown'}`;
+      lack.textContent = count > 0 ? `without ${count} unpriced` : '';
+      bands.forEach(({ values }, at) => (readouts[at]!.textContent = values[index] ?? 'no price'));
     },
   });
+}
+
+function toggleOf(band: Named, readout: Element, onToggle: (isShown: boolean) => void): Element {
+  const button = element('button', { ariaPressed: 'true' }, labelOf(band), readout);
+  button.addEventListener('click', () => {
+    const isShown = button.ariaPressed === 'false';
+    button.ariaPressed = String(isShown);
+    onToggle(isShown);
+  });
+  return button;
 }
 
 /** Whole and partial totals are two lines that never join, so that neither passes for the other. */
-function totalEntries({ totals, unpriced }: PageData): Entry[] {
-  const whole = totals.map((total, at) => (unpriced[at] === 0 ? total : null));
-  const partial = totals.map((total, at) => (unpriced[at] === 0 ? null : total));
-  const entries: Entry[] = [
-    {
-      name: 'Total',
-      figures: whole,
-      color: '--total',
-      width: 2.5,
-      isFilled: true,
-      describe: (at) => whole[at] ?? 'unknown',
-    },
-    {
-      name: 'Partial total',
-      figures: partial,
-      color: '--caution',
-      width: 2.5,
-      isDashed: true,
-      describe: (at) => partial[at] ?? '-',
-    },
+function totalLines({ totals, unpriced }: PageData): Line[] {
+  const amountsIf = (isWhole: boolean): (number | null)[] =>
+    totals.map((total, at) => ((unpriced[at] === 0) === isWhole ? amountOf(total) : null));
+  return [
+    { amounts: amountsIf(true), color: 'total', width: 2 },
+    { amounts: amountsIf(false), color: 'caution', width: 2, isDashed: true },
   ];
-  return entries.filter(({ figures }) => figures.some(Boolean));
-}
-
-function tokenEntries(data: PageData): Entry[] {
-  const colorOf = colorsOf(data);
-  return data.tokens.flatMap((token) => {
-    const { name, values, steps } = token;
-    if (!values) return [];
-    const describe = (at: number): string =>
-      values[at] ?? (at < steps[0]![0] ? 'not held' : 'no price');
-    return { name, figures: values, color: colorOf(token), width: 1.5, describe };
-  });
 }

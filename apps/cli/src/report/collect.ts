@@ -1,80 +1,80 @@
-/* Turns valuations by day into series by token. */
+/* Turns valuations by day into the rows and series that the page's script draws. */
 import { printable, type Decimal } from '@ledgerfold/core';
 import type { Holding, Valuation } from '@ledgerfold/price-enricher';
-import { shareOf, countUnpriced } from '../output/numbers.js';
-import { CENTS, exact, rounded } from './figures.js';
-import type { PageData, TokenData } from './page-data.js';
+import { countUnpriced, shareOf } from '../output/numbers.js';
+import { exact, sumOf } from './figures.js';
+import type { BalanceSeries, Band, Named, PageData, Row } from './page-data.js';
+import { ranked } from './ranking.js';
+import type { View } from './view.js';
 
-/** The page's stylesheet has this many line colours. */
-const MAX_LINES = 5;
+const FEWEST_PRICE_PLACES = 2;
 
-interface Series {
-  readonly steps: [index: number, balance: Decimal][];
-  /** The token's largest absolute value, or -1 if it never has a price. */
-  peak: number;
-  readonly last: Holding;
-}
-
-export function collect(periods: readonly Valuation[]): PageData {
-  const allSeries = seriesOf(periods);
-  const lines = linesOf(allSeries);
-  const finalTotal = periods.at(-1)?.total ?? null;
+export function collect(view: View): PageData {
+  const { result, periods, last, accounts, hasValues, money } = view;
   return {
+    currency: hasValues ? printable(result.currency) : undefined,
+    holdings: rowsOf(last, view),
+    accounts: accounts.map((account) => rowsOf(account, view)),
     days: periods.map(({ day }) => day),
-    totals: periods.map(({ total }) => total && rounded(total)),
+    totals: periods.map(({ total }) => total && money(total)),
     unpriced: periods.map(countUnpriced),
-    tokens: allSeries
-      .sort((a, b) => magnitudeOf(b.last.value) - magnitudeOf(a.last.value))
-      .map((series) => ({
-        name: printable(series.last.token),
-        steps: series.steps.map(([index, balance]) => [index, exact(balance)]),
-        values: lines.includes(series) ? valuesOf(series.last.token, periods) : undefined,
-        final: finalOf(series.last, finalTotal),
-      })),
+    bands: hasValues && periods.length > 0 ? bandsOf(view) : [],
+    balances: periods.length > 0 ? balancesOf(view) : [],
   };
 }
 
-/** Returns a series per token, in the order of the last period, which lists every token seen. */
-function seriesOf(periods: readonly Valuation[]): Series[] {
-  const allSeries = new Map<string, Series>(
-    periods.at(-1)?.holdings.map((last) => [last.token, { steps: [], peak: -1, last }]),
+function named(token: string, { colorOf }: View): Named {
+  return { name: printable(token), color: colorOf(token) };
+}
+
+function rowsOf({ holdings }: Valuation, view: View): Row[] {
+  return inOrder(holdings, view).map(({ token, balance, price, value }) => ({
+    ...named(token, view),
+    balance: exact(balance),
+    price: price && exact(price, FEWEST_PRICE_PLACES),
+    value: value && view.money(value),
+    share: value && shareOf(value, view.last.total),
+  }));
+}
+
+function inOrder(holdings: readonly Holding[], { hasValues }: View): readonly Holding[] {
+  return hasValues ? ranked(holdings) : holdings;
+}
+
+function bandsOf(view: View): Band[] {
+  const { periods, namedTokens, money } = view;
+  const valuesOf = (isIn: (token: string) => boolean): (string | null)[] =>
+    periods.map(({ holdings }) => {
+      const held = holdings.filter(({ token, balance }) => isIn(token) && balance.sign !== 0);
+      const values = held.map(({ value }) => value);
+      return held.length > 0 && !values.some(Boolean) ? null : money(sumOf(values));
+    });
+  const bands = namedTokens.map((token) => ({
+    ...named(token, view),
+    values: valuesOf((each) => each === token),
+  }));
+  const isOther = (token: string): boolean => !namedTokens.includes(token);
+  const hasOthers = periods.some(({ holdings }) =>
+    holdings.some(({ token, value }) => value?.sign && isOther(token)),
   );
-  for (const [index, { holdings }] of periods.entries()) {
-    for (const { token, balance, value } of holdings) {
-      const series = allSeries.get(token)!;
-      if (series.steps.at(-1)?.[1].minus(balance).sign !== 0) series.steps.push([index, balance]);
-      series.peak = Math.max(series.peak, magnitudeOf(value));
+  return hasOthers
+    ? [...bands, { name: 'Other', color: 'other', values: valuesOf(isOther) }]
+    : bands;
+}
+
+function balancesOf(view: View): BalanceSeries[] {
+  // The last period lists every token that was ever held.
+  const stepsByToken = new Map<string, [index: number, balance: Decimal][]>(
+    inOrder(view.last.holdings, view).map(({ token }) => [token, []]),
+  );
+  for (const [index, { holdings }] of view.periods.entries()) {
+    for (const { token, balance } of holdings) {
+      const steps = stepsByToken.get(token)!;
+      if (steps.at(-1)?.[1].minus(balance).sign !== 0) steps.push([index, balance]);
     }
   }
-  return [...allSeries.values()];
-}
-
-function linesOf(allSeries: readonly Series[]): Series[] {
-  // A single token's line would duplicate the total's.
-  if (allSeries.length === 1) return [];
-  return allSeries
-    .filter(({ peak }) => peak > 0)
-    .sort((a, b) => b.peak - a.peak)
-    .slice(0, MAX_LINES);
-}
-
-function valuesOf(token: string, periods: readonly Valuation[]): (string | null)[] {
-  return periods.map(({ holdings }) => {
-    const value = holdings.find((holding) => holding.token === token)?.value;
-    return value ? rounded(value) : null;
-  });
-}
-
-function finalOf({ balance, price, value }: Holding, total: Decimal | null): TokenData['final'] {
-  return {
-    balance: exact(balance),
-    price: price && exact(price, CENTS),
-    value: value && exact(value, CENTS),
-    share: value && shareOf(value, total),
-  };
-}
-
-/** A sort key: the absolute value, so that debts rank like holdings. Unpriced tokens rank last. */
-function magnitudeOf(value: Decimal | null): number {
-  return value ? Math.abs(Number(value)) : -1;
+  return Array.from(stepsByToken, ([token, steps]) => ({
+    ...named(token, view),
+    steps: steps.map(([index, balance]) => [index, exact(balance)]),
+  }));
 }

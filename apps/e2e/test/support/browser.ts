@@ -104,3 +104,32 @@ export async function pointAt(chart, fraction) {
   const { width, height } = await area.boundingBox();
   await area.hover({ position: { x: 2 + (width - 4) * fraction, y: height / 2 } });
 }
+
+export async function textOf(page, selector) {
+  const texts = await page.locator(selector).allInnerTexts();
+  return texts.map((text) => text.replace(/\s+/g, ' ').trim());
+}
+
+export function tableOf(page, within = '#holdings') {
+  return page
+    .locator(`${within} tr`)
+    .evaluateAll((rows) => rows.map(({ cells }) => [...cells].map((cell) => cell.textContent)));
+}
+
+/** The colours of the areas in the middle of a chart, from the top, with their heights in pixels. */
+export function bandsOf(chart, colors) {
+  return chart.evaluate((frame, colors) => {
+    const canvas = frame.querySelector('canvas');
+    const { data } = canvas.getContext('2d').getImageData(canvas.width / 2, 0, 1, canvas.height);
+    const hexes = colors.map((color) => getComputedStyle(frame).getPropertyValue(color));
+    const heights = new Map();
+    for (let at = 0; at < data.length; at += 4) {
+      const levels = [...data.subarray(at, at + 3)].map((level) =>
+        level.toString(16).padStart(2, '0'),
+      );
+      const color = colors[hexes.indexOf(`#${levels.join('')}`)];
+      if (color) heights.set(color, (heights.get(color) ?? 0) + 1);
+    }
+    return [...heights];
+  }, colors);
+}

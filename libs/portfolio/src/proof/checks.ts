@@ -6,6 +6,7 @@ import type { ReadOptions } from '../options.js';
 import type { Correction } from '../read-ledgers.js';
 import { checkFile } from './check-file.js';
 import type { Evidence } from './evidence.js';
+import { findingsOf } from './findings.js';
 import { negativesOf } from './negatives.js';
 import { followBalances, type Opening } from './openings.js';
 import * as wording from './wording.js';
@@ -41,14 +42,25 @@ export class Checks {
     const corrections: Correction[] = [];
     for (const [name, account] of groupBy(evidence, ({ ledger }) => ledger.account)) {
       const { openings, jumps } = followBalances(account, this.#query);
-      for (const [{ ledger, tally }, ofFile] of groupBy(openings, (each) => each.evidence)) {
+      const missing = groupBy(openings, (each) => each.evidence);
+      for (const [opened, ofFile] of missing) {
+        const { ledger, tally } = opened;
         const partial = await this.#open(ledger, ofFile);
         if (!partial) continue;
         tally.add(partial);
         corrections.push({ ledger, partial });
+        missing.delete(opened);
       }
-      for (const [{ ledger }, ofFile] of groupBy(jumps, (each) => each.evidence)) {
+      const jumpsByFile = groupBy(jumps, (each) => each.evidence);
+      for (const [{ ledger }, ofFile] of jumpsByFile) {
         this.#session.warn(ledger.input, [wording.jumped(ofFile)]);
+      }
+      for (const each of account) {
+        each.findings = findingsOf(
+          each.file?.checks ?? [],
+          missing.get(each),
+          jumpsByFile.get(each),
+        );
       }
       const subject = account.length === 1 ? account[0]!.ledger.path : name;
       for (const negatives of negativesOf(account)) {

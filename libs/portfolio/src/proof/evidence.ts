@@ -1,5 +1,6 @@
 import type { Decimal } from '@ledgerfold/core';
 import type { BalanceKey } from '@ledgerfold/ledger';
+import type { CheckedBalance } from '../details.js';
 import type { OpenLedger } from '../ledger-session.js';
 import type { Tally } from '../tally.js';
 import type { KeyTotals } from './key-totals.js';
@@ -12,6 +13,8 @@ export interface Evidence {
   keys?: KeyTotals;
   /** Set once a ledger that has a running balance has been read. */
   file?: FileCheck;
+  /** Set once all the ledgers of its account have been read. */
+  findings?: readonly CheckedBalance[];
 }
 
 export interface FileCheck {

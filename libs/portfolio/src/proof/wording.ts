@@ -78,7 +78,7 @@ function amounts(openings: readonly Opening[]): string {
   return some(openings.map(({ amount, check }) => `${amount} ${nameOf(check)}`));
 }
 
-function nameOf({ token, spelling, wallet }: BalanceKey): string {
+export function nameOf({ token, spelling, wallet }: BalanceKey): string {
   const details = [spelling === token ? '' : spelling, wallet].filter(Boolean);
   return details.length > 0 ? `${token} (${details.join(', ')})` : token;
 }
