@@ -1,7 +1,7 @@
 /* A line for each account, which opens to show its holdings. */
 import type { Decimal } from '@ledgerfold/core';
 import type { AccountValuation } from '@ledgerfold/portfolio';
-import { shareOf } from '../output/numbers.js';
+import { countUnpriced, shareOf } from '../output/numbers.js';
 import { counted, percentOf, sumOf } from './figures.js';
 import { html, type Markup } from './markup.js';
 import { folded, heading, unpricedNote } from './parts.js';
@@ -32,7 +32,8 @@ export function accountsSection(view: View): Markup | undefined {
 
 function valueOf(account: AccountValuation, held: Decimal, { last, money }: View): Markup {
   const { total } = account;
-  if (!total) return html`<span class="missing">no price</span>`;
+  if (!total)
+    return html`<span class="missing">${countUnpriced(account) > 0 ? 'no price' : '-'}</span>`;
   const width = total.sign > 0 ? percentOf(total, held) : 0;
   return html`<span class="${total.sign < 0 && 'negative'}">${money(total)}</span>
     <b>${shareOf(total, last.total)}</b>
