@@ -106,6 +106,14 @@ describe('a price file', () => {
     expect(prices).to.deep.equal(['1', '2', null]);
   });
 
+  it('keeps apart the prices of pence, of pounds and of tokens named like a minor unit', async () => {
+    const source = await open(
+      'P 2021-01-04 GBP $1.3\nP 2021-01-04 GBp $0.013\nP 2021-01-04 sat $2',
+    );
+    const { prices } = await ask(source, ['GBP', 'GBX', 'SAT'], ['2021-01-04']);
+    expect(prices).to.deep.equal(['1.3', '0.013', '2']);
+  });
+
   it('makes no request, even for a currency that it lacks', async () => {
     const file = scratchFile('P 2021-01-04 BTC 5 USD');
     const { ask, requests } = await service(file, keylessMarket);

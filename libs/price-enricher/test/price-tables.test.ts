@@ -54,6 +54,7 @@ describe('a table of prices', () => {
     ['a.csv', 'Date;Asset;Price\n13.04.2020;BTC;7.302,25 €', 'EUR'],
     ['a.csv', 'Date,Symbol,Price (GBX)\n13-Apr-20,BTC,730225', 'GBP'],
     ['a.csv', 'Date,Token,Currency,Price\n2020-04-13,BTC,GBX,7302.25', 'GBX'],
+    ['a.csv', 'Date,Coin,Price\n2020-04-13,BTC,730225p\n2020-04-14,BTC,NaN', 'GBP'],
     ['a.csv', 'Date,Ticker,Close\n2020-04-13,BTC-EUR,7302.25', 'EUR'],
     ['a.csv', 'Date,Name,Price\n2020-04-13,Bitcoin,7302.25\n2020-04-13,Ethereum,1'],
     ['prices-eur.csv', 'Date,ETH,BTC,Notes\n2020-04-13,,7302.25,fine', 'EUR'],
@@ -126,6 +127,18 @@ describe('a table of prices', () => {
       'btc.csv',
       'Date,Price\n2020-04-13,7.25\n2020-04-14,"7,125"',
       'AMBIGUOUS_PRICE',
+    ],
+    [
+      'a resaved 7.250',
+      'a.csv',
+      'date;base;quote;amount\n13.04.2020;BTC;EUR;7.250',
+      'AMBIGUOUS_PRICE',
+    ],
+    [
+      'an unquoted comma',
+      'a.csv',
+      'date,base,quote,amount,\n2020-04-12,BTC,EUR,7,\n2020-04-13,BTC,EUR,7,250',
+      'PRICE_FILE_BAD_LINE',
     ],
     ['semicolons and 7.250', 'btc.csv', 'Date;Price\n2020-04-13;7.250', 'AMBIGUOUS_PRICE'],
   ]) {

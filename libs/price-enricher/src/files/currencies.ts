@@ -43,10 +43,11 @@ let nationalCodes: ReadonlySet<string> | undefined;
 
 /** The code of a token or a currency, however it is written. */
 export function codeOf(written: string): string {
-  const minor = MINOR_UNITS.find(({ spelling }) => spelling.test(written));
-  // A lone `p` is pence only where a currency is expected.
-  const code = minor && written.length > 1 ? minor.code : normalToken(written);
-  return CODE_BY_SYMBOL.get(code) ?? code;
+  const code = normalToken(written);
+  if (code === written) return CODE_BY_SYMBOL.get(code) ?? code;
+  // In upper case, `GBp` would turn into pounds.
+  const minor = minorUnitOf(written);
+  return minor?.currency === code ? minor.code : (CODE_BY_SYMBOL.get(code) ?? code);
 }
 
 /** The code for a word such as `euros`. Any other word is given back. */
@@ -54,7 +55,7 @@ export function withCodeForWord(word: string): string {
   return CODE_BY_WORD.find(([spelling]) => spelling.test(word))?.[1] ?? word;
 }
 
-/** Like `codeOf`, for text that is known to be a currency. */
+/** Like `codeOf`, but all the spellings of a minor unit, such as `p` and `GBX`, give one code. */
 export function currencyCodeOf(written: string): string {
   return minorUnitOf(written)?.code ?? codeOf(written);
 }

@@ -30,6 +30,10 @@ export function readTimes(dates: readonly Cell[]): number[] {
   });
 }
 
+export function isYearFirst(date: string): boolean {
+  return YEAR_FIRST.test(date);
+}
+
 function tidied(date: string): string {
   const [start, year, packedMonth, packedDay, , month = packedMonth, day = packedDay] =
     YEAR_FIRST.exec(date) ?? [];

@@ -3,7 +3,7 @@ import { daysBetween } from '../days.js';
 import { groupBy } from '../maps.js';
 import type { Day } from '../price-source.js';
 import { amountReader, ambiguousPrice, mayHaveStrayMark } from './amounts.js';
-import { codeOf, currencyCodeOf, minorUnitOf } from './currencies.js';
+import { codeOf, minorUnitOf } from './currencies.js';
 import { readTimes } from './dates.js';
 import { badLine, type PriceLine, type PriceLines } from './price-line.js';
 
@@ -47,7 +47,7 @@ function parse({ lines, delimiter, isSnapshot }: PriceLines): ParsedLine[] {
   const readAmount = amountReader(lines, delimiter);
   return lines.map((line, at) => {
     const token = codeOf(line.base);
-    const currency = currencyCodeOf(line.quote);
+    const currency = codeOf(line.quote);
     if (!token || !currency) {
       const reason = `the ${token ? 'currency' : 'token'} is missing`;
       throw badLine(reason, 'Name both what is priced and what it is priced in.', line.place);
@@ -62,8 +62,8 @@ function parse({ lines, delimiter, isSnapshot }: PriceLines): ParsedLine[] {
 }
 
 /** A price in pence is also one in pounds. */
-function inMajorUnit({ day, token, currency, price }: ListedPrice): ListedPrice[] {
-  const unit = minorUnitOf(currency);
+function inMajorUnit({ day, token, price, line }: ParsedLine): ListedPrice[] {
+  const unit = minorUnitOf(line.quote);
   if (!unit) return [];
   const scaled = new Decimal(price.units, price.scale + unit.places);
   return [{ day, token, currency: unit.currency, price: scaled }];

@@ -3,6 +3,7 @@ import { LedgerfoldError, quoted } from '@ledgerfold/core';
 import type { Pair } from '../price-specs.js';
 import type { Columns, PriceColumn } from './columns.js';
 import { codeOf, currencyCodeOf, isCurrency, isNationalCurrency } from './currencies.js';
+import { isYearFirst } from './dates.js';
 import { pairInName, tickerNamed, wordsOf } from './names.js';
 import { badLine, type PriceLine, type PriceLines } from './price-line.js';
 import type { Row, Table } from './table.js';
@@ -30,10 +31,13 @@ export function tablePrices(
   table: Table<Columns>,
   hints: Hints,
 ): PriceLines & { readonly assumed: readonly string[] } {
-  const { columns, rows, dialect } = table;
+  const { columns, rows } = table;
+  const { delimiter } = table.dialect;
   if (columns.isPricehist) {
-    // pricehist takes any delimiter with any decimal mark, so the one is no hint at the other.
-    return { lines: rows.map((row) => plainLine(row, columns)), order: 'listed', assumed: [] };
+    const lines = rows.map((row) => plainLine(row, columns));
+    // pricehist takes any delimiter with any decimal mark. A spreadsheet changes its dates.
+    const isAsWritten = lines.every(({ date }) => isYearFirst(date));
+    return { lines, delimiter: isAsWritten ? undefined : delimiter, order: 'listed', assumed: [] };
   }
   const reader = new LineReader(table, hints);
   const lines = rows.flatMap((row) => columns.prices.flatMap((column) => reader.read(row, column)));
@@ -46,7 +50,6 @@ export function tablePrices(
         : "each price as its day's close",
     );
   }
-  const { delimiter } = dialect;
   return {
     lines,
     delimiter,
@@ -80,11 +83,11 @@ class LineReader {
       .find((word) => /^[A-Z]{2}\w$|^pence$|\p{Sc}/u.test(word) && isNationalCurrency(word));
   }
 
-  /** Gives no line for a day on which a column of one coin has no price. */
+  /** Gives no line for a day that has no price. */
   read({ cells, place }: Row, column: PriceColumn): PriceLine | [] {
-    const { date, clock, token, prices } = this.#table.columns;
+    const { date, clock } = this.#table.columns;
     const amount = cells[column.at] ?? '';
-    if (NO_PRICE.test(amount) && (token === undefined || prices.length > 1)) return [];
+    if (NO_PRICE.test(amount)) return [];
     const stated = this.#statedIn(cells, column);
     const base = stated.token ?? this.#assumeToken();
     const time = clock === undefined ? '' : (cells[clock] ?? '');

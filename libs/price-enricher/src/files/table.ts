@@ -24,7 +24,7 @@ export interface Row {
   readonly place: Place;
 }
 
-export interface Table<Columns> extends Pick<CsvInput, 'name' | 'titles' | 'dialect' | 'detected'> {
+export interface Table<Columns> extends Pick<CsvInput, 'name' | 'titles' | 'dialect'> {
   readonly columns: Columns;
   readonly rows: readonly Row[];
 }
