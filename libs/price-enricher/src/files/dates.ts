@@ -1,5 +1,6 @@
 import { Refusal, timeReader, weighTimes, type Cell } from '@ledgerfold/cells';
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
+import { entryOf } from '../maps.js';
 import { badLine } from './price-line.js';
 
 const UTC = { name: 'UTC', fromWallClock: (time: number): number => time };
@@ -16,18 +17,22 @@ const ZONE =
   /(?<=:\d\d(?:\.\d+)?(?: ?[AaPp][Mm])?) ?(?:Z|[A-Z]{3,4}|(?:UTC|GMT)?[+-]\d\d?(?::?\d\d)?(?: ?\(.+\))?)$/;
 
 /**
- * Reads dates that belong together, as milliseconds since 1970. A zone is ignored, since a price
+ * Maps dates that belong together to milliseconds since 1970. A zone is ignored, since a price
  * that is dated `2020-04-09 00:00+02:00` is that of April 9.
  */
-export function readTimes(dates: readonly Cell[]): number[] {
-  const cells = dates.map(({ value, place }) => ({ value: tidied(value), place }));
-  const read = timeReader(formOf(cells), UTC);
-  return cells.map(({ value, place }) => {
+export function readTimes(dates: readonly Cell[]): Map<string, number> {
+  // A file of many coins has each date many times.
+  const cells = new Map<string, Cell>();
+  for (const { value, place } of dates)
+    entryOf(cells, value, () => ({ value: tidied(value), place }));
+  const read = timeReader(formOf([...cells.values()]), UTC);
+  const timeOf = ({ value, place }: Cell): number => {
     const time = read(value);
     if (time instanceof Refusal) throw badLine(time.fault.reason, REMEDY, place);
     if (time >= EARLIEST_EPOCH_TIME || Number.isNaN(Number(value))) return time;
     throw badLine(`${quoted(value)} is not a date`, REMEDY, place);
-  });
+  };
+  return new Map(Array.from(cells, ([written, cell]) => [written, timeOf(cell)]));
 }
 
 export function isYearFirst(date: string): boolean {

@@ -1,6 +1,6 @@
 import { Decimal, quoted } from '@ledgerfold/core';
 import { daysBetween } from '../days.js';
-import { groupBy } from '../maps.js';
+import { entryOf, groupBy } from '../maps.js';
 import type { Day } from '../price-source.js';
 import { amountReader, ambiguousPrice, mayHaveStrayMark } from './amounts.js';
 import { codeOf, minorUnitOf } from './currencies.js';
@@ -44,8 +44,9 @@ export function listedPrices(group: PriceLines): ListedPrice[] {
 
 function parse({ lines, delimiter, isSnapshot }: PriceLines): ParsedLine[] {
   const times = readTimes(lines.map(({ date, place }) => ({ value: date, place })));
+  const days = new Map<number, Day>();
   const readAmount = amountReader(lines, delimiter);
-  return lines.map((line, at) => {
+  return lines.map((line) => {
     const token = codeOf(line.base);
     const currency = codeOf(line.quote);
     if (!token || !currency) {
@@ -55,10 +56,14 @@ function parse({ lines, delimiter, isSnapshot }: PriceLines): ParsedLine[] {
     if (`${token}${currency}${line.amount}`.includes('\ufffd')) {
       throw badLine('this line is not UTF-8', 'Save the file as UTF-8.', line.place);
     }
-    const time = times[at]!;
-    const day = new Date(isSnapshot ? time - 1 : time).toISOString().slice(0, 10);
+    const time = times.get(line.date)!;
+    const day = entryOf(days, time, () => dayAt(isSnapshot ? time - 1 : time));
     return { day, token, currency, price: readAmount(line), time, line };
   });
+}
+
+function dayAt(time: number): Day {
+  return new Date(time).toISOString().slice(0, 10);
 }
 
 /** A price in pence is also one in pounds. */

@@ -32,6 +32,9 @@ export interface Table<Columns> extends Pick<CsvInput, 'name' | 'titles' | 'dial
 /** A lone cell of several words, such as `Source: my exchange`. */
 const REMARK = /^#|^\p{L}[^;|\t ]* [^;|\t]*$/u;
 
+const SPILLED = 'a comma has split a number, whose end lies in a column with no name';
+const FIT_THE_HEADER = 'Give the row a field for each column, in quotes if it holds the delimiter.';
+
 /** Reads every table in a file's `data`, which are several in a workbook or an archive. */
 export async function readTables<Columns>(
   file: FoundFile,
@@ -98,6 +101,7 @@ async function rowsOf(input: CsvInput): Promise<Row[]> {
       if (result instanceof LedgerfoldError) throw result;
       const { line, text } = result.locate();
       const place = { file: input.name, line: input.rowOf?.(line) ?? line, text };
+      if (spillsOver(fields, input)) throw badLine(SPILLED, FIT_THE_HEADER, place);
       rows.push({ cells: fields.map(cellText), place });
     }
   }
@@ -109,6 +113,13 @@ function holdsNoData(fields: readonly string[]): boolean {
   const [first, second] = fields.map((field) => field.trim()).filter(Boolean);
   if (first === undefined) return fields.length > 0;
   return /^#(?:\s|\d{4}|$)/.test(first) || (second === undefined && REMARK.test(first));
+}
+
+/** With a comma at the end of the header, `7,250` has room to be read as 7. */
+function spillsOver(fields: readonly string[], { header = [], dialect }: CsvInput): boolean {
+  const isSplitAt = (name: string, at: number): boolean =>
+    name.trim() === '' && /^\d+,\d+(?:\.\d+)?$/.test(`${fields[at - 1]},${fields[at]}`);
+  return dialect.delimiter === ',' && header.some(isSplitAt);
 }
 
 function badHeader({ needs, remedy }: TableForm<unknown>, file: string): LedgerfoldError {
@@ -128,6 +139,5 @@ function withoutFlags(
     return badLine(reason, 'Move the header above it, or delete it.', { file, line });
   }
   if (!code.startsWith('ROW_')) return error;
-  const remedy = 'Give the row a field for each column, in quotes if it holds the delimiter.';
-  return badLine(reason, remedy, { file, line, text });
+  return badLine(reason, FIT_THE_HEADER, { file, line, text });
 }
