@@ -1,6 +1,5 @@
 import { listed, printable, quoted } from '@ledgerfold/core';
 import { Answers } from './answers.js';
-import { dayOf, isStale } from './days.js';
 import { entryOf } from './maps.js';
 import type { Answer, PriceDay, PriceQuery, PriceSource, Quote } from './price-source.js';
 
@@ -16,9 +15,8 @@ interface Reply {
 }
 
 /**
- * Joins sources, of which the first with a price wins. A stale price gives way to a newer one. Each
- * source is asked only for what those before it lack. If one fails, the rest are still asked, and
- * its error is thrown last.
+ * Joins sources, of which the first with a price wins. Each is asked only for what those before it
+ * lack. If one fails, the rest are still asked, and its error is thrown last.
  */
 export function sourcesInOrder(
   sources: readonly PriceSource[],
@@ -30,7 +28,7 @@ export function sourcesInOrder(
       const replies: Reply[] = [];
       for (const source of sources) replies.push(await ask(source, gapsIn(query, replies)));
       for (const token of query.tokens) {
-        for (const day of query.days) yield* bestAnswer(replies, token, day);
+        for (const day of query.days) yield* firstAnswer(replies, token, day);
       }
       for (const { name, used } of replies.slice(1)) {
         const tokens = listed([...used].map(quoted), 'and', MAX_TOKENS_LISTED);
@@ -55,12 +53,12 @@ async function ask(source: PriceSource, queries: readonly PriceQuery[]): Promise
   return reply;
 }
 
-/** Queries for what has no fresh price yet. Tokens that lack the same days share one. */
+/** Queries for what has no price yet. Tokens that lack the same days share one. */
 function gapsIn(query: PriceQuery, replies: readonly Reply[]): PriceQuery[] {
   const gaps = new Map<string, PriceQuery & { tokens: string[] }>();
   for (const token of query.tokens) {
     const days = query.days.filter(
-      (day) => !replies.some(({ answers }) => isFresh(answers.get(token, day))),
+      (day) => !replies.some(({ answers }) => isQuote(answers.get(token, day))),
     );
     if (days.length === 0) continue;
     entryOf(gaps, days.join(), () => ({ ...query, days, tokens: [] })).tokens.push(token);
@@ -68,28 +66,22 @@ function gapsIn(query: PriceQuery, replies: readonly Reply[]): PriceQuery[] {
   return [...gaps.values()];
 }
 
-function isFresh(answer: Answer | undefined): boolean {
-  return !!answer && 'price' in answer && !isStale(answer.priceDay ?? answer.day, answer.day);
+function isQuote(answer: Answer | undefined): answer is Quote {
+  return answer !== undefined && 'price' in answer;
 }
 
-/** Yields the first fresh price, or else the newest, or else every source's reason for having none. */
-function* bestAnswer(replies: readonly Reply[], token: string, day: PriceDay): Generator<Answer> {
-  let best: { quote: Quote; from: Reply } | undefined;
+/** The first price, or else every source's reason for having none. */
+function firstAnswer(replies: readonly Reply[], token: string, day: PriceDay): Answer[] {
   const reasons: string[] = [];
-  for (const reply of replies) {
-    const answer = reply.answers.get(token, day);
-    if (answer && 'price' in answer) {
-      if (!best || dateOf(answer) > dateOf(best.quote)) best = { quote: answer, from: reply };
-      if (isFresh(answer)) break;
-    } else if (answer) reasons.push(`${reply.name}: ${answer.reason}`);
+  for (const { name, answers, failure, used } of replies) {
+    const answer = answers.get(token, day);
+    if (isQuote(answer)) {
+      used.add(token);
+      return [answer];
+    }
+    if (answer) reasons.push(`${name}: ${answer.reason}`);
     // A source that failed may well have the prices that it did not get to.
-    else if (!reply.failure) reasons.push(`${reply.name} has none`);
+    else if (!failure) reasons.push(`${name} has none`);
   }
-  best?.from.used.add(token);
-  if (best) yield best.quote;
-  else if (reasons.length === replies.length) yield { token, day, reason: reasons.join('; ') };
-}
-
-function dateOf({ day, priceDay = day }: Quote): string {
-  return dayOf(priceDay);
+  return reasons.length === replies.length ? [{ token, day, reason: reasons.join('; ') }] : [];
 }

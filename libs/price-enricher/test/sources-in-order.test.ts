@@ -19,13 +19,13 @@ function sourceOf(known, failure = undefined) {
 }
 
 describe('a list of price sources', () => {
-  it('asks a later source only for what is missing or stale', async () => {
+  it('asks a later source only for what is missing', async () => {
     const later = sourceOf(['BTC', 'ETH']);
-    const source = await openPriceSource([scratchFile('P 2021-01-02 BTC $1'), later]);
+    const source = await openPriceSource([scratchFile(`P ${DAYS[1]} BTC $1`), later]);
     const { prices, warnings } = await ask(source, ['BTC', 'ETH'], DAYS);
-    expect([prices, warnings]).to.deep.equal([['1', '9', '9', '9'], []]);
+    expect([prices, warnings]).to.deep.equal([['9', '9', '1', '9'], []]);
     expect(later.asked).to.deep.equal([
-      [['BTC'], [DAYS[1]]],
+      [['BTC'], [DAYS[0]]],
       [['ETH'], DAYS],
     ]);
     expect(source.name).to.equal('prices.txt, then the service');
@@ -37,10 +37,10 @@ describe('a list of price sources', () => {
     expect([failure, later.asked]).to.deep.equal([undefined, []]);
   });
 
-  it('takes the newest of stale prices, and the first of those that are as new', async () => {
-    const lines = ['P 2020-01-01 BTC $1', 'P 2020-06-01 BTC $2', 'P 2020-06-01 BTC $3'];
+  it('takes the first price even if it is stale, and warns of that', async () => {
+    const lines = ['P 2020-01-01 BTC $1', `P ${DAYS[0]} BTC $2`];
     const { prices, warnings } = await ask(await openPriceSource(lines.map(scratchFile)), ['BTC']);
-    expect(prices).to.deep.equal(['2']);
+    expect(prices).to.deep.equal(['1']);
     expect(warnings.join()).to.include('stale price');
   });
 
