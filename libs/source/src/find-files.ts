@@ -5,7 +5,7 @@ import { assertDistinct } from './assert-distinct.js';
 import { entriesOf, leadsUp, pathIn } from './folders.js';
 import { identityOf, inodeOf, statsOf, statsOrNone } from './identity.js';
 import { isHidden, promisesTables, reasonInKind, reasonInName } from './names.js';
-import { EMPTY, type PassedOver } from './passed-over.js';
+import { EMPTY, IN_OTHER_USE, type PassedOver } from './passed-over.js';
 import { checkSources, nameOfData, type GivenData, type Source } from './sources.js';
 
 export interface FoundFile {
@@ -143,7 +143,7 @@ class Search {
     const earlier = this.#paths.get(identity);
     if (earlier !== undefined && resolve(earlier) === resolve(path)) return;
     if (earlier !== undefined) return this.#passOver(path, 'a second name of one file');
-    if (this.#excluded.has(identity)) return this.#passOver(path, 'in other use by this run');
+    if (this.#excluded.has(identity)) return this.#passOver(path, IN_OTHER_USE);
     if (!stats.isFile()) return this.#passOver(path, 'a pipe or device, which must be named');
     const reason = reasonInName(basename(path));
     if (reason) return this.#passOver(path, reason);

@@ -3,7 +3,7 @@ import { findFiles, type FoundFile, type FoundFiles } from './find-files.js';
 import { isBackup } from './names.js';
 import type { CsvInput } from './open-table.js';
 import { assertTextOptions } from './open-text.js';
-import { describePassedOver, listedNames, nothingToRead } from './passed-over.js';
+import { describePassedOver, IN_OTHER_USE, listedNames, nothingToRead } from './passed-over.js';
 import type { Source } from './sources.js';
 import { TableSearch, type SearchOptions } from './table-search.js';
 
@@ -43,7 +43,8 @@ export async function* openTables(
     if (search.passedOver.every(({ error }) => error)) throw first.error;
     throw nothingToRead(search.passedOver, 'Check the path, or name a file alone to have it read.');
   }
-  const warnings = [...describePassedOver(search.passedOver), ...backupWarnings(files)];
+  const unexpected = search.passedOver.filter(({ reason }) => reason !== IN_OTHER_USE);
+  const warnings = [...describePassedOver(unexpected), ...backupWarnings(files)];
   if (options.sheet !== undefined && search.workbooks === 0) {
     warnings.push('--sheet has no effect, since none of the files is a workbook');
   }

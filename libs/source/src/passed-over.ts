@@ -11,6 +11,9 @@ export interface PassedOver {
 
 export const EMPTY = 'empty';
 
+/** Of a file that the caller has excluded, and so need not be warned of. */
+export const IN_OTHER_USE = 'in other use by this run';
+
 const MAX_NAMED = 10;
 const LONGEST_NAME = 200;
 

@@ -74,7 +74,10 @@ describe('openTables on a folder', () => {
   it('leaves out what is excluded, unless it is named', async () => {
     const folder = folderOf({ 'a.csv': csv('a'), 'b.csv': csv('b') });
     const options = { exclude: [`${folder}/b.csv`] };
-    expect((await tablesIn(folder, [''], options)).names).to.eql(['a.csv']);
+    expect(await tablesIn(folder, [''], options)).to.deep.include({
+      names: ['a.csv'],
+      warnings: [],
+    });
     expect((await tablesIn(folder, ['b.csv'], options)).names).to.eql(['b.csv']);
   });
 
