@@ -130,6 +130,7 @@ describe('a history', () => {
     expect(text.match(/^│ \d{4}-\d\d-\d\d/gm)).toEqual(['│ 2024-04-30']);
     expect(text).toContain('▂▂▁█');
     expect(text).toContain('Wrote page.html');
+    expect(text).toContain('To go on, pass --to');
     expect(existsSync(join(folder, 'page.html'))).toBe(true);
     const piped = await run(['history', ...PRICED, '--html', 'page.html']);
     expect(piped.stdout).toBe((await run(['history', ...PRICED])).stdout);

@@ -18,8 +18,8 @@ const RUN_BY_CI = /^(npm test|npm run lint|\.ci\/run|npx nx run packaging:docs)\
 /** What would take many minutes is made small. Other tools are not installed to be raced. */
 const SHORTER = [
   [/ --peers(?: [a-z][\w,-]*)?/, ''],
-  [/(bench:(?:parsers|io))(?: --(?= ))?(.*)/, '$1 --$2 --rows 2000 --runs 1'],
-  [/(bench:targets)(?: --(?= ))?(.*)/, '$1 --$2 --rows 2000 --runs 1 --only startup'],
+  [/(bench:(?:parsers|io))(?: --(?= |$))?(.*)/, '$1 --$2 --rows 2000 --runs 1'],
+  [/(bench:targets)(?: --(?= |$))?(.*)/, '$1 --$2 --rows 2000 --runs 1 --only startup'],
   [/fuzz:long/, '$& -- --cases 2'],
   [/FUZZ_RUNS=\d+/, 'FUZZ_RUNS=2'],
 ];
@@ -31,9 +31,10 @@ const pages = execFileSync('git', ['ls-files', '*.md'], { cwd: ROOT, encoding: '
   .filter((page) => page !== '' && page !== 'README.md');
 
 /** It knows no prices, which is no failure. */
-const priceService = createServer(({ url }, response) =>
-  response.end(url.includes('/v2/') ? '[]' : '{"coins":{}}'),
-);
+const priceService = createServer(({ url }, response) => {
+  const isRate = url.startsWith('/v2/');
+  response.writeHead(isRate ? 404 : 200).end(isRate ? '{"message":"not found"}' : '{"coins":{}}');
+});
 
 const env = {
   ...Object.fromEntries(

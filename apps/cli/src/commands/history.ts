@@ -58,6 +58,8 @@ async function run(files: readonly string[], flags: Flags, context: Context): Pr
 
   if (html) tell(`Wrote ${printable(html)}`);
   tellRows(result.rows, flags);
+  if (to === undefined && result.periods.length > 0 && formatOf(flags) === 'table')
+    tell('The history ends with the last transaction. To go on, pass --to YYYY-MM-DD.');
   tellValuation(result, request, flags, "at the close of each period's last day");
 }
 
