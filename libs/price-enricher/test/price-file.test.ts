@@ -163,8 +163,8 @@ describe('a price file', () => {
     });
   }
 
-  it('is refused when a symbol is in a legacy code page', async () => {
-    const error = await rejection(open(Buffer.from('P 2021-01-04 BTC £5', 'latin1')));
+  it('is refused when a symbol is not in the encoding that the file declares', async () => {
+    const error = await rejection(open(Buffer.from('\xef\xbb\xbfP 2021-01-04 BTC £5', 'latin1')));
     expect(error.message).to.include(':1: this line is not UTF-8');
   });
 

@@ -9,6 +9,8 @@ export interface WrittenAmount {
   readonly mark?: DecimalMark;
   /** Its cell names a currency, as `1.200 €` does, so it seldom has three decimals. */
   readonly isMoney?: boolean;
+  /** It has no quotes in a file of commas, as a number with a decimal point needs none. */
+  readonly isBare?: boolean;
   readonly place: Place;
 }
 
@@ -30,10 +32,13 @@ export function amountReader(
   delimiter: string | undefined,
 ): (written: WrittenAmount) => Decimal {
   let common: DecimalMark | undefined;
-  const markOf = ({ amount, mark }: WrittenAmount): DecimalMark => {
+  const markOf = ({ amount, mark, isBare, place }: WrittenAmount): DecimalMark => {
     const possible = mark ? [mark] : possibleMarks(amount);
     if (possible.length < 2 || !/[.,]/.test(amount)) return possible[0] ?? '.';
-    return (common ??= commonMark(amounts, delimiter));
+    common ??= commonMark(amounts, delimiter);
+    if (common === '.' || !isBare) return common;
+    const reason = `${quoted(amount)} seems to have a decimal point, but other prices have decimal commas`;
+    throw ambiguousPrice(reason, place);
   };
   return (written) => {
     const mark = markOf(written);

@@ -1,6 +1,7 @@
 /* Finds what the columns of a price table mean, from the names that people give them. */
 import type { Pair } from '../price-specs.js';
-import { isCurrency, isNationalCurrency } from './currencies.js';
+import { isCurrency, isNationalCurrency, majorCodeOf, narrowed } from './currencies.js';
+import { markInPhrase } from './marks.js';
 import { pairInName, tickerNamed, wordsOf } from './names.js';
 
 /** A column of prices, with what its own name says of them. */
@@ -16,6 +17,8 @@ export interface Columns {
   /** A column of coins' full names, where there is none of tickers. */
   readonly name?: number;
   readonly currency?: number;
+  /** The name of that column is one that people give to a column of coins too. */
+  readonly isCurrencyVague?: boolean;
   readonly prices: readonly PriceColumn[];
   /** The header is `date,base,quote,amount`, whose cells are taken just as they are. */
   readonly isPricehist?: boolean;
@@ -49,6 +52,7 @@ const PRICE = [
   /^(?:kurs|preis|zuletzt|prix|cours|dernier|precio|ultimo|prezzo|preco|cotacao|koers|prijs|cena)$/,
   /^adj(?:usted)?close$/,
 ];
+const OPEN = /^(?:24h|price)?(?:open(?!interest)|eroe?ffn|erster|ouv|apertura|abertura|otwarcie)/;
 /** A ledger has such a column too, so it holds prices only beside a token and a currency. */
 const AMOUNT = /^(?:amount|value)$/;
 
@@ -79,9 +83,10 @@ export function columnsOf(header: readonly string[]): Columns | undefined {
     token,
     name: token === undefined ? name : undefined,
     currency,
+    isCurrencyVague: currency !== undefined && !CURRENCY[0]!.test(keys[currency]!),
     prices,
     isSnapshot: keys[date] === 'snappedat',
-    hasOpens: keys.includes('open'),
+    hasOpens: keys.some((key) => OPEN.test(key)),
   };
 }
 
@@ -103,13 +108,7 @@ function priceColumns(
   header: readonly string[],
   names: readonly RegExp[],
 ): PriceColumn[] | undefined {
-  const parts = header.map((name) => {
-    const words = wordsOf(name.normalize().replace(/(?<=price|close|rate)(?=[a-z]{3,4}$)/i, ' '));
-    // `BTC price` is the price of bitcoin, and `Price BTC` is a price in it.
-    const currency = words.findLast((word, at) => (at > 0 ? isCurrency : isNationalCurrency)(word));
-    const rest = words.filter((word) => word !== currency && word.toLowerCase() !== 'in');
-    return { currency, key: name.includes('%') ? '' : keyOf(rest.join('')) };
-  });
+  const parts = header.map(splitCurrency);
   const columns: PriceColumn[] = [];
   for (const currency of new Set(parts.map((part) => part.currency))) {
     const keys = parts.map((part) => (part.currency === currency ? part.key : ''));
@@ -120,6 +119,22 @@ function priceColumns(
   // `Value USD` beside `Price` is a holding's worth.
   const plain = columns.filter(({ at }) => !AMOUNT.test(parts[at]!.key));
   return plain.length > 0 ? plain : columns;
+}
+
+/** Parts a column's name into the mark of a currency, which may be unknown, and the rest. */
+function splitCurrency(name: string): { currency?: string; key: string } {
+  if (name.includes('%')) return { key: '' };
+  const words = wordsOf(name.replace(/(?<=price|close|rate)(?=[a-z]{3,4}$)/i, ' '));
+  // `BTC price` is the price of bitcoin, and `Price BTC` is a price in it.
+  const code = words.findLast((word, at) => (at > 0 ? isCurrency : isNationalCurrency)(word));
+  const mark = code ?? markInPhrase(name) ?? words.find((word) => /\p{Sc}/u.test(word));
+  if (mark === undefined) return { currency: /\ufffd$/.exec(name)?.[0], key: keyOf(name) };
+  const isOfMark = (word: string): boolean =>
+    /^(?:in|en|em|w)$/i.test(word) ||
+    wordsOf(mark).includes(word) ||
+    majorCodeOf(word) === majorCodeOf(mark);
+  const rest = words.filter((word) => !isOfMark(word));
+  return { currency: narrowed(mark, words), key: keyOf(rest.join('')) };
 }
 
 /** The columns of a table that has one for each coin, as in `Date,BTC,ETH` or `Date,BTC-EUR`. */

@@ -22,7 +22,7 @@ const CODE_BY_WORD: readonly [RegExp, string][] = [
 
 /** Letter case counts in spellings such as `GBp`, which is a hundredth of `GBP`. */
 const MINOR_UNITS: readonly (MinorUnit & { readonly spelling: RegExp })[] = [
-  { code: 'GBX', currency: 'GBP', places: 2, spelling: /^(?:GBp|p|[Pp]ence|PENCE)$/ },
+  { code: 'GBX', currency: 'GBP', places: 2, spelling: /^(?:GBp|p|[Pp]en(?:ce|nies)|PENCE)$/ },
   { code: 'USX', currency: 'USD', places: 2, spelling: /^(?:US[cd¢]|¢)$/ },
   { code: 'EUX', currency: 'EUR', places: 2, spelling: /^EU[cr]$/ },
   { code: 'AUX', currency: 'AUD', places: 2, spelling: /^AU[cd]$/ },
@@ -65,14 +65,26 @@ export function minorUnitOf(written: string): MinorUnit | undefined {
   return MINOR_UNITS.find(({ code, spelling }) => code === upper || spelling.test(written));
 }
 
+/** The code of a currency, or of the one that a minor unit is a fraction of. */
+export function majorCodeOf(written: string): string {
+  return minorUnitOf(written)?.currency ?? codeOf(written);
+}
+
+/** The minor unit of a currency if the words beside it name that, as in `GBP (pence)`. */
+export function narrowed(currency: string, words: readonly string[]): string {
+  const unit = MINOR_UNITS.find((each) => each.currency === codeOf(currency));
+  const namesUnit = (word: string): boolean => /^cents?$/i.test(word) || minorUnitOf(word) === unit;
+  return unit && words.some(namesUnit) ? unit.code : currency;
+}
+
 export function isNationalCurrency(written: string): boolean {
   nationalCodes ??= new Set(Intl.supportedValuesOf('currency'));
-  const code = minorUnitOf(written)?.currency ?? codeOf(written);
+  const code = majorCodeOf(written);
   return nationalCodes.has(code) && !LOOKALIKES.includes(code);
 }
 
 /** Whether prices are commonly quoted in it. */
 export function isCurrency(written: string): boolean {
-  const code = minorUnitOf(written)?.currency ?? codeOf(written);
+  const code = majorCodeOf(written);
   return QUOTE_COINS.includes(code) || isNationalCurrency(written);
 }

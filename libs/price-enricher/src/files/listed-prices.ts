@@ -5,7 +5,7 @@ import type { Day } from '../price-source.js';
 import { amountReader, ambiguousPrice, mayHaveStrayMark } from './amounts.js';
 import { codeOf, minorUnitOf } from './currencies.js';
 import { readTimes } from './dates.js';
-import { badLine, type PriceLine, type PriceLines } from './price-line.js';
+import { badLine, QUOTE_THE_NUMBER, type PriceLine, type PriceLines } from './price-line.js';
 
 export interface ListedPrice {
   readonly day: Day;
@@ -18,6 +18,8 @@ interface ParsedLine extends ListedPrice {
   readonly time: number;
   readonly line: PriceLine;
 }
+
+type DatedPrice = Pick<ListedPrice, 'day' | 'price'>;
 
 /** A price that rises by this factor within so many days has been misread. */
 const LEAP = { factor: 200, days: 31 };
@@ -35,6 +37,8 @@ export function listedPrices(group: PriceLines): ListedPrice[] {
       const [earlier, later] = [series[at - 1]!, series[at]!];
       assertNoStrayMark(earlier, later);
       assertNoStrayMark(later, earlier);
+      assertNotSplit(earlier, later);
+      assertNotSplit(later, earlier);
       if (group.isOneCoin) assertOneCoin(earlier, later);
     }
   }
@@ -77,10 +81,25 @@ function inMajorUnit({ day, token, price, line }: ParsedLine): ListedPrice[] {
 /** Among prices such as `7.25`, a `7,125` is likelier to be a slip than seven thousand. */
 function assertNoStrayMark({ line, price, day }: ParsedLine, neighbour: ParsedLine): void {
   if (!mayHaveStrayMark(line, price) || neighbour.price.sign === 0) return;
-  if (Number(price) < LEAP.factor * Number(neighbour.price)) return;
-  if (Math.abs(daysBetween(day, neighbour.day)) > LEAP.days) return;
+  if (!isLeap(neighbour, { price, day })) return;
   const other = `${neighbour.price} on line ${neighbour.line.place.line}`;
   throw ambiguousPrice(`${quoted(line.amount)} reads as ${price}, next to ${other}`, line.place);
+}
+
+/** Among prices such as `7300.25`, a `7` before a field `302.25` has lost its end to that field. */
+function assertNotSplit({ line, price, day }: ParsedLine, neighbour: ParsedLine): void {
+  if (!line.mayBeSplit || !isLeap({ price, day }, neighbour)) return;
+  const other = `${neighbour.price} on line ${neighbour.line.place.line}`;
+  throw badLine(
+    `a comma seems to cut this price to ${price}, next to ${other}`,
+    QUOTE_THE_NUMBER,
+    line.place,
+  );
+}
+
+function isLeap(low: DatedPrice, high: DatedPrice): boolean {
+  const isNear = Math.abs(daysBetween(low.day, high.day)) <= LEAP.days;
+  return isNear && Number(high.price) >= LEAP.factor * Number(low.price);
 }
 
 /** A weekly or monthly download dates each close by the first day of its period, which is too early. */
@@ -94,7 +113,7 @@ function assertDaily(series: readonly ParsedLine[]): void {
   if (!isWeekly && !isMonthly) return;
   throw badLine(
     `each row covers a ${isWeekly ? 'week' : 'month'}, so its close may not be that of its date`,
-    'Download daily prices or, if each close is that of its date, delete the column "Open".',
+    'Download daily prices or, if each close is that of its date, delete the column of opening prices.',
     series[0]!.line.place,
   );
 }

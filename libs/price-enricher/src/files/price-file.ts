@@ -1,4 +1,4 @@
-import { LedgerfoldError, printable } from '@ledgerfold/core';
+import { LedgerfoldError, printable, quoted } from '@ledgerfold/core';
 import { findFiles, type FoundFile } from '@ledgerfold/source';
 import { byDay, dayOf, latestBy } from '../days.js';
 import { groupBy } from '../maps.js';
@@ -43,7 +43,16 @@ export async function openPriceFiles(
       file: path,
     });
   }
-  const byToken = groupBy(lists.flat().sort(byDay), ({ token }) => token);
+  const prices = lists.flat();
+  if (given.token !== undefined && prices.length === 0 && !files[0]!.isNamed) {
+    throw new LedgerfoldError({
+      code: 'PRICE_FILE_NO_TOKEN',
+      reason: `no file here has a price of ${quoted(given.token)}`,
+      remedy: 'Name the folder alone, or name the one file of that coin, as in --prices BTC=FILE.',
+      file: path,
+    });
+  }
+  const byToken = groupBy(prices.sort(byDay), ({ token }) => token);
   return { name: path, prices: (query) => lookUp(byToken, query) };
 }
 

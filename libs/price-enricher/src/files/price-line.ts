@@ -6,6 +6,8 @@ export interface PriceLine extends WrittenAmount {
   readonly date: string;
   readonly base: string;
   readonly quote: string;
+  /** With the next field, the amount would also read as one number, as in `7,302.25`. */
+  readonly mayBeSplit?: boolean;
 }
 
 /** Prices that share one way of writing dates and amounts. */
@@ -22,6 +24,9 @@ export interface PriceLines {
   /** The lines do not name their token, which was taken from elsewhere. */
   readonly isOneCoin?: boolean;
 }
+
+export const QUOTE_THE_NUMBER =
+  'Write the number with no comma, or in quotes. If these are two numbers, put each in quotes.';
 
 export function badLine(reason: string, remedy: string, place: Place): LedgerfoldError {
   return new LedgerfoldError({ code: 'PRICE_FILE_BAD_LINE', reason, remedy, ...place });

@@ -2,29 +2,25 @@
 import { LedgerfoldError, quoted } from '@ledgerfold/core';
 import type { Pair } from '../price-specs.js';
 import type { Columns, PriceColumn } from './columns.js';
-import { codeOf, currencyCodeOf, isCurrency, isNationalCurrency } from './currencies.js';
+import { columnsByCells } from './columns-by-cells.js';
+import {
+  codeOf,
+  currencyCodeOf,
+  isCurrency,
+  isNationalCurrency,
+  majorCodeOf,
+} from './currencies.js';
 import { isYearFirst } from './dates.js';
-import { pairInName, tickerNamed, wordsOf } from './names.js';
+import type { Hints } from './hints.js';
+import { canStandFor, markInTitle, splitUnit } from './marks.js';
+import { pairInName, tickerNamed } from './names.js';
 import { badLine, type PriceLine, type PriceLines } from './price-line.js';
-import type { Row, Table } from './table.js';
-
-/** What is known of a table from outside it. */
-export interface Hints {
-  /** By the user, as in `BTC/EUR=FILE`. */
-  readonly given: Pair;
-  /** By the name of the file or the sheet. */
-  readonly named: Pair;
-}
-
-/** Nearly every download is in dollars unless it says otherwise. */
-const USUAL_CURRENCY = 'USD';
-const IF_OTHER = "it names none; for another, put its code in the file's name";
+import { assertNoSplitPrice, mayBeThousands } from './split-prices.js';
+import { decideCurrency } from './table-currency.js';
+import { isQuoted, type Row, type Table } from './table.js';
 
 /** What downloads write on a day that has no price. */
 const NO_PRICE = /^(?:|null|nan|none|#?n\/?a|-+)$/i;
-
-const UNIT = String.raw`(?:US)?\p{Sc}|[A-Za-z]{3,5}|p`;
-const WITH_UNIT = new RegExp(String.raw`^(?:(${UNIT})\s*([\d.,].*)|(.*[\d.,])\s*(${UNIT}))$`, 'u');
 
 /** The lines of a table, and phrases that say what was assumed to read them. */
 export function tablePrices(
@@ -33,8 +29,9 @@ export function tablePrices(
 ): PriceLines & { readonly assumed: readonly string[] } {
   const { columns, rows } = table;
   const { delimiter } = table.dialect;
+  assertNoSplitPrice(table);
   if (columns.isPricehist) {
-    const lines = rows.map((row) => plainLine(row, columns));
+    const lines = rows.map((row) => plainLine(row, table));
     // pricehist takes any delimiter with any decimal mark. A spreadsheet changes its dates.
     const isAsWritten = lines.every(({ date }) => isYearFirst(date));
     return { lines, delimiter: isAsWritten ? undefined : delimiter, order: 'listed', assumed: [] };
@@ -61,9 +58,26 @@ export function tablePrices(
   };
 }
 
-function plainLine({ cells, place }: Row, { date, token, currency, prices }: Columns): PriceLine {
-  const [base, quote, amount] = [cells[token!]!, cells[currency!]!, cells[prices[0]!.at]!];
-  return withoutUnit({ date: cells[date]!, base, quote, amount, place });
+function plainLine(row: Row, table: Table<Columns>): PriceLine {
+  const { date, token, currency, prices } = table.columns;
+  const { cells } = row;
+  const amount = amountIn(row, prices[0]!.at, table);
+  return withoutUnit({
+    ...amount,
+    date: cells[date]!,
+    base: cells[token!]!,
+    quote: cells[currency!]!,
+  });
+}
+
+function amountIn(
+  row: Row,
+  at: number,
+  { dialect }: Table<Columns>,
+): Omit<PriceLine, 'date' | 'base' | 'quote'> {
+  const isBare = dialect.delimiter === ',' && !isQuoted(row, at);
+  const mayBeSplit = isBare && mayBeThousands(row, at);
+  return { amount: row.cells[at]!, place: row.place, isBare, mayBeSplit };
 }
 
 class LineReader {
@@ -71,48 +85,53 @@ class LineReader {
   isOneCoin = false;
   readonly #table: Table<Columns>;
   readonly #hints: Hints;
-  readonly #currencyColumn: number | undefined;
-  readonly #currencyInTitle: string | undefined;
+  readonly #inTitle: string | undefined;
+  /** A mark of some price that is not the dollar's. */
+  readonly #inOtherPrices: string | undefined;
 
   constructor(table: Table<Columns>, hints: Hints) {
-    this.#table = table;
+    const columns = columnsByCells(table, hints.given.token ?? hints.named.token);
+    this.#table = { ...table, columns };
     this.#hints = hints;
-    this.#currencyColumn = table.columns.currency ?? columnOfCurrencies(table);
-    this.#currencyInTitle = table.titles
-      ?.flatMap(({ fields }) => wordsOf(fields.join(' ')))
-      .find((word) => /^[A-Z]{2}\w$|^pence$|\p{Sc}/u.test(word) && isNationalCurrency(word));
+    const titles = table.titles?.map(({ fields }) => fields.filter(Boolean).join(' ')) ?? [];
+    this.#inTitle = markInTitle(titles.join('; '));
+    this.#inOtherPrices = table.rows
+      .flatMap(({ cells }) => columns.prices.map(({ at }) => splitUnit(cells[at] ?? '').unit))
+      .find((unit) => unit && currencyCodeOf(unit) !== 'USD');
   }
 
   /** Gives no line for a day that has no price. */
-  read({ cells, place }: Row, column: PriceColumn): PriceLine | [] {
+  read(row: Row, column: PriceColumn): PriceLine | [] {
+    const { cells } = row;
     const { date, clock } = this.#table.columns;
-    const amount = cells[column.at] ?? '';
-    if (NO_PRICE.test(amount)) return [];
+    if (NO_PRICE.test(cells[column.at] ?? '')) return [];
     const stated = this.#statedIn(cells, column);
     const base = stated.token ?? this.#assumeToken();
     const time = clock === undefined ? '' : (cells[clock] ?? '');
     return withoutUnit({
+      ...amountIn(row, column.at, this.#table),
       date: /^\d\d?:\d\d/.test(time) ? `${cells[date]} ${time}` : cells[date]!,
       base,
-      quote: stated.currency ?? this.#assumeCurrency(base, splitUnit(amount).unit),
-      amount,
-      place,
+      quote: this.#currencyOf(row, column, { token: base, currency: stated.currency }),
     });
   }
 
-  /** What the row itself, and the name of the column, say. */
+  /** The token that the row or the column's name gives, and the currency that the row gives. */
   #statedIn(cells: readonly string[], column: PriceColumn): Pair {
-    const { token, name } = this.#table.columns;
-    const inColumn = this.#currencyColumn === undefined ? undefined : cells[this.#currencyColumn];
-    const currency = column.currency ?? inColumn;
+    const { token, name, currency: at } = this.#table.columns;
+    const currency = at === undefined ? undefined : cells[at];
     if (column.token) return { token: column.token, currency };
-    if (token !== undefined) return splitPair(cells[token]!, currency);
+    const pairIn = (cell: string): Pair => ({
+      currency,
+      ...splitPair(cell, column.currency ?? currency),
+    });
+    if (token !== undefined) return pairIn(cells[token]!);
     // CoinMarketCap fills its column of names with a number.
     const fullName = name === undefined ? '' : cells[name]!;
-    if (/\p{L}/u.test(fullName)) return splitPair(tickerNamed(fullName) ?? fullName, currency);
+    if (/\p{L}/u.test(fullName)) return pairIn(tickerNamed(fullName) ?? fullName);
     // Beside `Price (USD)`, a column called `Currency` may name the coin.
-    const isCoin = inColumn && codeOf(inColumn) !== codeOf(currency!);
-    return { token: isCoin ? inColumn : undefined, currency };
+    const isCoin = currency && column.currency && !canStandFor(column.currency, currency);
+    return isCoin ? { token: currency } : { currency };
   }
 
   #assumeToken(): string {
@@ -133,31 +152,23 @@ class LineReader {
     return token;
   }
 
-  #assumeCurrency(token: string, unit: string | undefined): string {
+  #currencyOf({ cells, place }: Row, column: PriceColumn, stated: Pair): string {
     const { given, named } = this.#hints;
-    if (given.currency) return given.currency;
     // The halves of a name such as `eur-btc` are the other way round.
-    const isTurned = named.currency !== undefined && codeOf(named.currency) === codeOf(token);
-    const inName = isTurned ? [named.token ?? ''].find(isNationalCurrency) : named.currency;
-    const candidates = [
-      [this.#currencyInTitle, 'from its title'],
-      [inName, 'from its name'],
-      [unit, 'from its prices'],
-    ];
-    const [currency = USUAL_CURRENCY, why = IF_OTHER] = candidates.find(([each]) => each) ?? [];
-    this.assumed.add(`the currency as ${currencyCodeOf(currency)} (${why})`);
+    const isTurned = named.currency && codeOf(named.currency) === codeOf(stated.token!);
+    const marks = {
+      inHeader: column.currency,
+      inColumn: stated.currency,
+      given: given.currency,
+      inTitle: this.#inTitle,
+      inName: isTurned ? [named.token ?? ''].find(isNationalCurrency) : named.currency,
+      inPrice: splitUnit(cells[column.at]!).unit,
+      inOtherPrices: this.#inOtherPrices,
+    };
+    const { currency, why } = decideCurrency(marks, place);
+    if (why) this.assumed.add(`the currency as ${currencyCodeOf(currency)} (${why})`);
     return currency;
   }
-}
-
-/** A column of any name that holds only national currencies, which must not be taken for dollars. */
-function columnOfCurrencies({ columns, rows }: Table<Columns>): number | undefined {
-  const at = rows[0]?.cells.findIndex(
-    (_, at) =>
-      ![columns.token, columns.name].includes(at) &&
-      rows.every(({ cells }) => cells[at] !== 'p' && isNationalCurrency(cells[at] ?? '')),
-  );
-  return at === -1 ? undefined : at;
 }
 
 /** Reads a token's cell, which may hold a pair such as `BTC-USD`, `BTC/EUR` or `BTCUSDT`. */
@@ -165,23 +176,20 @@ function splitPair(cell: string, currency: string | undefined): Pair {
   const [, token, quote] = /^(\w+)[-/_](\w+)$/.exec(cell) ?? [];
   const isJoined = currency === undefined && /^[A-Z\d]{6,}$/.test(cell);
   const pair = isJoined ? pairInName(cell) : { token, currency: quote };
-  if (!pair.token || !pair.currency || !isCurrency(pair.currency)) return { token: cell, currency };
-  const fits = currency === undefined || codeOf(currency) === codeOf(pair.currency);
-  return fits ? pair : { token: cell, currency };
-}
-
-function splitUnit(cell: string): { amount: string; unit?: string } {
-  const [, before, amountAfter, amountBefore, after] = WITH_UNIT.exec(cell) ?? [];
-  return { amount: amountAfter ?? amountBefore ?? cell, unit: before ?? after };
+  if (!pair.token || !pair.currency || !isCurrency(pair.currency)) return { token: cell };
+  const fits = currency === undefined || canStandFor(currency, pair.currency);
+  return fits ? pair : { token: cell };
 }
 
 /** Takes the currency off an amount such as `$7,302.25`. It must be the line's own. */
 function withoutUnit(line: PriceLine): PriceLine {
   const { amount, unit } = splitUnit(line.amount);
   if (unit === undefined) return line;
-  const [code, quote] = [unit, line.quote].map(currencyCodeOf);
-  const isOtherDollar = unit === '$' && /^(?:AUD|CAD|HKD|MXN|NZD|SGD|TWD|USD[TC])$/.test(quote!);
-  if (code === quote || isOtherDollar) return { ...line, amount, isMoney: true };
+  if (canStandFor(unit, line.quote)) {
+    // The price itself knows best whether it is in pounds or in pence.
+    const isOtherUnit = isCurrency(unit) && majorCodeOf(unit) === majorCodeOf(line.quote);
+    return { ...line, amount, quote: isOtherUnit ? unit : line.quote, isMoney: true };
+  }
   const reason = `${quoted(line.amount)} is not in ${quoted(line.quote)}, the currency of this price`;
   throw badLine(reason, 'Correct the one or the other.', line.place);
 }

@@ -1,17 +1,17 @@
 import { readFile } from 'node:fs/promises';
-import { basename } from 'node:path';
 import { fileError, LedgerfoldError, listed, printable, quoted } from '@ledgerfold/core';
 import type { FoundFile } from '@ledgerfold/source';
 import type { Pair } from '../price-specs.js';
 import { columnsOf } from './columns.js';
 import { codeOf } from './currencies.js';
+import { hintsFor } from './hints.js';
 import { journalPrices } from './journal.js';
 import { listedPrices, type ListedPrice } from './listed-prices.js';
-import { pairInName } from './names.js';
 import type { PriceLines } from './price-line.js';
 import { tablePrices } from './price-table.js';
-import { textOf } from './read-text.js';
+import { decodePrices } from './read-text.js';
 import { readTables } from './table.js';
+import { withYfinanceHeaderJoined } from './yfinance.js';
 
 const PRICE_TABLE = {
   columnsOf,
@@ -23,8 +23,6 @@ const PRICE_TABLE = {
 /** pricehist takes any delimiter, and its header shows which. */
 const PRICEHIST_HEADER = /^date([!#-~])base\1/;
 
-const EXTENSIONS = /(?:\.(?:[ct]sv|txt|xls[xm]|gz|zstd?|zip))+$/i;
-
 /** Reads the prices of a journal or of a file's tables. It is opened once, so it may be a pipe. */
 export async function readPrices(
   file: FoundFile,
@@ -34,47 +32,34 @@ export async function readPrices(
   const data = await readFile(file.path).catch((error: unknown) => {
     throw fileError(error, file.path);
   });
-  // A workbook is no text, and the reader of tables reports any other fault.
-  const text = await textOf(data).catch((error: unknown) => {
-    if (error instanceof LedgerfoldError) return '';
-    throw error;
-  });
+  const decoded = await decodePrices(data);
+  const { text, encoding } = decoded;
+  if (encoding) onNote(printable(`${file.path}: read as ${encoding}, since it is not UTF-8`));
   const journal = journalPrices(text, file.path);
   const groups =
-    journal.length > 0 ? journal : await linesOfTables({ ...file, data }, text, given, onNote);
+    journal.length > 0 ? journal : await linesOfTables({ ...file, data }, decoded, given, onNote);
   return onlyOf(given.token, groups.flatMap(listedPrices), file);
 }
 
 async function linesOfTables(
   file: FoundFile,
-  text: string,
+  { text, encoding }: { text: string; encoding?: string },
   given: Pair,
   onNote: (note: string) => void,
 ): Promise<PriceLines[]> {
-  const form = { ...PRICE_TABLE, delimiter: PRICEHIST_HEADER.exec(text)?.[1] };
-  const tables = await readTables(file, form, onNote);
-  const ofFile = pairInPath(file.path);
+  const form = { ...PRICE_TABLE, encoding, delimiter: PRICEHIST_HEADER.exec(text)?.[1] };
+  const joined = withYfinanceHeaderJoined(text);
+  const tables = await readTables(
+    joined ? { ...file, data: Buffer.from(joined) } : file,
+    form,
+    onNote,
+  );
   return tables.map((table) => {
-    // The name of a sheet or of an archive's member follows that of the file.
-    const own = pairInPath(table.name.slice(file.path.length));
-    const isOneOfMany = tables.length > 1;
-    const named = {
-      token: isOneOfMany ? (own.token ?? ofFile.token) : (ofFile.token ?? own.token),
-      currency: own.currency ?? ofFile.currency,
-    };
-    // `BTC=FILE` picks one of several sheets, and does not turn them all into bitcoin.
-    const hints = {
-      named,
-      given: isOneOfMany && own.token ? { ...given, token: undefined } : given,
-    };
+    const hints = hintsFor(table.name, file, given, tables.length > 1);
     const { assumed, ...lines } = tablePrices(table, hints);
     if (assumed.length > 0) onNote(printable(`${table.name}: took ${listed(assumed, 'and')}`));
     return lines;
   });
-}
-
-function pairInPath(path: string): Pair {
-  return pairInName(basename(path).replace(EXTENSIONS, ''));
 }
 
 /** Where a file names its tokens itself, `BTC=FILE` picks one of them. */

@@ -16,6 +16,7 @@ export interface TableForm<Columns> {
   /** What to do about a file that has none. */
   readonly remedy: string;
   readonly delimiter?: string;
+  readonly encoding?: string;
 }
 
 export interface Row {
@@ -24,7 +25,7 @@ export interface Row {
   readonly place: Place;
 }
 
-export interface Table<Columns> extends Pick<CsvInput, 'name' | 'titles' | 'dialect'> {
+export interface Table<Columns> extends Pick<CsvInput, 'name' | 'header' | 'titles' | 'dialect'> {
   readonly columns: Columns;
   readonly rows: readonly Row[];
 }
@@ -32,7 +33,6 @@ export interface Table<Columns> extends Pick<CsvInput, 'name' | 'titles' | 'dial
 /** A lone cell of several words, such as `Source: my exchange`. */
 const REMARK = /^#|^\p{L}[^;|\t ]* [^;|\t]*$/u;
 
-const SPILLED = 'a comma has split a number, whose end lies in a column with no name';
 const FIT_THE_HEADER = 'Give the row a field for each column, in quotes if it holds the delimiter.';
 
 /** Reads every table in a file's `data`, which are several in a workbook or an archive. */
@@ -45,6 +45,7 @@ export async function readTables<Columns>(
     { files: [file], passedOver: [] },
     {
       delimiter: form.delimiter,
+      encoding: form.encoding,
       decimalMark: '.',
       recognise: (fields) => (form.columnsOf(fields) ? 'header' : undefined),
       reasonToPassOver: ({ header = [] }, isOptional) =>
@@ -90,6 +91,10 @@ export async function readTable<Column extends string>(
   ) as (Record<Column, string> & { place: Place })[];
 }
 
+export function isQuoted({ cells, place }: Row, at: number): boolean {
+  return place.text?.includes(`"${cells[at]}"`) ?? false;
+}
+
 async function rowsOf(input: CsvInput): Promise<Row[]> {
   const checker = new RowChecker(new TableRows(input).shape);
   const reader = new RowReader(createReferenceParser(input.dialect), input.firstLine);
@@ -101,7 +106,6 @@ async function rowsOf(input: CsvInput): Promise<Row[]> {
       if (result instanceof LedgerfoldError) throw result;
       const { line, text } = result.locate();
       const place = { file: input.name, line: input.rowOf?.(line) ?? line, text };
-      if (spillsOver(fields, input)) throw badLine(SPILLED, FIT_THE_HEADER, place);
       rows.push({ cells: fields.map(cellText), place });
     }
   }
@@ -113,13 +117,6 @@ function holdsNoData(fields: readonly string[]): boolean {
   const [first, second] = fields.map((field) => field.trim()).filter(Boolean);
   if (first === undefined) return fields.length > 0;
   return /^#(?:\s|\d{4}|$)/.test(first) || (second === undefined && REMARK.test(first));
-}
-
-/** With a comma at the end of the header, `7,250` has room to be read as 7. */
-function spillsOver(fields: readonly string[], { header = [], dialect }: CsvInput): boolean {
-  const isSplitAt = (name: string, at: number): boolean =>
-    name.trim() === '' && /^\d+,\d+(?:\.\d+)?$/.test(`${fields[at - 1]},${fields[at]}`);
-  return dialect.delimiter === ',' && header.some(isSplitAt);
 }
 
 function badHeader({ needs, remedy }: TableForm<unknown>, file: string): LedgerfoldError {
