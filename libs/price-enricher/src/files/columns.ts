@@ -2,7 +2,7 @@
 import type { Pair } from '../price-specs.js';
 import { isCurrency, isNationalCurrency, majorCodeOf, narrowed } from './currencies.js';
 import { markInPhrase } from './marks.js';
-import { pairInName, tickerNamed, wordsOf } from './names.js';
+import { isSign, pairInName, tickerNamed, wordsOf } from './names.js';
 
 /** A column of prices, with what its own name says of them. */
 export interface PriceColumn extends Pair {
@@ -127,7 +127,7 @@ function splitCurrency(name: string): { currency?: string; key: string } {
   const words = wordsOf(name.replace(/(?<=price|close|rate)(?=[a-z]{3,4}$)/i, ' '));
   // `BTC price` is the price of bitcoin, and `Price BTC` is a price in it.
   const code = words.findLast((word, at) => (at > 0 ? isCurrency : isNationalCurrency)(word));
-  const mark = code ?? markInPhrase(name) ?? words.find((word) => /\p{Sc}/u.test(word));
+  const mark = code ?? markInPhrase(name) ?? words.find(isSign);
   if (mark === undefined) return { currency: /\ufffd$/.exec(name)?.[0], key: keyOf(name) };
   const isOfMark = (word: string): boolean =>
     /^(?:in|en|em|w)$/i.test(word) ||

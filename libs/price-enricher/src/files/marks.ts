@@ -11,8 +11,12 @@ import { wordsOf } from './names.js';
 import { currenciesNamed, currenciesWithSymbol } from './symbols.js';
 
 /** A few words after `in` that end a phrase, so that `in real time` names no Brazilian money. */
-const AFTER_IN =
-  /(?<=(?:^|[\s(])(?:in|en|em|w|currency:)\s+)[^\s(),;]+(?: [^\s(),;]+){0,2}?(?=\.?\s*(?:$|[(),;]|- ))/giu;
+const AFTER_IN = new RegExp(
+  String.raw`(?<=(?:^|[\s(])(?:in|en|em|w|currency:)\s+)` +
+    String.raw`[^\s(),;]+(?: [^\s(),;]+){0,2}?` +
+    String.raw`(?=\.?\s*(?:$|[(),;])| (?:-|per|pro|par|por|for|from|at|on|as) )`,
+  'giu',
+);
 const IN_BRACKETS = /(?<=[([])[^()[\]]+(?=[)\]])/g;
 
 /** What another code page makes of a symbol. A spreadsheet writes `?` for one that it cannot save. */
@@ -29,22 +33,28 @@ export function splitUnit(cell: string): { amount: string; unit?: string } {
 
 export function markInTitle(title: string): string | undefined {
   const words = wordsOf(title);
+  const phrase = markInPhrase(title);
+  // `Egyptian pounds` says more than its last word does.
+  if (phrase?.includes(' ') && currenciesNamed(phrase).length === 1) return phrase;
   const code = words.find((word) => /^[A-Z]{2}\w$/.test(word) && isNationalCurrency(word));
-  const mark =
-    code ?? markInPhrase(title) ?? words.find((word) => /\p{Sc}|^(?:pence|cents)$/iu.test(word));
+  const mark = code ?? phrase ?? words.find((word) => /\p{Sc}|^(?:pence|cents)$/iu.test(word));
   return mark && narrowed(mark, words);
 }
 
 /** The mark in a text such as `Prices in Swiss francs` or `Cena (zł)`. */
 export function markInPhrase(text: string): string | undefined {
-  const isSymbol = (phrase: string): boolean =>
-    GARBLED.test(phrase) ||
-    /^\D?\D? ?\p{Sc} ?\D?\D?$/u.test(phrase) ||
-    currenciesWithSymbol(phrase).length > 0;
+  // In brackets, a lone name such as `Sol` is likelier to be that of a coin.
+  const isName = (phrase: string): boolean =>
+    / |s$/.test(phrase) && currenciesNamed(phrase).length > 0;
   return (
     text.match(AFTER_IN)?.find((each) => isSymbol(each) || currenciesMarked(each).length > 0) ??
-    text.match(IN_BRACKETS)?.find(isSymbol)
+    text.match(IN_BRACKETS)?.find((each) => isSymbol(each) || isName(each))
   );
+}
+
+function isSymbol(phrase: string): boolean {
+  if (GARBLED.test(phrase) || /^\D*\p{Sc}\D*$/u.test(phrase)) return true;
+  return /^\S{2,4}$/.test(phrase) && currenciesWithSymbol(phrase).length > 0;
 }
 
 /** The code of a mark, unless it is unknown or is shared by several currencies. */
@@ -67,5 +77,6 @@ function currenciesMarked(mark: string): string[] {
   const [word = '', second] = wordsOf(mark);
   const symbols = /^[A-Z]{3,}$/.test(mark) ? [] : currenciesWithSymbol(mark);
   if (symbols.length > 0) return symbols;
-  return second === undefined && isCurrency(word) ? [currencyCodeOf(word)] : currenciesNamed(mark);
+  if (second === undefined && isCurrency(word)) return [currencyCodeOf(word)];
+  return currenciesNamed(mark.replace(/ \$$/, ' dollars'));
 }

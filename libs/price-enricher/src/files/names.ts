@@ -39,9 +39,17 @@ const NUMBERING = /^(?:\d+[dhmy]?|(?:sheet|book|tabelle|feuil|hoja)\d*)$/i;
 const JOINED_PAIR = /^(?!crvusd)([a-z\d]{3,}?)(usd[tc]?|eur|gbp|jpy|chf|cad|aud|krw|inr|brl)$/i;
 
 export function wordsOf(text: string): string[] {
-  return (text.normalize().match(/[A-Z]{1,2}\p{Sc}|[\p{L}\p{N}]+|\p{Sc}/gu) ?? []).map(
-    withCodeForWord,
-  );
+  return (
+    text
+      .normalize()
+      .replaceAll('US $', 'US$')
+      .match(/[A-Z]{1,2}\p{Sc}|[\p{L}\p{N}]+|\p{Sc}/gu) ?? []
+  ).map(withCodeForWord);
+}
+
+/** Whether a word has the sign of some currency, be it known or not. */
+export function isSign(word: string): boolean {
+  return /\p{Sc}/u.test(word);
 }
 
 /** The ticker of a well-known coin that is named in another way. */
@@ -52,16 +60,16 @@ export function tickerNamed(name: string): string | undefined {
 /** Reads names such as `BTC-USD`, `btc-eur-max`, `ETHUSDT` and `Bitcoin Historical Data`. */
 export function pairInName(name: string): Pair {
   const words = tellingWords(name);
-  const at = words.findIndex((word, index) => index > 0 && word.length > 1 && isCurrency(word));
+  const at = words.findIndex(
+    (word, index) => index > 0 && word !== 'p' && (isSign(word) || isCurrency(word)),
+  );
   // In `prices GBP pence`, the pound is not what is priced.
   const isOneCurrency =
     at === 1 && isNationalCurrency(words[0]!) && narrowed(words[0]!, words) !== words[0];
   if (at > 0 && !isOneCurrency) {
     return { token: tokenOf(words.slice(0, at)), currency: narrowed(words[at]!, words.slice(at)) };
   }
-  const currency = words.find(
-    (word) => /\p{Sc}/u.test(word) || (word !== 'p' && isNationalCurrency(word)),
-  );
+  const currency = words.find((word) => isSign(word) || (word !== 'p' && isNationalCurrency(word)));
   // A currency that comes first may be either half of a pair.
   return currency ? { currency: narrowed(currency, words) } : { token: tokenOf(words) };
 }

@@ -1,4 +1,4 @@
-/* The symbols and English names of national currencies, as the runtime's locale data gives them. */
+/* The symbols and names of national currencies, as the runtime's locale data gives them. */
 import { entryOf } from '../maps.js';
 
 type Index = ReadonlyMap<string, ReadonlySet<string>>;
@@ -30,19 +30,25 @@ function indexBy(keysOf: (code: string) => string[]): Index {
 }
 
 function symbolsOf(code: string): string[] {
-  // A currency's code begins with that of its country.
-  const home = new Intl.Locale('und', { region: code.slice(0, 2) }).maximize().baseName;
   const symbols = [
     written(code, 'en', 'symbol'),
     written(code, 'en', 'narrowSymbol'),
-    written(code, home, 'symbol'),
-  ];
-  return symbols.map(tidied);
+    written(code, homeOf(code), 'symbol'),
+  ].map(tidied);
+  // People tell dollars apart by the start of the code, as in `C$` and `AU$`.
+  const dollars = symbols.includes('$') ? [1, 2].map((end) => `${code.slice(0, end)}$`) : [];
+  return [...symbols, ...(code.endsWith('D') ? dollars : [])];
 }
 
 function namesOf(code: string): string[] {
-  const names = [1, 2].map((count) => written(code, 'en', 'name', count).toLowerCase());
-  return names.flatMap((name) => [name, name.split(' ').at(-1)!]);
+  return ['en', homeOf(code)]
+    .flatMap((locale) => [1, 2].map((count) => written(code, locale, 'name', count).toLowerCase()))
+    .flatMap((name) => [name, name.split(' ').at(-1)!]);
+}
+
+/** The locale of a currency's country, with whose code its own begins. */
+function homeOf(code: string): string {
+  return new Intl.Locale('und', { region: code.slice(0, 2) }).maximize().baseName;
 }
 
 function written(
