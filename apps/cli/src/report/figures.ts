@@ -6,10 +6,6 @@ export function exact(value: Decimal, fewestPlaces = 0): string {
   return grouped(value, Math.max(placesOf(value), fewestPlaces));
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 export function sumOf(values: readonly (Decimal | null)[]): Decimal {
   return values.reduce<Decimal>((sum, value) => (value ? sum.plus(value) : sum), Decimal.ZERO);
 }

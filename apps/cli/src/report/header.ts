@@ -1,7 +1,6 @@
 /* The top of the page: the ledgers' names, key facts, the total and the warnings. */
 import type { Portfolio, Report } from '@ledgerfold/portfolio';
-import { countUnpriced } from '../output/numbers.js';
-import { counted } from './figures.js';
+import { counted, countUnpriced } from '../output/numbers.js';
 import { html, type Markup } from './markup.js';
 import { nameOf } from './names.js';
 import { folded, unpricedNote } from './parts.js';

@@ -1,7 +1,6 @@
 /* Pieces of markup that several sections use. */
 import type { Valuation } from '@ledgerfold/price-enricher';
-import { countUnpriced } from '../output/numbers.js';
-import { counted } from './figures.js';
+import { counted, countUnpriced } from '../output/numbers.js';
 import { html, type Markup } from './markup.js';
 
 export function heading(title: string, aside?: string): Markup {
