@@ -34,6 +34,10 @@ export function grouped(value: Decimal | null, decimals: number): string {
   );
 }
 
+export function sumOf(values: readonly (Decimal | null)[]): Decimal {
+  return values.reduce<Decimal>((sum, value) => (value ? sum.plus(value) : sum), Decimal.ZERO);
+}
+
 export function counted(count: number, noun: string): string {
   return `${grouped(new Decimal(BigInt(count)), 0)} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,8 +1,8 @@
 /* A line for each account, which opens to show its holdings. */
 import type { Decimal } from '@ledgerfold/core';
 import type { AccountValuation } from '@ledgerfold/portfolio';
-import { counted, countUnpriced, shareOf } from '../output/numbers.js';
-import { percentOf, sumOf } from './figures.js';
+import { counted, countUnpriced, shareOf, sumOf } from '../output/numbers.js';
+import { percentOf } from './figures.js';
 import { html, type Markup } from './markup.js';
 import { folded, heading, unpricedNote } from './parts.js';
 import type { View } from './view.js';

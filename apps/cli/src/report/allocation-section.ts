@@ -1,8 +1,8 @@
 /* A ring of the largest holdings, beside a list that adds up to the total. */
 import type { Decimal } from '@ledgerfold/core';
 import type { Holding } from '@ledgerfold/price-enricher';
-import { counted, shareOf } from '../output/numbers.js';
-import { percentOf, sumOf } from './figures.js';
+import { counted, shareOf, sumOf } from '../output/numbers.js';
+import { percentOf } from './figures.js';
 import { html, type Markup } from './markup.js';
 import { heading, unpricedNote } from './parts.js';
 import { ranked } from './ranking.js';

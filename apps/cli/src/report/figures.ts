@@ -1,13 +1,9 @@
-import { Decimal } from '@ledgerfold/core';
+import type { Decimal } from '@ledgerfold/core';
 import { grouped, placesOf } from '../output/numbers.js';
 
 /** Formats every digit, with at least `fewestPlaces` decimals. */
 export function exact(value: Decimal, fewestPlaces = 0): string {
   return grouped(value, Math.max(placesOf(value), fewestPlaces));
-}
-
-export function sumOf(values: readonly (Decimal | null)[]): Decimal {
-  return values.reduce<Decimal>((sum, value) => (value ? sum.plus(value) : sum), Decimal.ZERO);
 }
 
 /** For the size of a shape, and never for a figure that is shown. */

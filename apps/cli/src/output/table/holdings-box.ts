@@ -1,8 +1,8 @@
 /* The rows of a table of holdings. */
-import { Decimal } from '@ledgerfold/core';
+import type { Decimal } from '@ledgerfold/core';
 import type { Breakdown } from '@ledgerfold/portfolio';
 import type { Holding, Valuation } from '@ledgerfold/price-enricher';
-import { counted, countUnpriced, shareOf } from '../numbers.js';
+import { counted, countUnpriced, shareOf, sumOf } from '../numbers.js';
 import { slicesOf } from '../slices.js';
 import { arrange } from './arrange.js';
 import type { Block, Box, Row } from './box.js';
@@ -52,8 +52,10 @@ export class HoldingsBox implements Box {
     if (titles.length > 0)
       yield [{ cells: [nameText(titles.join(', '), headingWidth)], style: 'bold' }];
     for (const slice of slicesOf(listed)) yield slice.map((each) => this.#holding(each, whole));
-    if (folded.length > 0)
-      yield [{ cells: this.#sum(foldedLabel(folded), valueOf(folded), whole), style: 'dim' }];
+    if (folded.length > 0) {
+      const dust = sumOf(folded.map(({ value }) => value));
+      yield [{ cells: this.#sum(foldedLabel(folded), dust, whole), style: 'dim' }];
+    }
     if (!isPriced) return;
     if (titles.length === 0) yield 'rule';
     yield [{ cells: this.#sum(totalLabel(part), part.total, whole), style: 'bold' }];
@@ -76,10 +78,6 @@ export class HoldingsBox implements Box {
     const text = valueText(value, this.#content.valuePlaces, this.#detail);
     return this.#columns.includes('share') ? [text, shareOf(value, whole)] : [text];
   }
-}
-
-function valueOf(holdings: readonly Holding[]): Decimal {
-  return holdings.reduce((sum, { value }) => sum.plus(value ?? Decimal.ZERO), Decimal.ZERO);
 }
 
 function foldedLabel(folded: readonly Holding[]): string {
