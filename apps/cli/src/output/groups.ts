@@ -5,7 +5,7 @@ import type { FormatFlags } from '../flags.js';
 import type { Block, Row } from './table/box.js';
 import { csvText } from './csv.js';
 import { jsonText } from './json.js';
-import { grouped, placesOf } from './numbers.js';
+import { exact } from './numbers.js';
 import { slicesOf } from './slices.js';
 
 /** An object would put the keys that are whole numbers first. */
@@ -67,10 +67,8 @@ function* groupsCsv(groups: readonly Group[], { by, numbers }: Keys): Generator<
 }
 
 function* tableBlocks(groups: readonly Group[], { by, numbers }: Keys): Generator<Block> {
-  const numberText = (value: Decimal | number | null): string => {
-    const decimal = typeof value === 'number' ? new Decimal(BigInt(value)) : value;
-    return grouped(decimal, placesOf(decimal));
-  };
+  const numberText = (value: Decimal | number | null): string =>
+    exact(typeof value === 'number' ? new Decimal(BigInt(value)) : value);
   const rowOf = (group: Group): Row => ({
     cells: [
       ...by.map((key) => printable(`${group[key]}`)),

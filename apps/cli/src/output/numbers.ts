@@ -34,6 +34,11 @@ export function grouped(value: Decimal | null, decimals: number): string {
   );
 }
 
+/** Formats every digit, with at least `fewestPlaces` decimals. */
+export function exact(value: Decimal | null, fewestPlaces = 0): string {
+  return grouped(value, Math.max(placesOf(value), fewestPlaces));
+}
+
 export function sumOf(values: readonly (Decimal | null)[]): Decimal {
   return values.reduce<Decimal>((sum, value) => (value ? sum.plus(value) : sum), Decimal.ZERO);
 }

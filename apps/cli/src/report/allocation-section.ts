@@ -2,10 +2,10 @@
 import type { Decimal } from '@ledgerfold/core';
 import type { Holding } from '@ledgerfold/price-enricher';
 import { counted, shareOf, sumOf } from '../output/numbers.js';
+import { ranked } from '../output/ranking.js';
 import { percentOf } from './figures.js';
 import { html, type Markup } from './markup.js';
 import { heading, unpricedNote } from './parts.js';
-import { ranked } from './ranking.js';
 import type { View } from './view.js';
 
 interface Slice {

@@ -1,7 +1,6 @@
 /* How each ledger compares with the balances that it states itself. */
 import type { CheckedBalance } from '@ledgerfold/portfolio';
-import { counted } from '../output/numbers.js';
-import { exact } from './figures.js';
+import { counted, exact } from '../output/numbers.js';
 import { html, type Markup } from './markup.js';
 import { shortPaths } from './names.js';
 import { folded, heading } from './parts.js';

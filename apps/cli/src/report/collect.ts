@@ -1,10 +1,9 @@
 /* Turns valuations by day into the rows and series that the page's script draws. */
 import { printable, type Decimal } from '@ledgerfold/core';
 import type { Holding, Valuation } from '@ledgerfold/price-enricher';
-import { countUnpriced, shareOf, sumOf } from '../output/numbers.js';
-import { exact } from './figures.js';
+import { countUnpriced, exact, shareOf, sumOf } from '../output/numbers.js';
+import { ranked } from '../output/ranking.js';
 import type { BalanceSeries, Band, Named, PageData, Row } from './page-data.js';
-import { ranked } from './ranking.js';
 import type { View } from './view.js';
 
 const FEWEST_PRICE_PLACES = 2;

@@ -4,8 +4,8 @@ import type { AccountValuation, History, Portfolio } from '@ledgerfold/portfolio
 import type { Valuation } from '@ledgerfold/price-enricher';
 import type { Inputs } from '../inputs.js';
 import { countUnpriced, grouped, valuePlacesOf } from '../output/numbers.js';
+import { namedTokens } from './named-tokens.js';
 import { shortPaths } from './names.js';
-import { namedTokens } from './ranking.js';
 import type { PageFlags } from './write-page.js';
 
 export interface View {

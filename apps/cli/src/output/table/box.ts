@@ -84,8 +84,9 @@ function* draw(box: Box, { widths, fractions }: Sizes): Generator<string> {
     return `${paint('dim', parts.join('') + right)}\n`;
   };
   const missingIn = ({ cells }: Row): number => widths.length - cells.length;
-  const line = ({ cells, style }: Row, isHeader = false): string => {
-    const missing = widths.length - cells.length;
+  const line = (row: Row, isHeader = false): string => {
+    const { cells, style } = row;
+    const missing = missingIn(row);
     const texts = cells.map((cell, nth) => {
       const at = missing + nth;
       const spare = (nth === 0 ? spanOf(widths.slice(0, at + 1)) : widths[at]!) - widthOf(cell);

@@ -1,7 +1,7 @@
 /* How much of each number and name a table shows. */
 import { printable, type Decimal } from '@ledgerfold/core';
 import truncate from 'cli-truncate';
-import { grouped, placesOf } from '../numbers.js';
+import { exact, grouped, placesOf } from '../numbers.js';
 import { widthOf } from './box.js';
 
 export type Column = 'price' | 'value' | 'share';
@@ -46,7 +46,7 @@ export function nameText(name: string, width: number): string {
 
 /** A balance is cut and never rounded, so every digit that shows is right. */
 export function balanceText(balance: Decimal, detail: Detail): string {
-  const text = grouped(balance, placesOf(balance));
+  const text = exact(balance);
   const end = text.indexOf('.') + 1 + detail.balancePlaces;
   const isCut = text.includes('.') && end < text.length;
   return withExponent(isCut ? text.slice(0, end) + MARK : text, detail);
@@ -59,8 +59,9 @@ export function priceText(price: Decimal | null, detail: Detail): string {
 }
 
 export function valueText(value: Decimal | null, places: number, detail: Detail): string {
-  const shown = detail === EVERY_DIGIT ? Math.max(places, placesOf(value)) : places;
-  return withExponent(grouped(value, shown), detail);
+  return detail === EVERY_DIGIT
+    ? exact(value, places)
+    : withExponent(grouped(value, places), detail);
 }
 
 /** Such numbers come from tokens that are sent as spam. */

@@ -1,20 +1,10 @@
-/* The order of tokens, and which of them the charts name. */
-import type { Holding, Valuation } from '@ledgerfold/price-enricher';
+import type { Valuation } from '@ledgerfold/price-enricher';
+import { ranked } from '../output/ranking.js';
 
 /** The page's style sheet has this many colours for tokens. */
 const MAX_NAMED = 6;
 /** The other colours go to the tokens that were ever worth most, even if they are sold. */
 const NAMED_BY_LAST_VALUE = 4;
-
-/** Largest first, where a debt ranks like a holding. Then come unpriced ones, and then empty ones. */
-export function ranked(holdings: readonly Holding[]): Holding[] {
-  const rankOf = ({ balance, value }: Holding): number =>
-    balance.sign === 0 ? -2 : value ? Math.abs(Number(value)) : -1;
-  return holdings
-    .map((holding) => ({ holding, rank: rankOf(holding) }))
-    .sort((a, b) => b.rank - a.rank)
-    .map(({ holding }) => holding);
-}
 
 /** The tokens that have a colour and a name of their own in the charts. The rest are "Other". */
 export function namedTokens(periods: readonly Valuation[]): string[] {
